@@ -1,0 +1,14 @@
+//! The studies that the commands carry out. They compute, and leave showing to `report`.
+
+mod feed;
+pub mod inclusion;
+pub mod recording;
+pub mod rule;
+pub mod run;
+pub mod sensitivity;
+pub mod shrink_fit;
+pub mod steady;
+pub mod summary;
+pub mod sweep;
+
+pub use feed::{Feed, Steps};

@@ -1,0 +1,111 @@
+//! What would help most: the change in the worst utilisation for a small change in the design,
+//! under the loads and torques that a run recorded.
+
+use serde::Serialize;
+
+use super::recording::Recording;
+use crate::engine::{Concentration, Engine, StructureMethod, Throw};
+use crate::fmi::blueprint::Kind;
+use crate::fmi::variables::{self, Slot};
+use crate::input::units::Dimension;
+use crate::simulation::{Inputs, Interface, Model, Signals};
+use crate::stress::m53::Ratios;
+
+const SHARE: f64 = 0.05;
+/// A bearing is moved by this share of its journal's diameter.
+const MISALIGNMENT: f64 = 1e-4;
+
+type Measure = fn(&mut Throw) -> &mut f64;
+
+const DIMENSIONS: [(&str, Measure); 6] = [
+    ("pin_diameter", |throw| &mut throw.pin_diameter),
+    ("journal_diameter", |throw| &mut throw.journal_diameter),
+    ("pin_fillet_radius", |throw| &mut throw.pin_fillet_radius),
+    ("journal_fillet_radius", |throw| &mut throw.journal_fillet_radius),
+    ("web_thickness", |throw| &mut throw.web_thickness),
+    ("web_width", |throw| &mut throw.web_width),
+];
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Sensitivity {
+    pub key: String,
+    pub change: String,
+    pub utilisation_change: f64,
+}
+
+/// The most helpful change first. One that would make the engine impossible is left out.
+pub fn rank(model: &Model, recording: &Recording) -> Vec<Sensitivity> {
+    let engine = &model.engine;
+    let inputs = if model.interface.inputs == Inputs::Sections { Inputs::Sections } else { Inputs::Forces };
+    let utilisation = replayer(engine, Interface::new(inputs, true), recording);
+    let Some(base) = utilisation(engine.clone()) else { return Vec::new() };
+    let trial = |key: String, change: String, engine: Engine| {
+        Some(Sensitivity { key, change, utilisation_change: utilisation(engine)? - base })
+    };
+    let more = || format!("+{} %", 100.0 * SHARE);
+
+    let mut ranked: Vec<_> = DIMENSIONS
+        .iter()
+        .filter_map(|(name, measure)| trial(format!("throws.{name}"), more(), enlarged(engine, *measure)))
+        .collect();
+    let mut stronger = engine.clone();
+    stronger.material.tensile_strength *= 1.0 + SHARE;
+    ranked.extend(trial("material.tensile_strength".into(), more(), stronger));
+    if let Some(size) = engine.material.inclusion_size {
+        let mut cleaner = engine.clone();
+        cleaner.material.inclusion_size = Some(size * (1.0 - SHARE));
+        ranked.extend(trial("material.inclusion_size".into(), format!("-{} %", 100.0 * SHARE), cleaner));
+    }
+
+    let offset = MISALIGNMENT * engine.throws[0].journal_diameter;
+    let moved = |(bearing, sign): (usize, f64)| {
+        let mut moved = engine.clone();
+        moved.bearings[bearing].offset_z += sign * offset;
+        trial(
+            format!("bearing[{}].offset_z", bearing + 1),
+            format!("{}{}", if sign > 0.0 { '+' } else { '-' }, Dimension::Length.show(offset)),
+            moved,
+        )
+    };
+    if inputs == Inputs::Forces && engine.method.structure != StructureMethod::SingleThrow {
+        let mut moves: Vec<_> = (0..engine.bearings.len())
+            .flat_map(|bearing| [(bearing, 1.0), (bearing, -1.0)])
+            .filter_map(moved)
+            .collect();
+        moves.sort_by(|a, b| a.utilisation_change.total_cmp(&b.utilisation_change));
+        ranked.extend(moves.first().into_iter().chain(moves.last()).cloned());
+    }
+    ranked.sort_by(|a, b| a.utilisation_change.total_cmp(&b.utilisation_change));
+    ranked
+}
+
+/// The worst utilisation of any variant of the engine, over the recorded cycle.
+fn replayer(engine: &Engine, interface: Interface, recording: &Recording) -> impl Fn(Engine) -> Option<f64> {
+    let column = |slot| if let Slot::Input(signal) = slot { Some((signal, recording.column(signal)?)) } else { None };
+    let inputs: Vec<_> =
+        variables::table(engine, Kind::Stress(interface)).iter().filter_map(|variable| column(variable.slot)).collect();
+    move |engine| {
+        let model = Model::new(engine, interface).ok()?;
+        let (mut signals, mut envelopes) = (Signals::new(&model), model.envelopes());
+        for row in recording.rows() {
+            inputs.iter().for_each(|&(signal, column)| signals.set(signal, row[column]));
+            model.evaluate(&mut signals);
+            model.widen(&mut envelopes, &signals.stresses);
+        }
+        model.utilisations(&envelopes).into_iter().reduce(f64::max)
+    }
+}
+
+/// Every throw with one dimension larger. Factors that no formula gives follow M53's trend.
+fn enlarged(engine: &Engine, measure: Measure) -> Engine {
+    let mut larger = engine.clone();
+    for (throw, before) in larger.throws.iter_mut().zip(&engine.throws) {
+        *measure(throw) *= 1.0 + SHARE;
+        let (old, new) = (Ratios::new(engine, before).factors(), Ratios::new(engine, throw).factors());
+        let solid = before.solid.as_ref().filter(|_| engine.method.concentration == Concentration::FiniteElement);
+        for (index, own) in throw.own_factors.iter_mut().enumerate() {
+            *own = own.or(solid.and_then(|solid| solid.factors[index])).map(|factor| factor * new[index] / old[index]);
+        }
+    }
+    larger
+}

@@ -1,0 +1,66 @@
+//! The Rust API.
+
+use std::path::Path;
+
+use crate::analysis::steady::SteadyState;
+use crate::engine::Fault;
+use crate::error::Error;
+use crate::fmi::blueprint::Kind;
+use crate::fmi::package::{Binaries, Fmu};
+use crate::input::engine_file::{EngineFile, Pressure};
+use crate::output::Outputs;
+use crate::simulation::{Inputs, Interface, Model};
+use crate::solid::{self, Cache};
+
+/// An engine's crankshaft, as an engine file describes it.
+///
+/// ```
+/// use crankfmu::{Crankshaft, Inputs};
+///
+/// let shaft = Crankshaft::open("examples/truck-six.toml", &["material.tensile_strength=900 MPa"])?;
+/// assert!(shaft.warnings().is_empty());
+/// assert!(shaft.utilisation(157.0)? < 1.0 / 1.15);
+///
+/// let folder = tempfile::tempdir()?;
+/// shaft.write_fmu(folder.path().join("truck.fmu"), Inputs::Forces, false)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Crankshaft {
+    file: EngineFile,
+    warnings: Vec<String>,
+}
+
+impl Crankshaft {
+    /// Reads an engine file and its pressure traces, with each `table.key=value` of `changes`
+    /// applied. If the file asks for finite elements, they are solved or taken from their cache.
+    pub fn open(path: impl AsRef<Path>, changes: &[&str]) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let (mut file, mut cache) = (EngineFile::open(path, changes, &Pressure::AsFiled)?, Cache::beside(path));
+        solid::attach(&mut file.engine, path, &mut cache, &|_, _| ())?;
+        let model = Model::new(file.engine.clone(), Interface::new(Inputs::Forces, false)).map_err(file.explain())?;
+        Ok(Self { warnings: file.warnings().chain(cache.warnings).chain(model.warnings()).collect(), file })
+    }
+
+    /// What qualifies every result for this shaft, such as a formula used outside its range.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// The highest fatigue utilisation on the shaft in the steady state at `speed`, in rad/s. It
+    /// includes torsional vibration if the file has `[torsion]`.
+    pub fn utilisation(&self, speed: f64) -> Result<f64, Error> {
+        if !(-1e4..=1e4).contains(&speed) {
+            return Err(self.file.explain()(
+                Fault::new("speed", format!("{speed} rad/s is out of range")).remedy("give it in rad/s"),
+            ));
+        }
+        Ok(SteadyState::new(&self.file.engine).map_err(self.file.explain())?.point(speed).utilisation)
+    }
+
+    /// Writes the stress FMU for this system. With `torque_input`, the journal torques are inputs.
+    pub fn write_fmu(&self, path: impl AsRef<Path>, inputs: Inputs, torque_input: bool) -> Result<(), Error> {
+        let fmu = Fmu::new(&self.file.engine, Kind::Stress(Interface::new(inputs, torque_input)))
+            .map_err(self.file.explain())?;
+        Outputs::one(path.as_ref(), &self.file.sources, &fmu.pack(&Binaries::own()))
+    }
+}

@@ -1,0 +1,67 @@
+//! `crankfmu build`
+
+use serde_json::json;
+
+use super::arguments::{Build, ModelKind};
+use super::{Answer, Loaded};
+use crate::error::{Error, Result};
+use crate::fmi::blueprint::Kind;
+use crate::fmi::package::{Binaries, Fmu};
+use crate::fmi::ssp;
+use crate::input::engine_file::Pressure;
+use crate::output::Outputs;
+use crate::simulation::{Inputs, Interface};
+
+pub fn build(arguments: Build) -> Result<Answer> {
+    let (kind, as_ssp) = what_to_build(&arguments)?;
+    let plays_pressure =
+        as_ssp || matches!(kind, Kind::Torsion | Kind::Stress(Interface { inputs: Inputs::Speed, .. }));
+    let loaded =
+        Loaded::new(&arguments.engine, None, if plays_pressure { &Pressure::AsFiled } else { &Pressure::NotNeeded })?;
+    let (file, mut warnings) = (&loaded.file, loaded.warnings.clone());
+    let mut binaries = Binaries::own();
+    for path in &arguments.binary {
+        binaries.add(path, std::fs::read(path).map_err(Error::reading(path))?)?;
+    }
+
+    let fmu = Fmu::new(&file.engine, kind).map_err(file.explain())?;
+    let companion = as_ssp.then(|| Fmu::new(&file.engine, Kind::Torsion)).transpose().map_err(file.explain())?;
+    let bytes = companion.as_ref().map_or_else(|| fmu.pack(&binaries), |torsion| ssp::pack(torsion, &fmu, &binaries));
+    Outputs::one(&arguments.output, &[&file.sources[..], &arguments.binary].concat(), &bytes)?;
+
+    warnings.extend(companion.iter().chain([&fmu]).flat_map(|fmu| fmu.warnings.iter().cloned()));
+    if file.engine.torsion.is_some() && matches!(kind, Kind::Stress(Interface { torque_input: false, .. })) {
+        warnings.push("this FMU does not use [torsion]: build an .ssp, or join --model torsion to --inputs pressure --torque-input".into());
+    }
+    let (path, platforms) = (arguments.output.to_string_lossy(), binaries.platforms());
+    let inputs = fmu.variables.iter().filter(|variable| variable.is_input()).count();
+    let outputs = fmu.variables.iter().filter(|variable| !variable.is_settable()).count();
+    let contents = if as_ssp {
+        "the torsion and stress FMUs, connected".into()
+    } else {
+        format!("{inputs} inputs, {outputs} outputs")
+    };
+    let text = format!("{}Wrote {path}: {contents}, for {}\n", loaded.heading(), platforms.join(" and "));
+    Ok(Answer::new(
+        text,
+        json!({ "file": path, "guid": fmu.blueprint.guid, "platforms": platforms, "warnings": warnings }),
+    ))
+}
+
+/// The kind of FMU, and whether it goes into an SSP with its companion.
+fn what_to_build(arguments: &Build) -> Result<(Kind, bool)> {
+    let refuse = |cause: &str, remedy: &str| Err(Error::new(arguments.output.display(), cause, remedy));
+    let extension = arguments.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    match (extension.as_str(), arguments.model, arguments.inputs) {
+        ("fmu", ModelKind::Stress, inputs) => {
+            Ok((Kind::Stress(Interface::new(inputs.unwrap_or(Inputs::Forces), arguments.torque_input)), false))
+        }
+        ("fmu", ModelKind::Torsion, None) if !arguments.torque_input => Ok((Kind::Torsion, false)),
+        ("fmu", ..) => refuse("the torsion FMU's only input is mean_speed", "leave out --inputs and --torque-input"),
+        ("ssp", ModelKind::Stress, None | Some(Inputs::Pressure)) => Ok((Kind::Stress(Interface::COUPLED), true)),
+        ("ssp", ..) => {
+            refuse("an SSP holds both FMUs, joined by pressure and torque", "leave out --inputs and --model")
+        }
+        _ => refuse("the output's name does not say what to build", "end it in .fmu or .ssp"),
+    }
+}

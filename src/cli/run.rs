@@ -1,0 +1,187 @@
+//! `crankfmu run`
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use super::arguments::{FormArguments, Run, TraceArguments};
+use super::{Answer, Loaded, terminal};
+use crate::analysis::recording::Recording;
+use crate::analysis::run::ResultsFile;
+use crate::analysis::summary::Summary;
+use crate::analysis::{self, Feed, Steps};
+use crate::error::{Error, Result, nearest};
+use crate::fmi::blueprint::Kind;
+use crate::fmi::import::Slave;
+use crate::fmi::package::{Binaries, Fmu};
+use crate::input::engine_file::{EngineFile, Pressure};
+use crate::input::load_history::{self, LoadHistory};
+use crate::input::number::significant;
+use crate::input::units::{Dimension, RPM};
+use crate::output::Outputs;
+use crate::report;
+use crate::simulation::{Inputs, Model};
+
+pub fn run(mut arguments: Run) -> Result<Answer> {
+    let speed = arguments.speed.map(|speed| format!("operation.speed={} rpm", significant(speed / RPM, 14)));
+    let pressure = pressure(&mut arguments)?;
+    let mut loaded = Loaded::new(&arguments.engine, speed, &pressure)?;
+    let history = arguments.loads.as_ref().map(|path| open_history(path, &arguments, &mut loaded)).transpose()?;
+    let file = &loaded.file;
+    let mut outputs = Outputs::in_folder(&arguments.output, &[&file.sources[..], arguments.loads.as_slice()].concat())?;
+    let (fmu, mut feed, origin) = match history {
+        Some(history) => replay(file, history)?,
+        None => own_pressure(file, arguments.step, &mut outputs)?,
+    };
+    check_spectra(&fmu, &arguments.spectrum)?;
+    let Kind::Stress(interface) = fmu.blueprint.kind else { unreachable!("a run steps the stress FMU") };
+    let model = Model::new(file.engine.clone(), interface).map_err(file.explain())?;
+
+    let slave = write_and_load(file, &fmu, "", &mut outputs)?;
+    let mut results = ResultsFile::new(
+        outputs.create("results.csv")?,
+        outputs.target("results.csv"),
+        arguments.every.map(|every| every as usize),
+    );
+    let bar = terminal::progress("Running", None);
+    let progress = |steps: usize| {
+        if steps.is_multiple_of(1 << 14) {
+            bar.set_position(steps as u64)
+        }
+    };
+    let (recording, warnings) = analysis::run::run(&model, &fmu, slave, &mut feed, &mut results, progress)?;
+    drop((bar, results, feed));
+
+    let summary = Summary::new(&model, &recording, [loaded.warnings.clone(), warnings].concat());
+    let (spectra_text, spectra) = spectra(&model, &recording, &arguments.spectrum)?;
+    let mut json = json!(summary);
+    json["spectra"] = spectra;
+    outputs.write("summary.json", format!("{json:#}\n").as_bytes())?;
+    outputs.write(
+        "report.html",
+        report::run::page(file, &model, &recording, &summary, &loaded.solids, &origin).as_bytes(),
+    )?;
+    let closing = format!(
+        "\nWrote {}, with the FMU, results.csv and summary.json beside it\n",
+        outputs.target("report.html").display()
+    );
+    outputs.commit()?;
+    Ok(Answer::new([loaded.heading(), report::run::terminal(&summary), spectra_text, closing].concat(), json))
+}
+
+fn pressure(arguments: &mut Run) -> Result<Pressure> {
+    let options = std::mem::take(&mut arguments.trace_options);
+    match (&arguments.trace, &arguments.loads) {
+        (Some(path), _) => Ok(Pressure::From(path.clone(), Box::new(options.options(&arguments.form)))),
+        (None, loads)
+            if options != TraceArguments::default()
+                || loads.is_none() && arguments.form != FormArguments::default() =>
+        {
+            Err(Error::new(
+                "the command line",
+                "options for reading a trace were given without --trace",
+                "add --trace FILE, or put them in the engine file: pressure_trace = { file = \"…\", unit = \"bar\" }",
+            ))
+        }
+        (None, Some(_)) => Ok(Pressure::NotNeeded),
+        (None, None) => Ok(Pressure::AsFiled),
+    }
+}
+
+/// The FMU, its feed, and where the loads come from in words.
+type Plan = (Fmu, Feed<'static>, String);
+
+fn open_history(path: &Path, arguments: &Run, loaded: &mut Loaded) -> Result<LoadHistory<'static>> {
+    let options = load_history::Options {
+        inputs: arguments.inputs,
+        torque_input: arguments.torque_input,
+        map: arguments.map.clone(),
+        hints: arguments.form.hints(),
+    };
+    let history = LoadHistory::open(path, &loaded.file.engine, &options)?;
+    // A history of the speed alone needs the engine file's pressure after all, but not its speed.
+    if history.interface.inputs == Inputs::Speed {
+        *loaded = Loaded::new(&arguments.engine, None, &Pressure::AsFiled)?;
+        loaded.file.engine.operation.speed.get_or_insert(0.0);
+    }
+    Ok(history)
+}
+
+fn replay(file: &EngineFile, history: LoadHistory<'static>) -> Result<Plan> {
+    let fmu = Fmu::new(&file.engine, Kind::Stress(history.interface)).map_err(file.explain())?;
+    let origin = format!("the {} in {}", history.interface.inputs.name(), history.path().display());
+    Ok((fmu, Feed::Replay(Box::new(history), Default::default()), origin))
+}
+
+fn own_pressure(file: &EngineFile, step: f64, outputs: &mut Outputs) -> Result<Plan> {
+    let engine = &file.engine;
+    let speed = engine.speed().and_then(|speed| engine.require_pressure().map(|()| speed)).map_err(file.explain())?;
+    let (interface, steps) = (Feed::interface_for(engine, speed), Steps::new(engine, speed, step));
+    let fmu = Fmu::new(engine, Kind::Stress(interface)).map_err(file.explain())?;
+    let (feed, torque) = match speed {
+        0.0 => (Feed::Barring(steps), "barred round at rest"),
+        _ if interface.torque_input => {
+            let torsion = Fmu::new(engine, Kind::Torsion).map_err(file.explain())?;
+            let slave = write_and_load(file, &torsion, "-torsion", outputs)?;
+            (Feed::coupled(steps, slave, &torsion, &fmu).map_err(cannot_load)?, "with torsional vibration")
+        }
+        _ => (Feed::Turning(steps), "without torsional vibration"),
+    };
+    Ok((fmu, feed, format!("the cylinder pressure in steps of {}, {torque}", Dimension::Angle.show(step))))
+}
+
+/// Writes an FMU among the outputs, and instantiates those very bytes.
+fn write_and_load(file: &EngineFile, fmu: &Fmu, suffix: &str, outputs: &mut Outputs) -> Result<Slave> {
+    let bytes = fmu.pack(&Binaries::own());
+    outputs.write(format!("{}{suffix}.fmu", file.path().file_stem().unwrap_or_default().to_string_lossy()), &bytes)?;
+    Slave::new(&bytes, &fmu.blueprint.guid, outputs.scratch()).map_err(cannot_load)
+}
+
+fn cannot_load(cause: String) -> Error {
+    Error::new(
+        "the output folder",
+        format!("the FMU could not be unpacked and loaded: {cause}"),
+        "choose a folder on a disk that has room, and from which programs may run",
+    )
+}
+
+fn check_spectra(fmu: &Fmu, wanted: &[String]) -> Result {
+    let names = || {
+        fmu.variables
+            .iter()
+            .filter(|variable| variable.is_input() || variable.is_real() && !variable.is_settable())
+            .map(|variable| variable.name.as_str())
+    };
+    match wanted.iter().find(|name| names().all(|known| known != *name)) {
+        None => Ok(()),
+        Some(name) => {
+            let remedy = format!(
+                "name a column of results.csv, such as {}",
+                nearest(name, names()).unwrap_or("throw[1].front.M")
+            );
+            Err(Error::new(format!("--spectrum {name}"), "the FMU has no such input or output", remedy))
+        }
+    }
+}
+
+fn spectra(model: &Model, recording: &Recording, wanted: &[String]) -> Result<(String, Value)> {
+    let (analyser, mut text, mut json) = (recording.analyser(model.engine.drive.cycle()), String::new(), json!({}));
+    for (column, variable) in
+        recording.columns.iter().enumerate().filter(|(_, variable)| wanted.contains(&variable.name))
+    {
+        let too_short = || {
+            Error::new(
+                format!("--spectrum {}", variable.name),
+                "the run has no complete working cycle of at least 8 steps",
+                "give more loads, or finer steps",
+            )
+        };
+        let lines = analyser.as_ref().ok_or_else(too_short)?(column);
+        text += &report::run::spectrum(&variable.name, &lines).to_string();
+        json[&variable.name] = lines
+            .iter()
+            .map(|(order, line)| json!({ "order": order, "amplitude": line.norm(), "phase": line.arg() }))
+            .collect();
+    }
+    Ok((text, json))
+}

@@ -1,0 +1,54 @@
+//! Standard output and standard error. Colour and progress bars appear only on a terminal.
+
+use std::io::{ErrorKind, Write, stderr, stdout};
+
+use console::style;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde_json::Value;
+
+use crate::error::{Error, Result};
+
+/// What a command has to say, in both forms.
+pub struct Answer {
+    text: String,
+    json: Value,
+    pub is_unacceptable: bool,
+}
+
+impl Answer {
+    /// The warnings are those under the JSON's key `warnings`.
+    pub fn new(text: String, json: Value) -> Self {
+        Self { text, json, is_unacceptable: false }
+    }
+
+    pub fn show(&self, as_json: bool) -> Result {
+        let written = if as_json { writeln!(stdout(), "{:#}", self.json) } else { write!(stdout(), "{}", self.text) };
+        for warning in
+            self.json["warnings"].as_array().filter(|_| !as_json).into_iter().flatten().filter_map(Value::as_str)
+        {
+            // There is nowhere left to report a failure to write here.
+            let _ = writeln!(stderr(), "{} {warning}", style("warning:").for_stderr().yellow().bold());
+        }
+        match written {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(Error::writing("standard output".as_ref())(error))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+pub fn complain(error: &Error) {
+    let text = error.to_string();
+    let _ = writeln!(stderr(), "{}{}", style("error").for_stderr().red().bold(), text.trim_start_matches("error"));
+}
+
+/// A bar, or a counter where the length is not known. It clears itself when dropped.
+pub fn progress(task: &'static str, length: Option<usize>) -> ProgressBar {
+    let (bar, template) = match length {
+        Some(length) => (ProgressBar::new(length as u64), "{prefix} {bar:30} {pos}/{len} {elapsed} {msg}"),
+        None => (ProgressBar::no_length(), "{prefix} {human_pos} steps {elapsed}"),
+    };
+    let style = ProgressStyle::with_template(template).expect("the templates are valid");
+    bar.with_style(style).with_prefix(task).with_finish(ProgressFinish::AndClear)
+}

@@ -1,0 +1,70 @@
+//! The choice of methods: the `[method]` table.
+
+use serde::{Deserialize, Serialize};
+
+/// Declares an enum together with the names that the engine file uses for it.
+macro_rules! choices {
+    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        pub enum $name {
+            $($(#[$variant_doc])* #[serde(rename = $text)] $variant),+
+        }
+
+        #[allow(dead_code, reason = "not every choice needs every accessor")]
+        impl $name {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
+            pub(crate) const NAMES: &[&str] = &[$($text),+];
+
+            pub(crate) fn name(self) -> &'static str {
+                Self::NAMES[self as usize]
+            }
+        }
+    };
+}
+pub(crate) use choices;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Method {
+    pub structure: StructureMethod,
+    pub concentration: Concentration,
+    pub hole: HoleMethod,
+    pub strength: StrengthMethod,
+    pub criterion: Criterion,
+    pub mean_stress: MeanStress,
+}
+
+choices! {
+    /// How loads reach the bearings.
+    StructureMethod { ContinuousBeam = "continuous_beam", SingleThrow = "single_throw", FiniteElement = "finite_element" }
+}
+
+choices! {
+    /// Where the concentration factors come from.
+    Concentration { M53 = "m53", Sr55Inline = "sr55_inline", Sr55Vee = "sr55_vee", FiniteElement = "finite_element" }
+}
+
+choices! {
+    /// The formula for a round oil hole's bending factor.
+    HoleMethod { M53 = "m53", Ono = "ono" }
+}
+
+choices! {
+    /// Where the fatigue limits come from.
+    StrengthMethod {
+        M53 = "m53", M53Inclusion = "m53_inclusion", ClassNk = "classnk", Murakami = "murakami", Tested = "tested",
+    }
+}
+
+choices! {
+    /// How bending and torsion combine into one utilisation.
+    Criterion {
+        M53 = "m53", Gough = "gough", Findley = "findley", NishiharaKawamoto = "nishihara_kawamoto",
+        MaxPrincipal = "max_principal", BrownMiller = "brown_miller",
+    }
+}
+
+choices! {
+    /// How a tensile mean stress lowers the fatigue limit.
+    MeanStress { Goodman = "goodman", StressRatio = "stress_ratio" }
+}

@@ -1,0 +1,80 @@
+//! What surrounds the throws: bearings, studs, flywheel, shrink fits and the torsional system.
+
+use serde::{Deserialize, Serialize};
+
+use super::method::choices;
+
+/// A bearing stiffness from this value up means "rigid". An FMU parameter cannot be infinite.
+pub const RIGID: f64 = 1e20;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Bearing {
+    pub stiffness: f64,
+    pub rotational_stiffness: f64,
+    pub offset_y: f64,
+    pub offset_z: f64,
+}
+
+impl Bearing {
+    pub fn compliance(&self) -> f64 {
+        if self.stiffness >= RIGID { 0.0 } else { 1.0 / self.stiffness }
+    }
+}
+
+/// A weight that hangs behind the last bearing.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Flywheel {
+    pub mass: f64,
+    /// The last bearing's centre to the centre of gravity.
+    pub overhang: f64,
+}
+
+/// The seat of a journal in the web of a semi-built shaft.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct ShrinkFit {
+    pub diameter: f64,
+    pub length: f64,
+    pub web_outer_diameter: f64,
+    pub oversize: f64,
+    pub journal_yield_strength: f64,
+    pub web_yield_strength: f64,
+    pub friction: f64,
+    pub slip_safety: f64,
+    pub max_torque: Option<f64>,
+}
+
+/// The studs of each main bearing's cap.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Studs {
+    pub count: usize,
+    pub diameter: f64,
+    pub preload_stress: f64,
+    /// The share of the cap's load that reaches the studs.
+    pub load_factor: f64,
+    pub tensile_strength: f64,
+    pub fatigue_limit: f64,
+    pub cap: Cap,
+}
+
+choices! {
+    /// Which side of the shaft the bearing cap is on.
+    Cap { Above = "above", Below = "below" }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Torsion {
+    pub damping_ratio: f64,
+    pub stations: Vec<Station>,
+}
+
+/// One inertia of the torsional system, and the shaft from it to the next.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Station {
+    pub name: String,
+    pub throw: Option<usize>,
+    pub inertia: f64,
+    /// `None` at the last station, and between throws where finite elements supply it.
+    pub stiffness: Option<f64>,
+    pub damping: f64,
+    pub absolute_damping: f64,
+}

@@ -1,0 +1,140 @@
+//! One throw: a pin, two webs and the journals either side.
+
+use std::f64::consts::PI;
+
+use serde::{Deserialize, Serialize};
+
+use super::method::choices;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Throw {
+    pub pin_diameter: f64,
+    pub pin_bore: f64,
+    /// Web face to web face.
+    pub pin_length: f64,
+    pub pin_fillet_radius: f64,
+    pub pin_fillet_recess: f64,
+    pub pin_mass: f64,
+    pub journal_diameter: f64,
+    pub journal_bore: f64,
+    pub journal_fillet_radius: f64,
+    pub journal_fillet_recess: f64,
+    pub web_thickness: f64,
+    pub web_width: f64,
+    /// How far the web reaches beyond pin and journal. Only finite elements see it.
+    pub web_overhang: f64,
+    pub web_corner_radius: f64,
+    /// Bearing centre to pin centre.
+    pub front_span: f64,
+    pub rear_span: f64,
+    /// Mass × radius, positive toward the pin.
+    pub front_web_unbalance: f64,
+    pub rear_web_unbalance: f64,
+    pub oil_hole: Option<OilHole>,
+    /// The user's own concentration factors, in the order of [`Factor`].
+    pub own_factors: [Option<f64>; 7],
+    /// What finite elements found, once they have run.
+    pub solid: Option<Solid>,
+}
+
+impl Throw {
+    /// Bearing centre to bearing centre.
+    pub fn length(&self) -> f64 {
+        self.front_span + self.rear_span
+    }
+
+    /// Pin centre to web centre.
+    pub fn web_distance(&self) -> f64 {
+        (self.pin_length + self.web_thickness) / 2.0
+    }
+
+    /// How far pin and journal overlap, seen along the shaft.
+    pub fn overlap(&self, crank_radius: f64) -> f64 {
+        (self.pin_diameter + self.journal_diameter) / 2.0 - crank_radius
+    }
+
+    /// The pin's section modulus in bending; twice that in torsion.
+    pub fn pin_modulus(&self) -> f64 {
+        2.0 * second_moment(self.pin_diameter, self.pin_bore) / self.pin_diameter
+    }
+
+    /// The journal's section modulus in bending; twice that in torsion.
+    pub fn journal_modulus(&self) -> f64 {
+        2.0 * self.journal_second_moment() / self.journal_diameter
+    }
+
+    pub fn journal_second_moment(&self) -> f64 {
+        second_moment(self.journal_diameter, self.journal_bore)
+    }
+
+    pub fn journal_area(&self) -> f64 {
+        PI / 4.0 * (self.journal_diameter.powi(2) - self.journal_bore.powi(2))
+    }
+}
+
+fn second_moment(diameter: f64, bore: f64) -> f64 {
+    PI / 64.0 * (diameter.powi(4) - bore.powi(4))
+}
+
+/// A hole across the pin, at its centre.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OilHole {
+    pub shape: HoleShape,
+    /// Its size around the pin.
+    pub diameter: f64,
+    /// Its size along the pin.
+    pub length: f64,
+    pub corner_radius: f64,
+    /// ψ: zero on the leading side, a right angle facing the shaft's axis.
+    pub angle: f64,
+}
+
+impl OilHole {
+    /// The diameter of the circle around the hole.
+    pub fn enclosing_diameter(&self) -> f64 {
+        match self.shape {
+            HoleShape::Round | HoleShape::Ellipse => self.diameter.max(self.length),
+            HoleShape::Rectangle => {
+                let corners = 2.0 * self.corner_radius;
+                (self.diameter - corners).hypot(self.length - corners) + corners
+            }
+        }
+    }
+}
+
+choices! {
+    HoleShape { Round = "round", Ellipse = "ellipse", Rectangle = "rectangle" }
+}
+
+choices! {
+    /// M53's concentration factors: α at the pin fillet, β at the journal fillet, γ at the oil
+    /// hole; B for bending, Q for radial force, T for torsion.
+    Factor {
+        AlphaB = "alpha_B", AlphaT = "alpha_T", BetaB = "beta_B", BetaQ = "beta_Q", BetaT = "beta_T",
+        GammaB = "gamma_B", GammaT = "gamma_T",
+    }
+}
+
+/// The finite-element results that an FMU carries.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Solid {
+    /// In the order of [`Factor`]; no γ without an oil hole.
+    pub factors: [Option<f64>; 7],
+    pub flexibility: Flexibility,
+}
+
+/// The condensed flexibility of half a throw, simply supported at its bearing's centre.
+///
+/// Loads split into parts in and across the crank plane, and into parts that are even and odd
+/// about the pin's centre. The four parts do not couple, and each has the complementary energy
+/// ½ sᵀ G s per half, with s = (end moment, rod force, web force, extra). The extra load is a
+/// dial gauge's spreading force in `in_plane_even`, and the torque in `across_odd`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Flexibility {
+    /// Bearing centre to pin centre in the model. Any more journal is added as a beam.
+    pub span: f64,
+    pub in_plane_even: [[f64; 4]; 4],
+    pub in_plane_odd: [[f64; 4]; 4],
+    pub across_even: [[f64; 4]; 4],
+    pub across_odd: [[f64; 4]; 4],
+}

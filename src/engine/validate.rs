@@ -1,0 +1,205 @@
+//! What makes an engine possible: the rules that tie one value to another.
+//!
+//! Each key's own range is checked where it is read. These rules run again inside the FMU,
+//! whose parameters can change the geometry.
+
+use std::fmt;
+
+use super::{Engine, HoleShape, Throw, Torsion, wrap};
+
+pub const MAX_THROWS: usize = 32;
+
+/// Why an engine cannot be used, in terms of the engine file's keys.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    /// `table.key`
+    pub key: String,
+    /// Which entry of the key's list.
+    pub index: Option<usize>,
+    pub cause: String,
+    pub remedy: String,
+}
+
+impl Fault {
+    pub fn new(key: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self { key: key.into(), index: None, cause: cause.into(), remedy: String::new() }
+    }
+
+    pub fn missing(key: &str, needed_by: &str) -> Self {
+        Self::new(key, format!("missing, but needed for {needed_by}")).remedy(format!("add `{key}` to the engine file"))
+    }
+
+    pub fn remedy(self, remedy: impl Into<String>) -> Self {
+        Self { remedy: remedy.into(), ..self }
+    }
+
+    pub fn at(self, index: usize) -> Self {
+        Self { index: Some(index), ..self }
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}: {}; {}", self.key, self.cause, self.remedy)
+    }
+}
+
+fn mm(length: f64) -> String {
+    format!("{} mm", (length * 1e5).round() / 100.0)
+}
+
+/// Fails unless `value` is less than `limit`, both lengths.
+fn below(key: &str, value: f64, limit: f64, what: &str) -> Result<(), Fault> {
+    if value < limit {
+        return Ok(());
+    }
+    Err(Fault::new(key, format!("{} is not less than {what}, {}", mm(value), mm(limit)))
+        .remedy("correct one of these lengths or its unit"))
+}
+
+/// Fails unless `value` is at least `limit`, both lengths.
+fn at_least(key: &str, value: f64, limit: f64, what: &str) -> Result<(), Fault> {
+    if value >= limit * (1.0 - 1e-9) {
+        return Ok(());
+    }
+    Err(Fault::new(key, format!("{} is less than {what}, {}", mm(value), mm(limit)))
+        .remedy("correct one of these lengths or its unit"))
+}
+
+impl Engine {
+    pub fn validate(&self) -> Result<(), Fault> {
+        self.validate_counts()?;
+        self.validate_firing()?;
+        at_least("engine.rod_length", self.drive.rod_length, 0.55 * self.drive.stroke, "1.1 times the crank radius")?;
+        for (index, throw) in self.throws.iter().enumerate() {
+            self.validate_throw(throw).map_err(|fault| Fault {
+                cause: format!("at throw {}, {}", index + 1, fault.cause),
+                ..fault.at(index)
+            })?;
+        }
+        if let Some(fit) = &self.shrink_fit {
+            below("shrink_fit.diameter", fit.diameter, fit.web_outer_diameter, "web_outer_diameter")?;
+            for throw in &self.throws {
+                below("throws.journal_bore", throw.journal_bore, fit.diameter, "the shrink fit's diameter")?;
+            }
+        }
+        if let Some(torsion) = &self.torsion {
+            validate_stations(torsion, self.throws.len())?;
+        }
+        Ok(())
+    }
+
+    fn validate_counts(&self) -> Result<(), Fault> {
+        let (cylinders, throws) = (self.drive.cylinders(), self.drive.throws());
+        if cylinders % self.drive.banks() != 0 {
+            return Err(Fault::new("engine.firing_angles", format!("a vee cannot have {cylinders} cylinders"))
+                .remedy("give one angle per cylinder: the first bank front to rear, then the second"));
+        }
+        if !(1..=MAX_THROWS).contains(&throws) || self.throws.len() != throws || self.bearings.len() != throws + 1 {
+            return Err(Fault::new("engine.firing_angles", format!("the engine has {throws} throws"))
+                .remedy(format!("describe 1 to {MAX_THROWS} throws, and one bearing more")));
+        }
+        match self.operation.misfiring_cylinder {
+            Some(cylinder) if cylinder >= cylinders => {
+                Err(Fault::new("operation.misfiring_cylinder", format!("there is no cylinder {}", cylinder + 1))
+                    .remedy(format!("choose one from 1 to {cylinders}")))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn validate_firing(&self) -> Result<(), Fault> {
+        let (drive, key) = (&self.drive, "engine.firing_angles");
+        let tolerance = 0.02_f64.to_radians();
+        if drive.firing_angles[0].abs() > 1e-12 {
+            return Err(Fault::new(key, "cylinder 1 must fire at 0 deg, where the crank angle starts")
+                .remedy("subtract its angle from every cylinder's")
+                .at(0));
+        }
+        let Some(bank_angle) = drive.bank_angle else {
+            if drive.rod_spacing > 0.0 {
+                return Err(Fault::new("engine.rod_spacing", "an in-line engine has one rod on each pin")
+                    .remedy("remove it, or give `bank_angle`"));
+            }
+            return Ok(());
+        };
+        for first in 0..drive.throws() {
+            let second = first + drive.throws();
+            let expected = drive.firing_angles[first] + bank_angle;
+            if wrap(drive.firing_angles[second] - expected).abs() > tolerance {
+                let cause = format!(
+                    "cylinders {} and {} share a pin, so their firing angles must differ by the bank angle",
+                    first + 1,
+                    second + 1
+                );
+                let remedy = format!(
+                    "let cylinder {} fire at {:.2} deg, or 360 deg from that",
+                    second + 1,
+                    expected.to_degrees()
+                );
+                return Err(Fault::new(key, cause).remedy(remedy).at(second));
+            }
+        }
+        Ok(())
+    }
+
+    fn validate_throw(&self, t: &Throw) -> Result<(), Fault> {
+        let to_outer_face = t.pin_length / 2.0 + t.web_thickness;
+        below("throws.pin_bore", t.pin_bore, t.pin_diameter, "pin_diameter")?;
+        below("throws.journal_bore", t.journal_bore, t.journal_diameter, "journal_diameter")?;
+        at_least("throws.front_span", t.front_span, to_outer_face, "half the pin's length plus the web's thickness")?;
+        at_least("throws.rear_span", t.rear_span, to_outer_face, "half the pin's length plus the web's thickness")?;
+        at_least("throws.web_width", t.web_width, t.pin_diameter, "pin_diameter")?;
+        below(
+            "throws.pin_fillet_radius",
+            t.pin_fillet_radius,
+            t.pin_length / 2.0 + t.pin_fillet_recess,
+            "half the pin's length",
+        )?;
+        below(
+            "throws.journal_fillet_radius",
+            t.journal_fillet_radius,
+            t.journal_diameter / 2.0,
+            "the journal's radius",
+        )?;
+        below(
+            "throws.pin_fillet_recess",
+            t.pin_fillet_recess,
+            t.web_thickness - t.journal_fillet_recess,
+            "what the journal's recess leaves of the web",
+        )?;
+        below("throws.web_corner_radius", t.web_corner_radius, t.web_width / 2.0, "half the web's width")?;
+        below("engine.rod_spacing", self.drive.rod_spacing, t.pin_length, "pin_length")?;
+        let Some(hole) = &t.oil_hole else { return Ok(()) };
+        below("throws.oil_hole_diameter", hole.diameter, t.pin_diameter / 2.0, "the pin's radius")?;
+        below("throws.oil_hole_length", hole.length, t.pin_length, "pin_length")?;
+        if hole.shape == HoleShape::Rectangle {
+            let half = hole.diameter.min(hole.length) / 2.0;
+            below(
+                "throws.oil_hole_corner_radius",
+                hole.corner_radius,
+                half * (1.0 + 1e-9),
+                "half the hole's shorter side",
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn validate_stations(torsion: &Torsion, throws: usize) -> Result<(), Fault> {
+    let (stations, key) = (&torsion.stations, "torsion.stations");
+    if !stations.iter().filter_map(|station| station.throw).eq(0..throws) {
+        return Err(Fault::new(key, format!("throws 1 to {throws} must each have one station, in that order"))
+            .remedy("list the stations from the free end to the flywheel"));
+    }
+    if stations.len() < 2 {
+        return Err(Fault::new(key, "one station cannot vibrate").remedy("add the flywheel as a station"));
+    }
+    let last = &stations[stations.len() - 1];
+    if last.stiffness.is_some() || last.damping > 0.0 {
+        return Err(Fault::new(key, "the last station has `stiffness` or `damping`, which lead to the next station")
+            .remedy("remove them, or add the station that follows")
+            .at(stations.len() - 1));
+    }
+    Ok(())
+}

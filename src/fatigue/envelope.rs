@@ -1,0 +1,66 @@
+//! The extremes of a stress history: all that a criterion needs to know of it.
+
+use super::planes::{Weights, weigh};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Range {
+    pub min: f64,
+    pub max: f64,
+}
+
+impl Range {
+    pub const EMPTY: Self = Self { min: f64::INFINITY, max: f64::NEG_INFINITY };
+
+    pub fn of(values: impl IntoIterator<Item = f64>) -> Self {
+        values.into_iter().fold(Self::EMPTY, Self::with)
+    }
+
+    #[inline]
+    pub fn with(self, value: f64) -> Self {
+        Self {
+            min: if value < self.min { value } else { self.min },
+            max: if value > self.max { value } else { self.max },
+        }
+    }
+
+    pub fn amplitude(self) -> f64 {
+        (self.max - self.min) / 2.0
+    }
+
+    pub fn mean(self) -> f64 {
+        (self.max + self.min) / 2.0
+    }
+
+    /// The largest magnitude.
+    pub fn peak(self) -> f64 {
+        self.max.max(-self.min)
+    }
+}
+
+/// The ranges of σ and τ at a location, and of the sums of them that its criterion watches.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Envelope {
+    pub sigma: Range,
+    pub tau: Range,
+    pub watched: Vec<Range>,
+}
+
+impl Envelope {
+    pub fn new(watched: &[Weights]) -> Self {
+        Self { sigma: Range::EMPTY, tau: Range::EMPTY, watched: vec![Range::EMPTY; watched.len()] }
+    }
+
+    pub fn clear(&mut self) {
+        (self.sigma, self.tau) = (Range::EMPTY, Range::EMPTY);
+        self.watched.fill(Range::EMPTY);
+    }
+
+    #[inline]
+    pub fn add(&mut self, watched: &[Weights], stress: [f64; 2]) {
+        self.sigma = self.sigma.with(stress[0]);
+        self.tau = self.tau.with(stress[1]);
+        for (range, &weights) in self.watched.iter_mut().zip(watched) {
+            *range = range.with(weigh(weights, stress));
+        }
+    }
+}

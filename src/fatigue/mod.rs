@@ -1,0 +1,25 @@
+//! From stress histories to utilisation and damage.
+
+mod criterion;
+mod damage;
+mod envelope;
+pub mod planes;
+pub mod rainflow;
+mod strength;
+
+pub use criterion::{Assessment, m53_equivalent_stress};
+pub use damage::{Damage, DamageRecord, SnLine};
+pub use envelope::{Envelope, Range};
+pub use strength::{Notch, Strength};
+
+/// The margin that IACS UR M53 asks for: it accepts a utilisation up to 1/1.15.
+pub const REQUIRED_Q: f64 = 1.15;
+
+/// The root of a rising function between `low` and `high`, to the last digit.
+pub fn bisect(mut low: f64, mut high: f64, function: impl Fn(f64) -> f64) -> f64 {
+    for _ in 0..54 {
+        let middle = (low + high) / 2.0;
+        if function(middle) > 0.0 { high = middle } else { low = middle }
+    }
+    (low + high) / 2.0
+}

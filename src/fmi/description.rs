@@ -1,0 +1,123 @@
+//! `modelDescription.xml`
+
+use std::f64::consts::{PI, TAU};
+
+use super::abi::CATEGORIES;
+use super::blueprint::{Blueprint, Kind, VERSION};
+use super::variables::{Slot, Unit, Variable};
+use super::xml::{Element, element};
+use crate::engine::Engine;
+
+/// The name of the binary in every FMU.
+pub const MODEL_IDENTIFIER: &str = "crankfmu";
+
+/// Name, powers of the base units, and display units with their factors.
+type Definition = (&'static str, &'static [(&'static str, i8)], &'static [(&'static str, f64)]);
+
+const DEFINITIONS: [Definition; 7] = [
+    ("rad", &[("rad", 1)], &[("deg", 180.0 / PI)]),
+    ("rad/s", &[("s", -1), ("rad", 1)], &[("rpm", 60.0 / TAU)]),
+    ("Pa", &[("kg", 1), ("m", -1), ("s", -2)], &[("bar", 1e-5), ("MPa", 1e-6)]),
+    ("N", &[("kg", 1), ("m", 1), ("s", -2)], &[("kN", 1e-3)]),
+    ("N.m", &[("kg", 1), ("m", 2), ("s", -2)], &[("kN.m", 1e-3)]),
+    ("m", &[("m", 1)], &[("mm", 1e3)]),
+    ("N/m", &[("kg", 1), ("s", -2)], &[("MN/m", 1e-6)]),
+];
+
+impl Unit {
+    /// The unit and the display unit.
+    pub fn names(self) -> Option<(&'static str, &'static str)> {
+        Some(match self {
+            Self::None => return None,
+            Self::Angle => ("rad", "deg"),
+            Self::Speed => ("rad/s", "rpm"),
+            Self::Pressure => ("Pa", "bar"),
+            Self::Stress => ("Pa", "MPa"),
+            Self::Force => ("N", "kN"),
+            Self::Moment => ("N.m", "kN.m"),
+            Self::Length => ("m", "mm"),
+            Self::Stiffness => ("N/m", "MN/m"),
+        })
+    }
+}
+
+/// (step, stop time): 0.5° steps over three working cycles at the file's speed.
+pub fn default_experiment(engine: &Engine) -> Option<(f64, f64)> {
+    let speed = engine.operation.speed.map(f64::abs).filter(|&speed| speed > 1e-3)?;
+    Some((0.5_f64.to_radians() / speed, 3.0 * engine.drive.cycle() / speed))
+}
+
+pub fn write(blueprint: &Blueprint, variables: &[Variable]) -> String {
+    let description = match blueprint.kind {
+        Kind::Stress(interface) => format!("Crankshaft stresses and fatigue from {}", interface.inputs.name()),
+        Kind::Torsion => "Torsional vibration of a crankshaft".into(),
+    };
+    let co_simulation = element("CoSimulation")
+        .with("modelIdentifier", MODEL_IDENTIFIER)
+        .with("canHandleVariableCommunicationStepSize", true)
+        .with("canNotUseMemoryManagementFunctions", true)
+        .with("canGetAndSetFMUstate", true)
+        .with("canSerializeFMUstate", true);
+    let experiment = default_experiment(&blueprint.engine).map(|(step, stop)| {
+        element("DefaultExperiment").with("startTime", 0).with("stopTime", number(stop)).with("stepSize", number(step))
+    });
+    // Outputs change only in a step, so none depends directly on an input; in initialisation all do.
+    let outputs = || {
+        (1..)
+            .zip(variables)
+            .filter(|(_, variable)| !variable.is_settable())
+            .map(|(index, _)| element("Unknown").with("index", index))
+    };
+    let structure = element("ModelStructure")
+        .child(element("Outputs").children(outputs().map(|output| output.with("dependencies", ""))))
+        .child(element("InitialUnknowns").children(outputs()));
+
+    element("fmiModelDescription")
+        .with("fmiVersion", "2.0")
+        .with("modelName", &blueprint.engine.name)
+        .with("guid", &blueprint.guid)
+        .with("description", description)
+        .with("generationTool", format!("crankfmu {VERSION}"))
+        .with("variableNamingConvention", "structured")
+        .with("numberOfEventIndicators", 0)
+        .child(co_simulation)
+        .child(element("UnitDefinitions").children(DEFINITIONS.map(unit)))
+        .child(
+            element("LogCategories")
+                .children(CATEGORIES.map(|name| element("Category").with("name", name.to_string_lossy()))),
+        )
+        .children(experiment)
+        .child(element("ModelVariables").children(variables.iter().enumerate().map(scalar_variable)))
+        .child(structure)
+        .document()
+}
+
+pub fn number(value: f64) -> String {
+    zmij::Buffer::new().format(value).to_owned()
+}
+
+fn unit((name, powers, displays): Definition) -> Element {
+    let base = powers.iter().fold(element("BaseUnit"), |base, (unit, power)| base.with(unit, power));
+    let displays =
+        displays.iter().map(|(name, factor)| element("DisplayUnit").with("name", name).with("factor", number(*factor)));
+    element("Unit").with("name", name).child(base).children(displays)
+}
+
+fn scalar_variable((reference, variable): (usize, &Variable)) -> Element {
+    let (kind, causality, variability) = match variable.slot {
+        Slot::Parameter(_) => ("Real", "parameter", "fixed"),
+        Slot::Input(_) => ("Real", "input", "continuous"),
+        Slot::Output(_) | Slot::Outcome(_) => ("Real", "output", "continuous"),
+        Slot::Cycles => ("Integer", "output", "discrete"),
+        Slot::CriticalLocation => ("String", "output", "discrete"),
+    };
+    let (unit, display_unit) = variable.unit.names().unzip();
+    let start = variable.is_settable().then(|| number(variable.start));
+    element("ScalarVariable")
+        .with("name", &variable.name)
+        .with("valueReference", reference)
+        .with("causality", causality)
+        .with("variability", variability)
+        .with("description", variable.description)
+        .child(element(kind).maybe("unit", unit).maybe("displayUnit", display_unit).maybe("start", start))
+}

@@ -1,0 +1,221 @@
+//! One instance of the FMU: the FMI calls in safe Rust. A call that fails changes nothing.
+
+use std::ffi::{CStr, CString};
+
+use super::abi::{Logger, ValueReference, WARNING};
+use super::blueprint::Blueprint;
+use super::phase::{Call, Phase};
+use super::saved_state;
+use super::state::{Core, Stale, State, check};
+use super::variables::{self, Slot, Variable};
+use crate::simulation::Simulation;
+use crate::stress::Place;
+
+/// About thirty years, in seconds.
+const LONGEST_STEP: f64 = 1e9;
+
+pub struct Instance {
+    pub logger: Logger,
+    blueprint: Blueprint,
+    variables: Vec<Variable>,
+    /// Kept for as long as the instance, since the host holds pointers into them.
+    location_names: Vec<CString>,
+    state: State,
+    /// The copies that the host has taken. It knows each by its place here, counted from 1, so
+    /// that a stale or foreign handle is an error and not a crash.
+    snapshots: Vec<Option<State>>,
+}
+
+type Result<T = ()> = std::result::Result<T, String>;
+
+impl Instance {
+    pub fn new(logger: Logger, guid: &str, resource_location: &[u8]) -> Result<Self> {
+        let blueprint = Blueprint::read(resource_location)?;
+        if guid != blueprint.guid {
+            return Err(format!(
+                "the GUID \"{guid}\" is not this FMU's, {}; unpack the FMU again, into a folder of its own",
+                blueprint.guid
+            ));
+        }
+        let variables = variables::table(&blueprint.engine, blueprint.kind);
+        let throws = blueprint.engine.throws.iter().enumerate();
+        let names = throws.flat_map(|(index, throw)| Place::of(throw).iter().map(move |place| place.name_at(index)));
+        Ok(Self {
+            logger,
+            location_names: names.map(|name| CString::new(name).unwrap_or_default()).collect(),
+            state: State::new(&blueprint, &variables)?,
+            snapshots: Vec::new(),
+            blueprint,
+            variables,
+        })
+    }
+
+    pub fn setup_experiment(&self) -> Result {
+        self.state.phase.allows(Call::SetupExperiment)
+    }
+
+    pub fn enter_initialisation(&mut self) -> Result {
+        self.state.phase.allows(Call::EnterInitialisation)?;
+        self.state.phase = Phase::Initialising;
+        Ok(())
+    }
+
+    pub fn exit_initialisation(&mut self) -> Result {
+        self.state.phase.allows(Call::ExitInitialisation)?;
+        self.state.refresh(&self.blueprint, &self.variables)?;
+        self.state.core.warnings().iter().for_each(|warning| self.logger.log(WARNING, warning));
+        self.state.phase = Phase::Stepping;
+        Ok(())
+    }
+
+    pub fn do_step(&mut self, time: f64, step: f64) -> Result {
+        self.state.phase.allows(Call::DoStep)?;
+        if !(time.is_finite() && step > 0.0 && step <= LONGEST_STEP) {
+            return Err(format!(
+                "cannot step by {step} s from {time} s; the time must be finite, and the step above 0 and at most {LONGEST_STEP:e} s"
+            ));
+        }
+        self.state.step(&self.variables, step, |notice| self.logger.log(WARNING, &notice.to_string()));
+        Ok(())
+    }
+
+    pub fn terminate(&mut self) -> Result {
+        self.state.phase.allows(Call::Terminate)?;
+        if let Core::Stress(simulation) = &mut self.state.core {
+            simulation.finish();
+        }
+        self.state.phase = Phase::Terminated;
+        Ok(())
+    }
+
+    pub fn reset(&mut self) -> Result {
+        self.state = State::new(&self.blueprint, &self.variables)?;
+        Ok(())
+    }
+
+    #[inline]
+    fn variable(&self, reference: ValueReference) -> Result<&Variable> {
+        let unknown =
+            || format!("no variable has the value reference {reference}; take it from this FMU's modelDescription.xml");
+        self.variables.get(reference as usize).ok_or_else(unknown)
+    }
+
+    /// The error for a variable that is not what the call needs.
+    #[cold]
+    pub fn refuse<T>(&self, reference: ValueReference, needed: &str) -> Result<T> {
+        Err(format!(
+            "{} (value reference {reference}) is not {needed}; see modelDescription.xml",
+            self.variable(reference)?.name
+        ))
+    }
+
+    /// The model, with its outputs up to date.
+    #[inline]
+    fn core(&mut self) -> Result<&mut Core> {
+        if self.state.stale != Stale::Nothing {
+            self.state.refresh(&self.blueprint, &self.variables)?;
+        }
+        Ok(&mut self.state.core)
+    }
+
+    fn simulation(&mut self) -> Result<&mut Simulation> {
+        match self.core()? {
+            Core::Stress(simulation) => Ok(simulation),
+            Core::Torsion(_) => unreachable!("the torsional model has only signals"),
+        }
+    }
+
+    #[inline]
+    pub fn get_real(&mut self, reference: ValueReference) -> Result<f64> {
+        match self.variable(reference)?.slot {
+            Slot::Parameter(_) | Slot::Input(_) => Ok(self.state.values[reference as usize]),
+            Slot::Output(signal) => Ok(self.core()?.signal(signal)),
+            Slot::Outcome(outcome) => Ok(self.simulation()?.outcome(outcome)),
+            Slot::Cycles | Slot::CriticalLocation => self.refuse(reference, "a Real"),
+        }
+    }
+
+    pub fn get_integer(&mut self, reference: ValueReference) -> Result<i32> {
+        match self.variable(reference)?.slot {
+            Slot::Cycles => Ok(self.simulation()?.cycles().try_into().unwrap_or(i32::MAX)),
+            _ => self.refuse(reference, "an Integer"),
+        }
+    }
+
+    pub fn get_string(&mut self, reference: ValueReference) -> Result<&CStr> {
+        match self.variable(reference)?.slot {
+            Slot::CriticalLocation => {
+                let critical = self.simulation()?.critical_location();
+                Ok(&self.location_names[critical])
+            }
+            _ => self.refuse(reference, "a String"),
+        }
+    }
+
+    /// Sets all of the values or none.
+    pub fn set_real(&mut self, references: &[ValueReference], values: &[f64]) -> Result {
+        let mut stale = Stale::Nothing;
+        for (&reference, &value) in references.iter().zip(values) {
+            let variable = self.variable(reference)?;
+            let (call, outdates) = match variable.slot {
+                Slot::Input(_) => (Call::SetInput, Stale::Outputs),
+                Slot::Parameter(_) => (Call::SetParameter, Stale::Model),
+                _ => return self.refuse(reference, "an input or a parameter"),
+            };
+            self.state.phase.allows(call).map_err(|cause| format!("setting {} is {cause}", variable.name))?;
+            check(variable, value)?;
+            stale = stale.max(outdates);
+        }
+        for (&reference, &value) in references.iter().zip(values) {
+            self.state.values[reference as usize] = value;
+        }
+        if self.state.phase.is_initial() {
+            self.state.stale = self.state.stale.max(stale);
+        }
+        Ok(())
+    }
+
+    fn snapshot(&self, handle: usize) -> Result<&State> {
+        let held = self.snapshots.get(handle.wrapping_sub(1)).and_then(Option::as_ref);
+        held.ok_or_else(|| "the FMU state is null, freed or not of this instance; pass one from fmi2GetFMUstate or fmi2DeSerializeFMUstate".into())
+    }
+
+    fn keep(&mut self, state: State) -> usize {
+        let place = self.snapshots.iter().position(Option::is_none).unwrap_or_else(|| {
+            self.snapshots.push(None);
+            self.snapshots.len() - 1
+        });
+        self.snapshots[place] = Some(state);
+        place + 1
+    }
+
+    /// Copies the state over the snapshot `handle`, or into a new one if that is 0.
+    pub fn get_state(&mut self, handle: usize) -> Result<usize> {
+        if handle == 0 {
+            return Ok(self.keep(self.state.clone()));
+        }
+        self.snapshot(handle)?;
+        self.snapshots[handle - 1] = Some(self.state.clone());
+        Ok(handle)
+    }
+
+    pub fn set_state(&mut self, handle: usize) -> Result {
+        self.state = self.snapshot(handle)?.clone();
+        Ok(())
+    }
+
+    pub fn free_state(&mut self, handle: usize) -> Result {
+        self.snapshot(handle)?;
+        self.snapshots[handle - 1] = None;
+        Ok(())
+    }
+
+    pub fn serialise(&self, handle: usize) -> Result<Vec<u8>> {
+        saved_state::write(self.snapshot(handle)?, &self.blueprint, &self.variables)
+    }
+
+    pub fn deserialise(&mut self, bytes: &[u8]) -> Result<usize> {
+        let state = saved_state::read(bytes, &self.blueprint, &self.variables)?;
+        Ok(self.keep(state))
+    }
+}

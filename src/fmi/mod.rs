@@ -1,0 +1,21 @@
+//! FMI 2.0 for co-simulation: the FMU's side, and with the `cli` feature, packing and importing one.
+
+pub mod abi;
+pub mod blueprint;
+pub mod exports;
+mod instance;
+mod phase;
+mod saved_state;
+mod state;
+pub mod variables;
+
+#[cfg(feature = "cli")]
+pub mod description;
+#[cfg(feature = "cli")]
+pub mod import;
+#[cfg(feature = "cli")]
+pub mod package;
+#[cfg(feature = "cli")]
+pub mod ssp;
+#[cfg(feature = "cli")]
+mod xml;

@@ -1,0 +1,314 @@
+//! Every FMU variable, declared once. The value references, the model description, the columns of
+//! result and load files and the reference page all come from this table.
+
+use super::blueprint::Kind;
+use crate::engine::{Engine, StrengthMethod};
+use crate::simulation::{Inputs, Interface, Outcome, Parameter, Section, Signal};
+use crate::stress::Place;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unit {
+    None,
+    Angle,
+    Speed,
+    Pressure,
+    Stress,
+    Force,
+    Moment,
+    Length,
+    Stiffness,
+}
+
+/// Where a variable's value lives.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    Parameter(Parameter),
+    Input(Signal),
+    Output(Signal),
+    Outcome(Outcome),
+    Cycles,
+    CriticalLocation,
+}
+
+/// Its place in the table is its value reference.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub unit: Unit,
+    pub description: &'static str,
+    pub slot: Slot,
+    /// Of a parameter or an input.
+    pub start: f64,
+}
+
+impl Variable {
+    pub fn is_settable(&self) -> bool {
+        matches!(self.slot, Slot::Parameter(_) | Slot::Input(_))
+    }
+
+    pub fn is_input(&self) -> bool {
+        matches!(self.slot, Slot::Input(_))
+    }
+
+    pub fn is_real(&self) -> bool {
+        !matches!(self.slot, Slot::Cycles | Slot::CriticalLocation)
+    }
+}
+
+const SECTIONS: [(&str, Section, Unit, &str); 7] = [
+    (
+        "front.M",
+        Section::FrontMoment,
+        Unit::Moment,
+        "Bending moment at the front web's centre, positive when it opens the throw",
+    ),
+    ("front.Q", Section::FrontForce, Unit::Force, "Radial force in the front web, positive when it compresses the web"),
+    (
+        "rear.M",
+        Section::RearMoment,
+        Unit::Moment,
+        "Bending moment at the rear web's centre, positive when it opens the throw",
+    ),
+    ("rear.Q", Section::RearForce, Unit::Force, "Radial force in the rear web, positive when it compresses the web"),
+    (
+        "pin.M_radial",
+        Section::PinRadial,
+        Unit::Moment,
+        "Bending moment at the pin's centre, positive with tension facing the axis",
+    ),
+    (
+        "pin.M_tangential",
+        Section::PinTangential,
+        Unit::Moment,
+        "Bending moment at the pin's centre, positive with tension on the leading side",
+    ),
+    ("pin.torque", Section::PinTorque, Unit::Moment, "Torque in the pin"),
+];
+
+/// Inputs first, then parameters, then outputs.
+pub fn table(engine: &Engine, kind: Kind) -> Vec<Variable> {
+    let mut table = Table { engine: engine.clone(), variables: Vec::new() };
+    match kind {
+        Kind::Stress(interface) => table.stress(interface),
+        Kind::Torsion => table.torsion(),
+    }
+    table.variables.sort_by_key(|variable| (!variable.is_settable(), !variable.is_input()));
+    table.variables
+}
+
+struct Table {
+    engine: Engine,
+    variables: Vec<Variable>,
+}
+
+/// [`Slot::Input`] or [`Slot::Output`].
+type Direction = fn(Signal) -> Slot;
+
+fn input_if(condition: bool) -> Direction {
+    if condition { Slot::Input } else { Slot::Output }
+}
+
+impl Table {
+    fn add(&mut self, name: impl Into<String>, slot: Slot, unit: Unit, description: &'static str) -> &mut Variable {
+        let start = match slot {
+            Slot::Parameter(parameter) => *parameter.of(&mut self.engine),
+            Slot::Input(Signal::Pressure(_)) => self.engine.drive.crankcase_pressure,
+            _ => 0.0,
+        };
+        let index = self.variables.len();
+        self.variables.push(Variable { name: name.into(), unit, description, slot, start });
+        &mut self.variables[index]
+    }
+
+    fn torsion(&mut self) {
+        let speed = self.engine.operation.speed.unwrap_or(0.0);
+        self.add("mean_speed", Slot::Input(Signal::Speed), Unit::Speed, "Speed about which the shaft vibrates").start =
+            speed;
+        self.motion(Slot::Output, Some(Slot::Output));
+        self.pressures(Slot::Output);
+        self.torques(Slot::Output);
+    }
+
+    fn stress(&mut self, Interface { inputs, torque_input }: Interface) {
+        let whole_shaft = inputs != Inputs::Sections;
+        self.motion(input_if(inputs != Inputs::Speed), whole_shaft.then_some(Slot::Input));
+        if inputs == Inputs::Speed {
+            self.variables[1].start = self.engine.operation.speed.unwrap_or(0.0);
+        }
+        if matches!(inputs, Inputs::Speed | Inputs::Pressure) {
+            self.pressures(input_if(inputs == Inputs::Pressure));
+        }
+        if whole_shaft {
+            self.rod_forces(input_if(inputs == Inputs::Forces));
+        }
+        self.torques(input_if(torque_input));
+        self.parameters(whole_shaft);
+        if whole_shaft {
+            self.bearings();
+        }
+        self.throws(input_if(!whole_shaft));
+        self.add(
+            "utilisation",
+            Slot::Outcome(Outcome::WorstUtilisation),
+            Unit::None,
+            "Highest fatigue utilisation on the shaft; 1 is the fatigue limit",
+        );
+        self.add("damage", Slot::Outcome(Outcome::WorstDamage), Unit::None, "Highest Miner's sum on the shaft");
+        self.add(
+            "critical_location",
+            Slot::CriticalLocation,
+            Unit::None,
+            "Name of the location with the highest utilisation",
+        );
+        self.add("cycles", Slot::Cycles, Unit::None, "Complete working cycles seen");
+        self.add(
+            "evaluated_angle",
+            Slot::Output(Signal::CrankAngle),
+            Unit::Angle,
+            "Crank angle that the outputs belong to",
+        );
+    }
+
+    fn motion(&mut self, angle: Direction, speed: Option<Direction>) {
+        self.add(
+            "crank_angle",
+            angle(Signal::CrankAngle),
+            Unit::Angle,
+            "Angle from cylinder 1's firing top dead centre",
+        );
+        if let Some(speed) = speed {
+            self.add("speed", speed(Signal::Speed), Unit::Speed, "Speed of the shaft, negative astern");
+        }
+    }
+
+    fn pressures(&mut self, direction: Direction) {
+        for j in 0..self.engine.drive.cylinders() {
+            self.add(
+                format!("cylinder[{}].p", j + 1),
+                direction(Signal::Pressure(j)),
+                Unit::Pressure,
+                "Absolute cylinder pressure",
+            );
+        }
+    }
+
+    fn rod_forces(&mut self, direction: Direction) {
+        for j in 0..self.engine.drive.cylinders() {
+            let mut add = |name, signal, text| {
+                _ = self.add(format!("cylinder[{}].{name}", j + 1), direction(signal), Unit::Force, text)
+            };
+            add("F_radial", Signal::Radial(j), "Whole force of the rod on its pin, positive toward the shaft's axis");
+            add("F_tangential", Signal::Tangential(j), "Whole force of the rod on its pin, positive driving");
+        }
+    }
+
+    fn torques(&mut self, direction: Direction) {
+        for k in 0..self.engine.bearings.len() {
+            let description = "Torque in the journal, positive when the front drives the rear";
+            self.add(format!("journal[{}].torque", k + 1), direction(Signal::Torque(k)), Unit::Moment, description);
+        }
+    }
+
+    fn parameters(&mut self, with_bearings: bool) {
+        let (throws, strength) = (self.engine.throws.len(), self.engine.method.strength);
+        let mut add = |name: String, parameter, unit, text| _ = self.add(name, Slot::Parameter(parameter), unit, text);
+        add(
+            "material.tensile_strength".into(),
+            Parameter::TensileStrength,
+            Unit::Stress,
+            "Tensile strength of the steel",
+        );
+        if !matches!(strength, StrengthMethod::M53 | StrengthMethod::Tested) {
+            add(
+                "material.inclusion_size".into(),
+                Parameter::InclusionSize,
+                Unit::Length,
+                "Square root of the largest inclusion's area",
+            );
+        }
+        for i in 0..throws {
+            let mut add =
+                |name, parameter, text| add(format!("throw[{}].{name}", i + 1), parameter, Unit::Length, text);
+            add("pin_fillet_radius", Parameter::PinFilletRadius(i), "Radius of the pin's fillets");
+            add("journal_fillet_radius", Parameter::JournalFilletRadius(i), "Radius of the journals' fillets");
+            add(
+                "web_thickness",
+                Parameter::WebThickness(i),
+                "Thickness of the webs; spans and masses stay as they are",
+            );
+            add("web_width", Parameter::WebWidth(i), "Width of the webs; masses stay as they are");
+        }
+        for k in (0..=throws).filter(|_| with_bearings) {
+            let mut add =
+                |name, parameter, unit, text| add(format!("bearing[{}].{name}", k + 1), parameter, unit, text);
+            add("stiffness", Parameter::Stiffness(k), Unit::Stiffness, "Radial stiffness; 1e20 or more is rigid");
+            add("offset_y", Parameter::OffsetY(k), Unit::Length, "Displacement of the bearing along y");
+            add("offset_z", Parameter::OffsetZ(k), Unit::Length, "Displacement of the bearing along z, upward");
+        }
+    }
+
+    fn bearings(&mut self) {
+        for k in 0..self.engine.bearings.len() {
+            let mut add = |name, signal, text| {
+                _ = self.add(format!("bearing[{}].{name}", k + 1), Slot::Output(signal), Unit::Force, text)
+            };
+            add("Fy", Signal::BearingY(k), "Force of the shaft on the bearing, along y");
+            add("Fz", Signal::BearingZ(k), "Force of the shaft on the bearing, along z, upward");
+            add("F", Signal::Bearing(k), "Size of the force of the shaft on the bearing");
+            if self.engine.studs.is_some() {
+                let mut add =
+                    |name, slot, unit, text| _ = self.add(format!("stud[{}].{name}", k + 1), slot, unit, text);
+                add(
+                    "sigma",
+                    Slot::Output(Signal::Stud(k)),
+                    Unit::Stress,
+                    "Stress in the bearing's studs, with the preload",
+                );
+                add(
+                    "utilisation",
+                    Slot::Outcome(Outcome::StudUtilisation(k)),
+                    Unit::None,
+                    "Utilisation of the studs over the last complete working cycle",
+                );
+            }
+        }
+    }
+
+    fn throws(&mut self, sections: Direction) {
+        let mut location = 0;
+        for i in 0..self.engine.throws.len() {
+            for (name, section, unit, text) in SECTIONS {
+                self.add(format!("throw[{}].{name}", i + 1), sections(Signal::Section(i, section)), unit, text);
+            }
+            for place in Place::of(&self.engine.throws[i]) {
+                let mut add =
+                    |name, slot, unit, text| _ = self.add(format!("{}.{name}", place.name_at(i)), slot, unit, text);
+                add(
+                    "sigma",
+                    Slot::Output(Signal::Sigma(location)),
+                    Unit::Stress,
+                    "Bending stress with its concentration, positive in tension",
+                );
+                add(
+                    "tau",
+                    Slot::Output(Signal::Tau(location)),
+                    Unit::Stress,
+                    "Torsional stress with its concentration",
+                );
+                add(
+                    "utilisation",
+                    Slot::Outcome(Outcome::Utilisation(location)),
+                    Unit::None,
+                    "Fatigue utilisation over the last complete working cycle",
+                );
+                add(
+                    "damage",
+                    Slot::Outcome(Outcome::Damage(location)),
+                    Unit::None,
+                    "Miner's sum over the whole run, on the worst plane",
+                );
+                location += 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,258 @@
+//! Every key of the engine file, declared once. The reader, the JSON Schema and the reference page
+//! all come from this table.
+
+use std::f64::consts::PI;
+
+use crate::engine::*;
+use crate::input::number::Decimal;
+use crate::input::trace::EachColumn;
+use crate::input::units::Dimension::{self, *};
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    /// With its least and greatest value in SI units.
+    Quantity(Dimension, f64, f64),
+    Number(f64, f64),
+    Whole(f64, f64),
+    Choice(&'static [&'static str]),
+    Flag,
+    Text,
+    List(&'static Kind),
+    /// A list of cylinders, or the same as text.
+    FiringOrder,
+    /// A path, or a table of [`TRACE`]'s keys.
+    Trace,
+    /// A list of tables with these keys.
+    Tables(&'static Table),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Need {
+    Required,
+    /// The value as the file would give it.
+    Default(&'static str),
+    /// What happens without it.
+    Optional(&'static str),
+}
+
+#[derive(Debug)]
+pub struct Key {
+    pub name: &'static str,
+    pub kind: Kind,
+    pub need: Need,
+    pub meaning: &'static str,
+}
+
+#[derive(Debug)]
+pub struct Table {
+    pub name: &'static str,
+    pub required: bool,
+    /// Whether a key takes a list with one value for each throw or bearing.
+    pub one_each: bool,
+    pub keys: &'static [Key],
+}
+
+use Kind::*;
+use Need::*;
+
+const fn key(name: &'static str, kind: Kind, need: Need, meaning: &'static str) -> Key {
+    Key { name, kind, need, meaning }
+}
+
+const fn table(name: &'static str, keys: &'static [Key]) -> Table {
+    Table { name, required: false, one_each: false, keys }
+}
+
+const SIZE: Kind = Quantity(Length, 1e-5, 20.0);
+const SIZE_OR_NONE: Kind = Quantity(Length, 0.0, 20.0);
+const MASS: Kind = Quantity(Mass, 0.0, 1e6);
+const STRENGTH: Kind = Quantity(Stress, 1e8, 5e9);
+const LIMIT: Kind = Quantity(Stress, 1e6, 5e9);
+const TURN: Kind = Quantity(Angle, -12.6, 12.6);
+const SPEED: Kind = Quantity(Speed, -1e4, 1e4);
+const PRESSURE: Kind = Quantity(Pressure, 0.0, 1e8);
+const FACTOR: Kind = Number(0.1, 50.0);
+const UNBALANCE: Kind = Quantity(Unbalance, -1e6, 1e6);
+const OFFSET: Kind = Quantity(Length, -0.1, 0.1);
+const DAMPING: Kind = Quantity(RotationalDamping, 0.0, 1e10);
+const BY_METHOD: Need = Optional("by `method.concentration`");
+const IF_NEEDED: Need = Optional("asked for when needed");
+
+pub const FORMAT: f64 = 1.0;
+
+pub const TABLES: [&Table; 10] =
+    [&ENGINE, &THROWS, &BEARINGS, &MATERIAL, &METHOD, &OPERATION, &TORSION, &STUDS, &FLYWHEEL, &SHRINK_FIT];
+
+#[rustfmt::skip]
+pub const TOP: Table = table("", &[
+    key("format", Whole(1.0, 1e9), Default("1"), "Version of this file's format"),
+    key("name", Text, Optional("the file's name"), "The engine's name"),
+]);
+
+#[rustfmt::skip]
+pub const ENGINE: Table = Table { required: true, ..table("engine", &[
+    key("strokes", Whole(2.0, 4.0), Required, "2 or 4"),
+    key("bore", SIZE, Required, "Cylinder bore"),
+    key("stroke", SIZE, Required, "Piston stroke"),
+    key("rod_length", SIZE, Required, "Connecting rod, centre to centre"),
+    key("reciprocating_mass", MASS, Required, "Piston and the rod's small end, per cylinder"),
+    key("rod_rotating_mass", MASS, Required, "The rod's big end, per cylinder"),
+    key("firing_order", FiringOrder, Optional("give `firing_angles`"), "For an in-line engine that fires evenly"),
+    key("firing_angles", List(&TURN), Optional("give `firing_order`"), "Crank angle at each cylinder's firing top dead centre; 0 for cylinder 1"),
+    key("bank_angle", Quantity(Angle, 0.0, PI + 1e-9), Optional("in-line"), "Angle between the banks of a vee"),
+    key("rod_spacing", SIZE_OR_NONE, Default("0 mm"), "Between the two rods on a vee's pin, centre to centre"),
+    key("crosshead", Flag, Default("false"), "Raises M53's added stress from 10 to 30 MPa"),
+    key("crankcase_pressure", PRESSURE, Default("1 bar"), "Absolute pressure under the piston"),
+]) };
+
+#[rustfmt::skip]
+pub const THROWS: Table = Table { required: true, one_each: true, ..table("throws", &[
+    key("pin_diameter", SIZE, Required, "D"),
+    key("pin_length", SIZE, Required, "Web face to web face"),
+    key("pin_fillet_radius", SIZE, Required, "R_H"),
+    key("journal_diameter", SIZE, Required, "D_G"),
+    key("journal_fillet_radius", SIZE, Required, "R_G"),
+    key("web_thickness", SIZE, Required, "W, along the shaft"),
+    key("web_width", SIZE, Required, "B, across the crank plane"),
+    key("front_span", SIZE, Required, "Front bearing's centre to the pin's centre"),
+    key("rear_span", SIZE, Required, "Pin's centre to the rear bearing's centre"),
+    key("pin_bore", SIZE_OR_NONE, Default("0 mm"), "Diameter of the bore through the pin"),
+    key("journal_bore", SIZE_OR_NONE, Default("0 mm"), "Diameter of the bore through the journals"),
+    key("pin_fillet_recess", SIZE_OR_NONE, Default("0 mm"), "T_H, how deep the fillet cuts into the web"),
+    key("journal_fillet_recess", SIZE_OR_NONE, Default("0 mm"), "T_G, how deep the fillet cuts into the web"),
+    key("pin_mass", MASS, Optional("from its shape"), "Mass at the pin's centre"),
+    key("front_web_unbalance", UNBALANCE, Default("0 kg m"), "Mass × radius of web and counterweight, positive toward the pin"),
+    key("rear_web_unbalance", UNBALANCE, Default("0 kg m"), "Mass × radius of web and counterweight, positive toward the pin"),
+    key("oil_hole_diameter", SIZE_OR_NONE, Optional("no hole"), "Size of the oil hole around the pin; 0 for none"),
+    key("oil_hole_angle", TURN, Optional("needed with a hole"), "ψ: 0 on the leading side, 90° facing the axis"),
+    key("oil_hole_shape", Choice(HoleShape::NAMES), Default("round"), "Shapes other than round use Ōno's factor"),
+    key("oil_hole_length", SIZE, Optional("needed unless round"), "Size of the oil hole along the pin"),
+    key("oil_hole_corner_radius", SIZE, Optional("needed for a rectangle"), "Radius of the oil hole's corners"),
+    key("web_overhang", SIZE, Optional("D/7, or 1.5 fillet radii if more"), "For finite elements: how far the web reaches beyond pin and journal"),
+    key("web_corner_radius", SIZE_OR_NONE, Default("0 mm"), "For finite elements: rounds the web's rectangular outline"),
+    key("alpha_B", FACTOR, BY_METHOD, "Your own factor: pin fillet, bending"),
+    key("alpha_T", FACTOR, BY_METHOD, "Your own factor: pin fillet, torsion"),
+    key("beta_B", FACTOR, BY_METHOD, "Your own factor: journal fillet, bending"),
+    key("beta_Q", FACTOR, BY_METHOD, "Your own factor: journal fillet, radial force"),
+    key("beta_T", FACTOR, BY_METHOD, "Your own factor: journal fillet, torsion"),
+    key("gamma_B", FACTOR, BY_METHOD, "Your own factor: oil hole, bending"),
+    key("gamma_T", FACTOR, BY_METHOD, "Your own factor: oil hole, torsion"),
+]) };
+
+#[rustfmt::skip]
+pub const BEARINGS: Table = Table { one_each: true, ..table("bearings", &[
+    key("stiffness", Quantity(Stiffness, 1e3, 1e30), Default("rigid"), "Radial stiffness, or \"rigid\""),
+    key("rotational_stiffness", Quantity(RotationalStiffness, 0.0, 1e15), Default("0 N m/rad"), "Against tilting"),
+    key("offset_y", OFFSET, Default("0 mm"), "Displacement of the bearing along y"),
+    key("offset_z", OFFSET, Default("0 mm"), "Displacement of the bearing, upward"),
+]) };
+
+#[rustfmt::skip]
+pub const MATERIAL: Table = Table { required: true, ..table("material", &[
+    key("tensile_strength", STRENGTH, Required, "σ_B, the least specified"),
+    key("forging", Choice(Forging::NAMES), Required, "Sets M53's K to 1.05, 1.0 or 0.93"),
+    key("youngs_modulus", Quantity(Stress, 1e9, 1e12), Default("205 GPa"), "E"),
+    key("density", Quantity(Density, 100.0, 3e4), Default("7850 kg/m3"), "For the pin's mass"),
+    key("sn_slope", Number(1.0, 40.0), Default("5"), "k above the S-N line's knee; 2k − 1 below"),
+    key("sn_knee", Number(1e3, 1e10), Default("1e6"), "Cycles at the knee"),
+    key("steel", Choice(Steel::NAMES), IF_NEEDED, "For `classnk` and `stress_ratio`"),
+    key("inclusion_size", Quantity(Length, 1e-7, 0.1), IF_NEEDED, "√area, for `m53_inclusion`, `classnk` and `murakami`"),
+    key("hardness_hv", Number(50.0, 1000.0), IF_NEEDED, "Vickers hardness, for `murakami`"),
+    key("k_factor_limit", Number(0.5, 3.0), IF_NEEDED, "The most that K may be, for `m53_inclusion`"),
+    key("bending_fatigue_limit", LIMIT, IF_NEEDED, "σ_w, for `tested`"),
+    key("torsion_fatigue_limit", LIMIT, IF_NEEDED, "τ_w, for `tested`"),
+]) };
+
+#[rustfmt::skip]
+pub const METHOD: Table = table("method", &[
+    key("structure", Choice(StructureMethod::NAMES), Default("continuous_beam"), "How loads reach the bearings"),
+    key("concentration", Choice(Concentration::NAMES), Default("m53"), "Where the concentration factors come from"),
+    key("hole", Choice(HoleMethod::NAMES), Default("m53"), "The bending factor of a round oil hole"),
+    key("strength", Choice(StrengthMethod::NAMES), Default("m53"), "Where the fatigue limits come from"),
+    key("criterion", Choice(Criterion::NAMES), Default("m53"), "How bending and torsion combine"),
+    key("mean_stress", Choice(MeanStress::NAMES), Default("goodman"), "For every criterion but `m53`, which has no mean stress"),
+]);
+
+const TRACE_KEY: Key =
+    key("pressure_trace", Trace, IF_NEEDED, "A path, or a table with `file` and the trace's options");
+const PEAK_KEY: Key = key("peak_pressure", PRESSURE, IF_NEEDED, "To compute a trace: its absolute peak");
+const MEAN_KEY: Key =
+    key("mean_pressure", Quantity(Stress, 0.0, 1e7), IF_NEEDED, "To compute a trace: the indicated mean pressure");
+const RATIO_KEY: Key = key("compression_ratio", Number(2.0, 40.0), IF_NEEDED, "To compute a trace");
+const CHARGE_KEY: Key =
+    key("charge_pressure", Quantity(Pressure, 1e3, 2e6), IF_NEEDED, "To compute a trace: absolute, before compression");
+
+#[rustfmt::skip]
+pub const OPERATION: Table = table("operation", &[
+    key("speed", SPEED, IF_NEEDED, "The speed to run at; negative is astern"),
+    TRACE_KEY, PEAK_KEY, MEAN_KEY, RATIO_KEY, CHARGE_KEY,
+    key("load_points", Tables(&LOAD_POINT), Optional("one pressure at every speed"), "Pressures that vary with speed, linearly between points"),
+    key("speed_range", List(&Quantity(Speed, 0.1, 1e4)), Optional("the load points' speeds, else 40 % to 100 % of `speed`"), "Lowest and highest speed, for `check` with `[torsion]`"),
+    key("misfiring_cylinder", Whole(1.0, 64.0), Optional("all fire"), "A cylinder that only compresses"),
+]);
+
+#[rustfmt::skip]
+pub const LOAD_POINT: Table = table("operation.load_points", &[
+    key("speed", Quantity(Speed, 0.0, 1e4), Required, "Where this pressure holds"),
+    TRACE_KEY, PEAK_KEY, MEAN_KEY, RATIO_KEY, CHARGE_KEY,
+]);
+
+#[rustfmt::skip]
+pub const TRACE: Table = table("operation.pressure_trace", &[
+    key("file", Text, Required, "Path, relative to the engine file"),
+    key("unit", Text, Optional("from the file"), "Of the pressure, such as \"bar\", or \"barg\" for gauge pressure"),
+    key("column", Text, Optional("by heading"), "The pressure's heading, or its number counted from 1"),
+    key("tdc", Quantity(Angle, -1e6, 1e6), Optional("from the pressure"), "The file's angle at firing top dead centre"),
+    key("each_column", Choice(EachColumn::NAMES), Optional("by heading"), "What several pressure columns are"),
+    key("angle_column", Text, Optional("by heading"), "The angle's heading, or its number"),
+    key("angle_unit", Text, Optional("from the file, else degrees"), "\"deg\" or \"rad\""),
+    key("fill", PRESSURE, Optional("a partial cycle is refused"), "The pressure wherever the file has none"),
+    key("decimal", Choice(Decimal::NAMES), Optional("from the file"), "The decimal mark"),
+    key("sheet", Text, Optional("the one with numbers"), "A workbook's sheet"),
+]);
+
+#[rustfmt::skip]
+pub const TORSION: Table = table("torsion", &[
+    key("damping_ratio", Number(0.0, 1.0), Required, "Of every mode, as a share of critical damping"),
+    key("stations", Tables(&STATION), Required, "Front to rear; the last takes the mean torque"),
+]);
+
+#[rustfmt::skip]
+pub const STATION: Table = table("torsion.stations", &[
+    key("name", Text, Optional("give `throw`"), "For a station that is no throw"),
+    key("throw", Whole(1.0, MAX_THROWS as f64), Optional("give `name`"), "The throw that drives this station"),
+    key("inertia", Quantity(Inertia, 1e-9, 1e9), Required, "At a throw, with its rods' and pistons' mean share"),
+    key("stiffness", Quantity(RotationalStiffness, 1.0, 1e15), Optional("between throws, from `structure = \"finite_element\"`"), "To the next station"),
+    key("damping", DAMPING, Default("0 N m s/rad"), "To the next station"),
+    key("absolute_damping", DAMPING, Default("0 N m s/rad"), "To the frame; acts on the vibration only"),
+]);
+
+#[rustfmt::skip]
+pub const STUDS: Table = table("studs", &[
+    key("count", Whole(1.0, 64.0), Required, "Studs on each main bearing's cap"),
+    key("diameter", SIZE, Required, "The stud's least diameter"),
+    key("preload_stress", Quantity(Stress, 0.0, 5e9), Required, "From tightening"),
+    key("load_factor", Number(0.01, 1.0), Required, "The share of the cap's load that reaches the studs"),
+    key("tensile_strength", STRENGTH, Required, "Of the stud"),
+    key("fatigue_limit", LIMIT, Required, "Amplitude that the threaded, preloaded stud bears"),
+    key("cap", Choice(Cap::NAMES), Default("above"), "Which side of the shaft the cap is on"),
+]);
+
+#[rustfmt::skip]
+pub const FLYWHEEL: Table = table("flywheel", &[
+    key("mass", MASS, Required, "Hangs behind the last bearing; its weight acts along −z"),
+    key("overhang", SIZE_OR_NONE, Required, "Last bearing's centre to the centre of gravity"),
+]);
+
+#[rustfmt::skip]
+pub const SHRINK_FIT: Table = table("shrink_fit", &[
+    key("diameter", SIZE, Required, "D_S; this table marks the shaft as semi-built"),
+    key("length", SIZE, Required, "L_S"),
+    key("web_outer_diameter", SIZE, Required, "D_A, or twice the least distance from the journal's axis to the web's outline"),
+    key("oversize", Quantity(Length, 1e-6, 0.1), Required, "Z, on the diameter"),
+    key("journal_yield_strength", STRENGTH, Required, "σ_SP"),
+    key("web_yield_strength", STRENGTH, Required, "σ_SW"),
+    key("friction", Number(0.01, 0.2), Default("0.2"), "μ; M53 allows up to 0.2"),
+    key("slip_safety", Number(2.0, 20.0), Default("2"), "S_R; M53 asks for at least 2"),
+    key("max_torque", Quantity(Torque, 0.0, 1e10), Optional("the largest calculated"), "M_max"),
+]);

@@ -1,0 +1,123 @@
+//! The engine file: TOML, with a unit on every quantity.
+
+mod document;
+pub mod keys;
+mod operation;
+pub mod schema;
+mod section;
+mod tables;
+
+use std::cell::RefCell;
+use std::path::{Path, PathBuf};
+
+use super::trace::{self, Trace};
+use super::{limits, text};
+use crate::engine::{Engine, Fault, Operation};
+use crate::error::{Error, Result};
+use document::Document;
+use section::Section;
+pub use section::Setting;
+
+/// What `crankfmu new` writes.
+pub const TEMPLATE: &str = include_str!("template.toml");
+
+/// Where the cylinder pressure is to come from.
+#[derive(Clone, Debug)]
+pub enum Pressure {
+    AsFiled,
+    From(PathBuf, Box<trace::Options>),
+    NotNeeded,
+}
+
+pub struct EngineFile {
+    pub engine: Engine,
+    /// Every value that went into the engine, defaults too.
+    pub settings: Vec<Setting>,
+    /// The traces that were read.
+    pub traces: Vec<(PathBuf, Trace)>,
+    /// The files that no output may replace.
+    pub sources: Vec<PathBuf>,
+    document: Document,
+}
+
+impl EngineFile {
+    /// Reads a file, with each `table.key=value` of `changes` applied.
+    pub fn open(path: &Path, changes: &[impl AsRef<str>], pressure: &Pressure) -> Result<Self> {
+        let text = text::read_to_string(text::open(path, limits::ENGINE_FILE_BYTES)?).map_err(Error::reading(path))?;
+        Self::parse(path, &text, changes, pressure)
+    }
+
+    pub fn parse(path: &Path, text: &str, changes: &[impl AsRef<str>], pressure: &Pressure) -> Result<Self> {
+        let mut document = Document::parse(path, text)?;
+        changes.iter().try_for_each(|change| document.set(change.as_ref()))?;
+        let settings = RefCell::default();
+        let top = Section::top(&document, &settings);
+        let format = top.value("format")?;
+        if format != keys::FORMAT {
+            return Err(top.error(
+                "format",
+                &format!("this release reads format {}, not {format}", keys::FORMAT),
+                "use a newer crankfmu",
+            ));
+        }
+        top.refuse_unknown(&keys::TABLES)?;
+
+        let mut engine = hardware(&top, path)?;
+        engine.validate().map_err(|fault| document.explain(&fault))?;
+        let mut reader = operation::Reader {
+            document: &document,
+            drive: &engine.drive,
+            pressure,
+            named: Vec::new(),
+            traces: Vec::new(),
+        };
+        let operation = reader.operation(&top.child(&keys::OPERATION)?)?;
+        let operation::Reader { named, traces, .. } = reader;
+        engine.operation = operation;
+        engine.validate().map_err(|fault| document.explain(&fault))?;
+
+        let sources =
+            [path.to_owned()].into_iter().chain(named).chain(traces.iter().map(|(path, _)| path.clone())).collect();
+        Ok(Self { engine, settings: settings.take(), traces, sources, document })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.document.path
+    }
+
+    /// For `map_err`: shows a fault at its place in the file.
+    pub fn explain(&self) -> impl Fn(Fault) -> Error {
+        |fault| self.document.explain(&fault)
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.traces.iter().flat_map(|(_, trace)| trace.warnings.iter().cloned())
+    }
+}
+
+/// The engine without its operation.
+fn hardware(top: &Section, path: &Path) -> Result<Engine> {
+    fn optional<T>(section: Section, read: fn(&Section) -> Result<T>) -> Result<Option<T>> {
+        section.is_present().then(|| read(&section)).transpose()
+    }
+    let file_name = || path.file_stem().unwrap_or_default().to_string_lossy().replace(char::is_control, " ");
+    let name = top.text("name")?.filter(|name| !name.trim().is_empty()).unwrap_or_else(file_name);
+    let drive = tables::drive(&top.child(&keys::ENGINE)?)?;
+    let material = tables::material(&top.child(&keys::MATERIAL)?)?;
+    let (throws, bearings, count) = (top.child(&keys::THROWS)?, top.child(&keys::BEARINGS)?, drive.throws());
+    Ok(Engine {
+        name,
+        throws: (0..count)
+            .map(|index| tables::throw(&throws.item(index, count), material.density))
+            .collect::<Result<_>>()?,
+        bearings: (0..=count).map(|index| tables::bearing(&bearings.item(index, count + 1))).collect::<Result<_>>()?,
+        method: tables::method(&top.child(&keys::METHOD)?)?,
+        flywheel: optional(top.child(&keys::FLYWHEEL)?, tables::flywheel)?,
+        shrink_fit: optional(top.child(&keys::SHRINK_FIT)?, tables::shrink_fit)?,
+        studs: optional(top.child(&keys::STUDS)?, tables::studs)?,
+        torsion: optional(top.child(&keys::TORSION)?, tables::torsion)?,
+        operation: Operation::default(),
+        drive,
+        material,
+    })
+}

@@ -1,0 +1,279 @@
+//! Reads the values of one table, as [`keys`](super::keys) declares them, and notes what was used.
+
+use std::cell::RefCell;
+
+use super::document::{Document, Node, Origin, Value};
+use super::keys::{self, Key, Kind, Need, Table};
+use crate::engine::RIGID;
+use crate::error::{Error, Result, nearest};
+use crate::input::number::significant;
+use crate::input::text::plain;
+use crate::input::units::Dimension;
+
+/// A value that went into the engine, for the reader of a report.
+#[derive(Clone, Debug)]
+pub struct Setting {
+    pub key: String,
+    /// One, or one for each throw or bearing.
+    pub values: Vec<String>,
+    pub is_default: bool,
+}
+
+#[derive(Clone)]
+pub struct Section<'a> {
+    document: &'a Document,
+    table: &'static Table,
+    node: Option<&'a Node>,
+    /// The table's name in messages.
+    label: String,
+    /// Which throw or bearing is being read, and of how many.
+    item: Option<(usize, usize)>,
+    settings: &'a RefCell<Vec<Setting>>,
+}
+
+impl<'a> Section<'a> {
+    pub fn top(document: &'a Document, settings: &'a RefCell<Vec<Setting>>) -> Self {
+        Self { document, table: &keys::TOP, node: Some(&document.root), label: String::new(), item: None, settings }
+    }
+
+    /// One of the file's tables. An absent one gives its defaults.
+    pub fn child(&self, table: &'static Table) -> Result<Self> {
+        let node = self.document.root.get(table.name);
+        if node.is_none() && table.required {
+            return Err(self.document.error(
+                &Origin::Nowhere,
+                &format!("the table [{}] is missing", table.name),
+                "add it; `crankfmu new` writes a whole file to start from",
+            ));
+        }
+        self.nested(table, node, table.name.into())
+    }
+
+    fn nested(&self, table: &'static Table, node: Option<&'a Node>, label: String) -> Result<Self> {
+        if let Some(node) = node.filter(|node| !matches!(node.value, Value::Table(_))) {
+            return Err(self.document.error(
+                &node.origin,
+                &format!("{label}: this must be a table"),
+                &format!("give its keys, such as `{}`", table.keys[0].name),
+            ));
+        }
+        let section = Self { table, node, label, item: None, ..self.clone() };
+        section.refuse_unknown(&[]).map(|()| section)
+    }
+
+    pub fn refuse_unknown(&self, tables: &[&'static Table]) -> Result {
+        let known = || self.table.keys.iter().map(|key| key.name).chain(tables.iter().map(|table| table.name));
+        let Some(entry) =
+            self.node.iter().flat_map(|node| node.entries()).find(|entry| known().all(|name| name != entry.key))
+        else {
+            return Ok(());
+        };
+        let home = keys::TABLES.iter().find(|table| table.keys.iter().any(|key| key.name == entry.key));
+        let remedy = match (home, nearest(&entry.key, known())) {
+            (Some(table), _) => format!("it belongs under [{}]", table.name),
+            (_, Some(name)) => format!("did you mean `{name}`?"),
+            _ => format!("the keys here are {}", known().collect::<Vec<_>>().join(", ")),
+        };
+        Err(self.document.error(&entry.origin, &format!("unknown key `{}`", self.path(&entry.key)), &remedy))
+    }
+
+    pub fn is_present(&self) -> bool {
+        self.node.is_some()
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.given(name).is_some()
+    }
+
+    /// The same table, read for one of `count` throws or bearings.
+    pub fn item(&self, index: usize, count: usize) -> Self {
+        Self { item: Some((index, count)), ..self.clone() }
+    }
+
+    fn path(&self, name: &str) -> String {
+        if self.label.is_empty() { name.into() } else { format!("{}.{name}", self.label) }
+    }
+
+    fn key(&self, name: &str) -> &'static Key {
+        self.table.keys.iter().find(|key| key.name == name).expect("the key is declared")
+    }
+
+    pub fn given(&self, name: &str) -> Option<&'a Node> {
+        self.node?.get(name)
+    }
+
+    /// An error at a key's value, or at the table if the key is absent.
+    pub fn error(&self, name: &str, cause: &str, remedy: &str) -> Error {
+        self.error_at(name, self.given(name).or(self.node).map_or(&Origin::Nowhere, |node| &node.origin), cause, remedy)
+    }
+
+    fn error_at(&self, name: &str, origin: &Origin, cause: &str, remedy: &str) -> Error {
+        self.document.error(origin, &format!("{}: {cause}", self.path(name)), remedy)
+    }
+
+    pub fn note(&self, name: &str, value: String, is_default: bool) {
+        let (key, mut settings) = (self.path(name), self.settings.borrow_mut());
+        match settings.iter_mut().rfind(|setting| setting.key == key) {
+            Some(setting) => setting.values.push(value),
+            None => settings.push(Setting { key, values: vec![value], is_default }),
+        }
+    }
+
+    /// A key's value or default: a quantity in SI units, a number, a flag as 0 or 1, or a choice's index.
+    pub fn maybe(&self, name: &str) -> Result<Option<f64>> {
+        let key = self.key(name);
+        let node = match (self.given(name), key.need, self.item) {
+            (Some(Node { value: Value::List(items), .. }), _, Some((index, count))) if items.len() == count => {
+                items[index].clone()
+            }
+            (Some(Node { value: Value::List(items), .. }), _, Some((_, count))) => {
+                let cause =
+                    format!("the list has {} values, but the engine has {count} {}", items.len(), self.table.name);
+                return Err(self.error(name, &cause, "give one value for all, or a list with one each"));
+            }
+            (Some(node), ..) => node.clone(),
+            (None, Need::Default(text), _) => Node::loose(text, &Origin::Nowhere),
+            (None, ..) => return Ok(None),
+        };
+        let value = self.scalar(name, key.kind, &node)?;
+        self.note(name, node.to_string(), !self.has(name));
+        Ok(Some(value))
+    }
+
+    pub fn value(&self, name: &str) -> Result<f64> {
+        self.maybe(name)?.ok_or_else(|| self.missing(name))
+    }
+
+    pub fn missing(&self, name: &str) -> Error {
+        self.error(name, "this key is missing", &format!("add `{name}`: {}", self.key(name).meaning))
+    }
+
+    /// A quantity whose default depends on others.
+    pub fn value_or(&self, name: &str, dimension: Dimension, default: f64) -> Result<f64> {
+        Ok(self.maybe(name)?.unwrap_or_else(|| {
+            self.note(name, dimension.show(default), true);
+            default
+        }))
+    }
+
+    pub fn maybe_choice<T: Copy>(&self, name: &str, all: &[T]) -> Result<Option<T>> {
+        Ok(self.maybe(name)?.map(|index| all[index as usize]))
+    }
+
+    pub fn choice<T: Copy>(&self, name: &str, all: &[T]) -> Result<T> {
+        Ok(all[self.value(name)? as usize])
+    }
+
+    pub fn text(&self, name: &str) -> Result<Option<String>> {
+        let Some(node) = self.given(name) else { return Ok(None) };
+        let text = node.to_string();
+        let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+        if !matches!(node.value, Value::Text(_) | Value::Number(_)) || text.len() > 1000 || text.contains(is_unfit) {
+            return Err(self.error(
+                name,
+                "this must be one line of text, of at most 1000 bytes",
+                "put it between quotes; write a path with / or between single quotes",
+            ));
+        }
+        self.note(name, text.clone(), false);
+        Ok(Some(text))
+    }
+
+    pub fn list(&self, name: &str) -> Result<Option<Vec<f64>>> {
+        let Some(node) = self.given(name) else { return Ok(None) };
+        let cylinder =
+            |text: &str| Node { value: Value::Number(text.parse().unwrap_or(f64::NAN)), origin: node.origin.clone() };
+        let (kind, items) = match (self.key(name).kind, &node.value) {
+            (Kind::List(kind), Value::List(items)) => (*kind, items.clone()),
+            (Kind::FiringOrder, Value::List(items)) => (Kind::Whole(1.0, 1e3), items.clone()),
+            (Kind::FiringOrder, Value::Text(_) | Value::Number(_)) => (
+                Kind::Whole(1.0, 1e3),
+                plain(&node.to_string())
+                    .split(['-', ',', ';', ' '])
+                    .filter(|part| !part.is_empty())
+                    .map(cylinder)
+                    .collect(),
+            ),
+            _ => {
+                return Err(self.error(
+                    name,
+                    "this must be a list",
+                    "put the values in square brackets, with commas between them",
+                ));
+            }
+        };
+        self.note(name, node.to_string(), false);
+        items.iter().map(|item| self.scalar(name, kind, item)).collect::<Result<_>>().map(Some)
+    }
+
+    /// The tables in a list, of which there may be `limit`.
+    pub fn tables(&self, name: &str, table: &'static Table, limit: usize) -> Result<Vec<Self>> {
+        match self.given(name).map(|node| &node.value) {
+            Some(Value::List(items)) if (1..=limit).contains(&items.len()) => items
+                .iter()
+                .zip(1..)
+                .map(|(item, number)| self.nested(table, Some(item), format!("{}[{number}]", self.path(name))))
+                .collect(),
+            Some(_) => {
+                Err(self.error(name, &format!("this must be a list of 1 to {limit} tables"), "write [ { … }, { … } ]"))
+            }
+            None => Err(self.missing(name)),
+        }
+    }
+
+    pub fn table(&self, name: &str, table: &'static Table) -> Result<Self> {
+        self.nested(table, self.given(name), self.path(name))
+    }
+
+    fn scalar(&self, name: &str, kind: Kind, node: &Node) -> Result<f64> {
+        let error = |cause: &str, remedy: &str| self.error_at(name, &node.origin, cause, remedy);
+        let within = |value: f64, low: f64, high: f64, show: &dyn Fn(f64) -> String| match (low..=high).contains(&value)
+        {
+            true => Ok(value),
+            false => Err(error(
+                &format!("{node} is out of range"),
+                &format!("give a value from {} to {}", show(low), show(high)),
+            )),
+        };
+        let number = match &node.value {
+            Value::Number(number) => Some(*number),
+            Value::Text(text) => text.trim().parse().ok(),
+            _ => None,
+        };
+        let word = plain(&node.to_string()).to_lowercase().replace([' ', '-'], "_");
+        match (kind, &node.value, number) {
+            (Kind::Quantity(Dimension::Stiffness, ..), Value::Text(_), _) if word == "rigid" => Ok(RIGID),
+            (Kind::Quantity(dimension, low, high), Value::Text(text), _) => {
+                let value = dimension.quantity(text).map_err(|(cause, remedy)| error(&cause, &remedy))?;
+                within(value, low, high, &|bound| dimension.show(bound))
+            }
+            (Kind::Quantity(dimension, ..), _, Some(_)) => Err(error(
+                &format!("{node} has no unit"),
+                &format!("write it in quotes with its unit, such as \"{node} {}\"", dimension.describe().1[0]),
+            )),
+            (Kind::Quantity(dimension, ..), ..) => {
+                Err(error("this must be one quantity in quotes", &dimension.advice()))
+            }
+            (Kind::Whole(low, high), _, Some(number)) if number.fract() == 0.0 => {
+                within(number, low, high, &|bound| significant(bound, 6))
+            }
+            (Kind::Whole(..), ..) => Err(error("this must be a whole number", "write it without a unit or decimals")),
+            (Kind::Number(low, high), _, Some(number)) => within(number, low, high, &|bound| significant(bound, 6)),
+            (Kind::Number(..), ..) => {
+                Err(error("this must be a number", "write it with a decimal point and without a unit"))
+            }
+            (Kind::Flag, ..) if word == "true" || word == "false" => Ok(f64::from(word == "true")),
+            (Kind::Choice(names), ..) => {
+                names.iter().position(|name| *name == word).map(|index| index as f64).ok_or_else(|| {
+                    let guess = nearest(&word, names.iter().copied())
+                        .map_or(String::new(), |name| format!("did you mean \"{name}\"? "));
+                    error(
+                        &format!("\"{node}\" is not a choice here"),
+                        &format!("{guess}the choices are {}", names.join(", ")),
+                    )
+                })
+            }
+            _ => Err(error("this must be true or false", "write one of them")),
+        }
+    }
+}

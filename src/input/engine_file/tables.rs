@@ -1,0 +1,212 @@
+//! From each table of the file to its part of the engine.
+
+use std::f64::consts::PI;
+
+use super::keys;
+use super::section::Section;
+use crate::engine::*;
+use crate::error::Result;
+use crate::input::limits;
+use crate::input::units::Dimension;
+
+pub fn drive(s: &Section) -> Result<Drive> {
+    let strokes = s.value("strokes")? as usize;
+    if strokes == 3 {
+        return Err(s.error("strokes", "an engine has 2 or 4 strokes", "give one of them"));
+    }
+    let drive = Drive {
+        strokes,
+        bore: s.value("bore")?,
+        stroke: s.value("stroke")?,
+        rod_length: s.value("rod_length")?,
+        reciprocating_mass: s.value("reciprocating_mass")?,
+        rod_rotating_mass: s.value("rod_rotating_mass")?,
+        firing_angles: firing_angles(s, PI * strokes as f64)?,
+        bank_angle: s.maybe("bank_angle")?,
+        rod_spacing: s.value("rod_spacing")?,
+        crosshead: s.value("crosshead")? != 0.0,
+        crankcase_pressure: s.value("crankcase_pressure")?,
+    };
+    if drive.cylinders() == 0 || drive.throws() > MAX_THROWS {
+        let key = if s.has("firing_order") { "firing_order" } else { "firing_angles" };
+        return Err(s.error(
+            key,
+            &format!("this makes {} throws", drive.throws()),
+            &format!("describe 1 to {MAX_THROWS} throws"),
+        ));
+    }
+    Ok(drive)
+}
+
+fn firing_angles(s: &Section, cycle: f64) -> Result<Vec<f64>> {
+    match (s.list("firing_order")?, s.list("firing_angles")?) {
+        (None, Some(angles)) => Ok(angles),
+        (Some(_), None) if s.has("bank_angle") => Err(s.error(
+            "firing_order",
+            "this is for in-line engines only",
+            "give a vee's `firing_angles`, one per cylinder",
+        )),
+        (Some(order), None) => {
+            let count = order.len();
+            let place = |cylinder: usize| {
+                let remedy = format!("name each cylinder from 1 to {count} once");
+                order
+                    .iter()
+                    .position(|&number| number == cylinder as f64)
+                    .ok_or_else(|| s.error("firing_order", &format!("cylinder {cylinder} never fires"), &remedy))
+            };
+            (1..=count)
+                .map(|cylinder| Ok(cycle * ((place(cylinder)? + count - place(1)?) % count) as f64 / count as f64))
+                .collect()
+        }
+        (Some(_), Some(_)) => Err(s.error("firing_angles", "`firing_order` is given too", "keep one of the two")),
+        (None, None) => Err(s.error(
+            "firing_order",
+            "this key is missing",
+            "add `firing_order = [1, 5, 3, 6, 2, 4]`, or `firing_angles` with one per cylinder",
+        )),
+    }
+}
+
+pub fn throw(s: &Section, density: f64) -> Result<Throw> {
+    let (pin_diameter, pin_bore, pin_length) = (s.value("pin_diameter")?, s.value("pin_bore")?, s.value("pin_length")?);
+    let (pin_fillet_radius, journal_fillet_radius) = (s.value("pin_fillet_radius")?, s.value("journal_fillet_radius")?);
+    let pin_mass = density * PI / 4.0 * (pin_diameter.powi(2) - pin_bore.powi(2)) * pin_length;
+    let overhang = (pin_diameter / 7.0).max(1.5 * pin_fillet_radius.max(journal_fillet_radius));
+    let mut own_factors = [None; 7];
+    for (own, name) in own_factors.iter_mut().zip(Factor::NAMES) {
+        *own = s.maybe(name)?;
+    }
+    Ok(Throw {
+        pin_diameter,
+        pin_bore,
+        pin_length,
+        pin_fillet_radius,
+        pin_fillet_recess: s.value("pin_fillet_recess")?,
+        pin_mass: s.value_or("pin_mass", Dimension::Mass, pin_mass)?,
+        journal_diameter: s.value("journal_diameter")?,
+        journal_bore: s.value("journal_bore")?,
+        journal_fillet_radius,
+        journal_fillet_recess: s.value("journal_fillet_recess")?,
+        web_thickness: s.value("web_thickness")?,
+        web_width: s.value("web_width")?,
+        web_overhang: s.value_or("web_overhang", Dimension::Length, overhang)?,
+        web_corner_radius: s.value("web_corner_radius")?,
+        front_span: s.value("front_span")?,
+        rear_span: s.value("rear_span")?,
+        front_web_unbalance: s.value("front_web_unbalance")?,
+        rear_web_unbalance: s.value("rear_web_unbalance")?,
+        oil_hole: oil_hole(s)?,
+        own_factors,
+        solid: None,
+    })
+}
+
+fn oil_hole(s: &Section) -> Result<Option<OilHole>> {
+    let Some(diameter) = s.maybe("oil_hole_diameter")? else {
+        let details = ["oil_hole_angle", "oil_hole_shape", "oil_hole_length", "oil_hole_corner_radius"];
+        return if details.iter().any(|key| s.has(key)) { Err(s.missing("oil_hole_diameter")) } else { Ok(None) };
+    };
+    if diameter == 0.0 {
+        return Ok(None);
+    }
+    let shape = s.choice("oil_hole_shape", HoleShape::ALL)?;
+    if let Some(key) =
+        ["oil_hole_length", "oil_hole_corner_radius"].iter().find(|key| s.has(key) && !s.has("oil_hole_shape"))
+    {
+        return Err(s.error(key, "a round hole has no use for this", "give `oil_hole_shape`, or remove it"));
+    }
+    Ok(Some(OilHole {
+        shape,
+        diameter,
+        length: if shape == HoleShape::Round { diameter } else { s.value("oil_hole_length")? },
+        corner_radius: if shape == HoleShape::Rectangle { s.value("oil_hole_corner_radius")? } else { 0.0 },
+        angle: s.value("oil_hole_angle")?,
+    }))
+}
+
+pub fn bearing(s: &Section) -> Result<Bearing> {
+    Ok(Bearing {
+        stiffness: s.value("stiffness")?,
+        rotational_stiffness: s.value("rotational_stiffness")?,
+        offset_y: s.value("offset_y")?,
+        offset_z: s.value("offset_z")?,
+    })
+}
+
+pub fn material(s: &Section) -> Result<Material> {
+    Ok(Material {
+        tensile_strength: s.value("tensile_strength")?,
+        forging: s.choice("forging", Forging::ALL)?,
+        youngs_modulus: s.value("youngs_modulus")?,
+        density: s.value("density")?,
+        sn_slope: s.value("sn_slope")?,
+        sn_knee: s.value("sn_knee")?,
+        steel: s.maybe_choice("steel", Steel::ALL)?,
+        inclusion_size: s.maybe("inclusion_size")?,
+        hardness_hv: s.maybe("hardness_hv")?,
+        k_factor_limit: s.maybe("k_factor_limit")?,
+        bending_fatigue_limit: s.maybe("bending_fatigue_limit")?,
+        torsion_fatigue_limit: s.maybe("torsion_fatigue_limit")?,
+    })
+}
+
+pub fn method(s: &Section) -> Result<Method> {
+    Ok(Method {
+        structure: s.choice("structure", StructureMethod::ALL)?,
+        concentration: s.choice("concentration", Concentration::ALL)?,
+        hole: s.choice("hole", HoleMethod::ALL)?,
+        strength: s.choice("strength", StrengthMethod::ALL)?,
+        criterion: s.choice("criterion", Criterion::ALL)?,
+        mean_stress: s.choice("mean_stress", MeanStress::ALL)?,
+    })
+}
+
+pub fn flywheel(s: &Section) -> Result<Flywheel> {
+    Ok(Flywheel { mass: s.value("mass")?, overhang: s.value("overhang")? })
+}
+
+pub fn shrink_fit(s: &Section) -> Result<ShrinkFit> {
+    Ok(ShrinkFit {
+        diameter: s.value("diameter")?,
+        length: s.value("length")?,
+        web_outer_diameter: s.value("web_outer_diameter")?,
+        oversize: s.value("oversize")?,
+        journal_yield_strength: s.value("journal_yield_strength")?,
+        web_yield_strength: s.value("web_yield_strength")?,
+        friction: s.value("friction")?,
+        slip_safety: s.value("slip_safety")?,
+        max_torque: s.maybe("max_torque")?,
+    })
+}
+
+pub fn studs(s: &Section) -> Result<Studs> {
+    Ok(Studs {
+        count: s.value("count")? as usize,
+        diameter: s.value("diameter")?,
+        preload_stress: s.value("preload_stress")?,
+        load_factor: s.value("load_factor")?,
+        tensile_strength: s.value("tensile_strength")?,
+        fatigue_limit: s.value("fatigue_limit")?,
+        cap: s.choice("cap", Cap::ALL)?,
+    })
+}
+
+pub fn torsion(s: &Section) -> Result<Torsion> {
+    let damping_ratio = s.value("damping_ratio")?;
+    let stations = s.tables("stations", &keys::STATION, limits::STATIONS)?;
+    Ok(Torsion { damping_ratio, stations: stations.iter().map(station).collect::<Result<_>>()? })
+}
+
+fn station(s: &Section) -> Result<Station> {
+    let throw = s.maybe("throw")?.map(|number| number as usize - 1);
+    let name = s.text("name")?.or(throw.map(|index| format!("throw {}", index + 1)));
+    Ok(Station {
+        name: name.ok_or_else(|| s.error("name", "the station has neither `name` nor `throw`", "give one of them"))?,
+        throw,
+        inertia: s.value("inertia")?,
+        stiffness: s.maybe("stiffness")?,
+        damping: s.value("damping")?,
+        absolute_damping: s.value("absolute_damping")?,
+    })
+}

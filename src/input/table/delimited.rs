@@ -1,0 +1,92 @@
+//! Rows of a text file, split at the delimiter that its numbers show it to have.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::{Row, Rows, Source};
+use crate::error::{Error, Result};
+use crate::input::limits;
+use crate::input::number::is_number;
+use crate::input::text::{self, Capped};
+
+/// In order of preference, where several fit equally well.
+const DELIMITERS: [(u8, &str); 5] =
+    [(b';', "semicolons"), (b'\t', "tabs"), (b'|', "bars"), (b',', "commas"), (b' ', "spaces")];
+
+pub(super) fn open<'a>(path: &Path, reader: impl Read + 'a) -> Result<Source<'a>> {
+    let (decoded, encoding) = text::decode(reader).map_err(Error::reading(path))?;
+    let (mut head, decoded) = text::peek(decoded).map_err(Error::reading(path))?;
+    if head.len() as u64 == text::HEAD {
+        let whole_lines = head.iter().rposition(|&byte| byte == b'\n');
+        head.truncate(
+            whole_lines.ok_or_else(|| Error::new(path.display(), too_long(), "check that this is a table of text"))?,
+        );
+    }
+
+    let mut best = (-1.0, Vec::new(), DELIMITERS[0]);
+    for delimiter in DELIMITERS.into_iter().filter(|(delimiter, _)| *delimiter == b' ' || head.contains(delimiter)) {
+        let (mut next, mut row, mut sample) = (rows(path, &head[..], delimiter.0), Row::default(), Vec::new());
+        while sample.len() < limits::HEADER_ROWS && next(&mut row)? {
+            sample.push(row.clone());
+        }
+        let score = fit(&sample);
+        if score > best.0 + 1e-9 {
+            best = (score, sample, delimiter);
+        }
+    }
+    let (_, head, (delimiter, name)) = best;
+    Ok(Source {
+        rows: rows(path, decoded, delimiter),
+        head,
+        delimiter: Some(delimiter),
+        form: format!("{encoding} text, {name}"),
+    })
+}
+
+fn too_long() -> String {
+    format!("a line is longer than the limit of {} MB, or a quote is never closed", limits::LINE_BYTES >> 20)
+}
+
+/// Each row with two or more numbers counts by the share of its cells that are numbers.
+fn fit(rows: &[Row]) -> f64 {
+    let of_row = |row: &Row| {
+        let filled = row.cells.iter().map(str::trim).filter(|cell| !cell.is_empty()).take(64);
+        let (numbers, cells) =
+            filled.fold((0.0, 0.0), |(numbers, cells), cell| (numbers + f64::from(is_number(cell)), cells + 1.0));
+        if numbers >= 2.0 { numbers / cells } else { 0.0 }
+    };
+    rows.iter().map(of_row).sum()
+}
+
+fn rows<'a>(path: &Path, text: impl Read + 'a, delimiter: u8) -> Rows<'a> {
+    let path = path.to_owned();
+    let capped = Capped { inner: text.chain(&b"\n"[..]), left: 0, complaint: too_long() };
+    let mut builder = csv::ReaderBuilder::new();
+    builder.has_headers(false).flexible(true).delimiter(delimiter).terminator(csv::Terminator::Any(b'\n'));
+    let (mut reader, mut raw) = (builder.from_reader(capped), csv::StringRecord::new());
+    Box::new(move |row| {
+        reader.get_mut().left = limits::LINE_BYTES as u64 + (1 << 14);
+        let line = reader.position().line();
+        let place = || format!("{}, line {line}", path.display());
+        let record = if delimiter == b' ' { &mut raw } else { &mut row.cells };
+        let more = reader
+            .read_record(record)
+            .map_err(|error| Error::new(place(), error, "check that this is the right file"))?;
+        if delimiter == b' ' {
+            row.cells.clear();
+            raw.iter()
+                .flat_map(|cell| cell.split('\t'))
+                .filter(|cell| !cell.is_empty())
+                .for_each(|cell| row.cells.push_field(cell));
+        }
+        if row.cells.len() > limits::COLUMNS {
+            return Err(Error::new(
+                place(),
+                format!("the row has more than the limit of {} cells", limits::COLUMNS),
+                "put each instant on a row of its own",
+            ));
+        }
+        row.line = reader.position().line() as usize - 1;
+        Ok(more)
+    })
+}

@@ -1,0 +1,199 @@
+//! Tells from a file's first rows where its numbers begin, what heads them and how they are written.
+
+use std::path::Path;
+
+use super::{Column, Hints, Row, Source};
+use crate::error::{Error, Result};
+use crate::input::limits;
+use crate::input::number::{Decimal, Notation, is_number, readings};
+use crate::input::text::plain;
+use crate::input::units::Dimension;
+
+pub(super) struct Layout {
+    pub first_line: usize,
+    pub columns: Vec<Column>,
+    pub notation: Notation,
+    pub width: Option<usize>,
+}
+
+impl Layout {
+    pub fn find(path: &Path, source: &Source, hints: &Hints) -> Result<Self> {
+        let rows: Vec<&Row> = source.head.iter().filter(|row| !row.is_blank()).collect();
+        let (start, numeric) = first_numbers(&rows).ok_or_else(|| {
+            let cause = format!(
+                "there is no table of numbers, at least two to a row, in the first {} rows",
+                limits::HEADER_ROWS
+            );
+            Error::new(path.display(), cause, "give a file with a row for each instant and a column for each quantity")
+        })?;
+        let (above, data) = rows.split_at(start);
+        let width = numeric[numeric.len() - 1] + 1;
+        let (names, units) = headings(above, &numeric, source.delimiter == Some(b' '));
+
+        let by_commas = source.delimiter == Some(b',');
+        let digits_only = |index: usize| data.iter().all(|row| !row.cell(index).contains('.'));
+        if by_commas && !names.is_empty() && names.len() < width && numeric.iter().all(|&index| digits_only(index)) {
+            let cause =
+                "the rows have more numbers than there are headings: commas seem to mark both decimals and columns";
+            return Err(Error::new(
+                format!("{}, line {}", path.display(), data[0].line),
+                cause,
+                "save the file with semicolons or tabs between the columns",
+            ));
+        }
+        // R and pandas may leave the column of row numbers without a heading cell.
+        let shift = usize::from(names.len() + 1 == width && counts_rows(data));
+        let heading = |cells: &[String], index: usize| {
+            index.checked_sub(shift).and_then(|at| cells.get(at)).cloned().unwrap_or_default()
+        };
+        Ok(Self {
+            first_line: data[0].line,
+            columns: numeric
+                .iter()
+                .map(|&index| Column::new(index, heading(&names, index), heading(&units, index)))
+                .collect(),
+            notation: notation(path, data, &numeric, source.delimiter, hints.decimal)?,
+            width: (by_commas && names.len() <= width).then_some(width),
+        })
+    }
+}
+
+fn counts_rows(data: &[&Row]) -> bool {
+    data.iter()
+        .take(10)
+        .enumerate()
+        .all(|(index, row)| row.cell(0).parse().is_ok_and(|number: usize| number == index || number == index + 1))
+}
+
+/// The first row of the data, and the columns that hold numbers in most rows.
+fn first_numbers(rows: &[&Row]) -> Option<(usize, Vec<usize>)> {
+    let pattern =
+        |row: &&Row| (0..row.cells.len()).filter(|&index| !row.is_comment() && is_number(row.cell(index))).collect();
+    let patterns: Vec<Vec<usize>> = rows.iter().map(pattern).collect();
+    let full: Vec<_> = patterns.iter().filter(|pattern| pattern.len() >= 2).collect();
+    let mut counts = vec![0; rows.iter().map(|row| row.cells.len()).max()?];
+    full.iter().copied().flatten().for_each(|&index| counts[index] += 1);
+    let numeric: Vec<usize> = (0..counts.len()).filter(|&index| 2 * counts[index] > full.len()).collect();
+
+    // Two whole rows in a row rule out a banner that happens to hold numbers.
+    let is_whole = |index: usize| {
+        patterns.get(index).is_none_or(|pattern| numeric.iter().all(|column| pattern.binary_search(column).is_ok()))
+    };
+    let mut start = (0..rows.len()).find(|&index| numeric.len() >= 2 && is_whole(index) && is_whole(index + 1))?;
+    // A first row that is broken, or cut off by a comment, is data all the same.
+    for index in (0..start).rev().filter(|&index| !rows[index].is_comment()) {
+        if !(patterns[index].contains(&numeric[0]) && rows[index].cells.len() > numeric[1]) {
+            break;
+        }
+        start = index;
+    }
+    Some((start, numeric))
+}
+
+/// The row of names and the row of units among the last few rows above the data. Either may be empty.
+fn headings(above: &[&Row], numeric: &[usize], by_spaces: bool) -> (Vec<String>, Vec<String>) {
+    let (mut names, mut units) = (Vec::new(), Vec::new());
+    let width = numeric[numeric.len() - 1] + 1;
+    for row in above.iter().rev().take(6) {
+        let mut cells: Vec<String> = row.cells.iter().map(plain).collect();
+        if row.is_comment() {
+            cells[0] = cells[0].trim_start_matches(['#', '%', '!', '*', '/', ' ']).to_owned();
+        }
+        if by_spaces {
+            cells = regroup(cells, width);
+        }
+        let filled: Vec<&String> = numeric
+            .iter()
+            .filter_map(|&index| cells.get(index))
+            .filter(|cell| cell.contains(char::is_alphanumeric) || cell.contains('°'))
+            .collect();
+        let unit_count = filled.iter().filter(|cell| is_unit(cell)).count();
+        if unit_count > 0 && 2 * unit_count > filled.len() && units.is_empty() {
+            units = cells;
+        } else if filled.len() >= 2
+            && 2 * filled.len() >= numeric.len()
+            && (names.is_empty() || !row.is_comment() && score(&cells) > score(&names))
+        {
+            names = cells;
+        }
+    }
+    // A lone row such as "CA,bar" names the columns too.
+    (if names.is_empty() { units.clone() } else { names }, units)
+}
+
+/// How much a row reads like headings, against a remark or a row of descriptions.
+fn score(cells: &[String]) -> usize {
+    let words = ["angle", "winkel", "time", "zeit", "press", "druck", "cyl", "zyl", "角", "圧"];
+    cells.iter().filter(|cell| words.iter().any(|word| cell.to_lowercase().contains(word))).count()
+}
+
+fn is_unit(cell: &str) -> bool {
+    use Dimension::*;
+    let bracketed = cell.starts_with(['[', '(', '{']) && cell.ends_with([']', ')', '}']);
+    bracketed
+        || ["V", "mV", "K", "A", "°C"].contains(&cell)
+        || [Angle, Pressure, Time, Speed, Force, Torque].iter().any(|dimension| dimension.unit(cell).is_some())
+}
+
+/// Joins again the words of headings that spaces have split. Empty if that cannot be done.
+fn regroup(mut words: Vec<String>, width: usize) -> Vec<String> {
+    words.retain(|word| !word.is_empty());
+    if words.len() == width && !words.windows(2).any(|pair| !is_unit(&pair[0]) && pair[1].starts_with(['[', '('])) {
+        return words;
+    }
+    let after_units: Vec<String> =
+        words.split_inclusive(|word| word.ends_with([']', ')'])).map(|group| group.join(" ")).collect();
+    let with_units: Vec<String> =
+        words.chunk_by(|_, next| next.starts_with(['[', '('])).map(|group| group.join(" ")).collect();
+    let bare_units: Vec<String> = words.split_inclusive(|word| is_unit(word)).map(|group| group.join(" ")).collect();
+    [with_units, after_units, bare_units].into_iter().find(|groups| groups.len() == width).unwrap_or_default()
+}
+
+fn notation(
+    path: &Path,
+    data: &[&Row],
+    numeric: &[usize],
+    delimiter: Option<u8>,
+    chosen: Option<Decimal>,
+) -> Result<Notation> {
+    let cells = || {
+        data.iter()
+            .filter(|row| !row.is_comment())
+            .flat_map(|row| numeric.iter().map(move |&index| (row.line, index, row.cell(index))))
+    };
+    // How many cells can be read only with a point, and only with a comma; and one that reads both ways.
+    let (mut votes, mut doubtful) = ([0, 0], None);
+    for cell in cells() {
+        match readings(cell.2) {
+            [Some(_), None] => votes[0] += 1,
+            [None, Some(_)] => votes[1] += 1,
+            [Some(point), Some(comma)] if point != comma => doubtful = doubtful.or(Some(cell)),
+            _ => {}
+        }
+    }
+    let decimal = match (chosen, doubtful) {
+        (Some(decimal), _) => decimal,
+        _ if votes[1] > votes[0] => Decimal::Comma,
+        (_, Some((line, column, text))) if votes[0] == 0 => {
+            let mark = if text.contains(',') { Decimal::Comma } else { Decimal::Point };
+            let usual = if mark == Decimal::Comma { delimiter == Some(b';') } else { delimiter != Some(b';') };
+            let everywhere = cells()
+                .filter(|cell| is_number(cell.2) && (cell.1 == column || !usual))
+                .all(|cell| cell.2.contains(mark.mark()));
+            if !(everywhere || usual && mark == Decimal::Point) {
+                let cause = format!("the {} in \"{text}\" may mark decimals or thousands", mark.name());
+                return Err(Error::new(
+                    format!("{}, line {line}", path.display()),
+                    cause,
+                    "say which the decimal mark is: --decimal point or --decimal comma",
+                ));
+            }
+            mark
+        }
+        _ if votes[0] == 0 && delimiter == Some(b';') => Decimal::Comma,
+        _ => Decimal::Point,
+    };
+    // Separators of thousands are believed only where the file leaves no doubt of them.
+    let proven = cells().any(|cell| cell.2.matches(['.', ',']).count() > 1 && is_number(cell.2));
+    Ok(Notation { decimal, grouped: proven || chosen.is_some() })
+}

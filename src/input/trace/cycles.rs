@@ -1,0 +1,187 @@
+//! From samples over any window of crank angle to one mean working cycle.
+
+use std::f64::consts::{PI, TAU};
+
+use crate::input::limits;
+
+type Points = [(f64, f64)];
+/// A cause and a remedy.
+type Result<T> = std::result::Result<T, (String, String)>;
+
+/// A wider gap between samples, in degrees, is a part of the cycle that the file does not cover.
+const WIDEST_GAP: f64 = 45.0;
+/// Angles closer than this, in radians, are the same but for rounding in the file.
+const SAME: f64 = 1e-4;
+
+pub struct Mean {
+    /// (the file's angle, pressure)
+    pub points: Vec<(f64, f64)>,
+    pub cycle: f64,
+    pub peak_angle: f64,
+    pub count: usize,
+}
+
+/// The mean of all whole cycles in all of `series`, at the first one's angles.
+pub fn mean(
+    series: &[Vec<(f64, f64)>],
+    strokes: Option<usize>,
+    fill: Option<f64>,
+    warnings: &mut Vec<String>,
+) -> Result<Mean> {
+    let series = series.iter().map(|points| unwind(points)).collect::<Result<Vec<_>>>()?;
+    let cycle = cycle_of(&series[0], strokes)?;
+    let mut cycles = Vec::new();
+    for points in &series {
+        cycles.extend(split(points, cycle, fill, warnings)?);
+    }
+    if cycles[0].len() > limits::CYCLE_POINTS {
+        return Err((
+            format!("a cycle has more than the limit of {} points", limits::CYCLE_POINTS),
+            "keep every tenth row".into(),
+        ));
+    }
+    if cycles[0].len() * cycles.len() > limits::TRACE_VALUES {
+        return Err((
+            format!("the cycles come to more than the limit of {} values", limits::TRACE_VALUES),
+            "keep fewer cycles".into(),
+        ));
+    }
+    let at = |angle: f64| cycles.iter().map(|other| periodic(other, cycle, angle)).sum::<f64>() / cycles.len() as f64;
+    let points: Vec<_> = cycles[0].iter().map(|&(angle, _)| (angle, at(angle))).collect();
+
+    let (peak_angle, peak) = highest(&points);
+    let lowest = points.iter().map(|point| point.1).fold(peak, f64::min);
+    let away =
+        |angle: f64| (angle - peak_angle).rem_euclid(cycle).min((peak_angle - angle).rem_euclid(cycle)) > 0.6 * PI;
+    if peak == lowest
+        || points.iter().any(|&(angle, pressure)| away(angle) && pressure - lowest > 0.6 * (peak - lowest))
+    {
+        let cause = "the pressure does not have one peak to a working cycle".into();
+        return Err((
+            cause,
+            "check that --column is the cylinder's, and that the angle is not in radians (--angle-unit rad)".into(),
+        ));
+    }
+    let top = cycles.iter().map(|points| highest(points).1).fold(peak, f64::max);
+    if top > 1.02 * peak {
+        warnings.push(format!(
+            "the mean of {} cycles is used: it peaks at {:.1} bar, and the highest cycle at {:.1} bar",
+            cycles.len(),
+            peak / 1e5,
+            top / 1e5
+        ));
+    }
+    Ok(Mean { points, cycle, peak_angle, count: cycles.len() })
+}
+
+fn highest(points: &Points) -> (f64, f64) {
+    points.iter().fold(points[0], |best, &point| if point.1 > best.1 { point } else { best })
+}
+
+/// The pressure at an angle, with `points` repeated every `cycle`.
+fn periodic(points: &Points, cycle: f64, angle: f64) -> f64 {
+    let angle = angle - cycle * ((angle - points[0].0) / cycle).floor();
+    let above = points.partition_point(|point| point.0 <= angle).max(1);
+    let (from, to) = (points[above - 1], points.get(above).copied().unwrap_or((points[0].0 + cycle, points[0].1)));
+    from.1 + (to.1 - from.1) * (angle - from.0) / (to.0 - from.0)
+}
+
+/// Makes the angle rise throughout, where the file runs backward or starts again each cycle.
+fn unwind(points: &Points) -> Result<Vec<(f64, f64)>> {
+    let mut points = points.to_vec();
+    if 2 * points.windows(2).filter(|pair| pair[1].0 < pair[0].0).count() > points.len() {
+        points.reverse();
+    }
+    let (mut turns, mut rising) = (0.0, Vec::<(f64, f64)>::with_capacity(points.len()));
+    for (angle, pressure) in points {
+        let last = rising.last().map_or(f64::MIN, |point| point.0);
+        let back = last - (angle + turns);
+        if back > PI / 2.0 {
+            turns += TAU * ((back - SAME) / TAU).ceil();
+        } else if back > SAME {
+            let cause = format!(
+                "the crank angle goes back from {:.2} to {:.2} deg",
+                (last - turns).to_degrees(),
+                angle.to_degrees()
+            );
+            return Err((cause, "sort the rows by angle, or choose the angle's column with --angle-column".into()));
+        }
+        match rising.last_mut() {
+            Some(point) if angle + turns - point.0 < 1e-7 => point.1 = point.1.max(pressure),
+            _ => rising.push((angle + turns, pressure)),
+        }
+    }
+    if rising.len() < 8 {
+        return Err((
+            format!("the trace has only {} points", rising.len()),
+            "give the pressure over a whole working cycle".into(),
+        ));
+    }
+    Ok(rising)
+}
+
+/// How far the samples may end short of a whole cycle: about the widest step between them.
+fn slack(points: &Points) -> f64 {
+    let steps = points.windows(2).map(|pair| pair[1].0 - pair[0].0);
+    1.5 * steps.filter(|step| step.to_degrees() <= WIDEST_GAP).fold(0.0, f64::max) + SAME
+}
+
+/// The working cycle's angle, from the engine if it is known and from the peaks if not.
+fn cycle_of(points: &Points, strokes: Option<usize>) -> Result<f64> {
+    let (first, last) = (points[0].0, points[points.len() - 1].0);
+    let (peak_angle, peak) = highest(points);
+    let lowest = points.iter().map(|point| point.1).fold(peak, f64::min);
+    let turn_away = [peak_angle + TAU, peak_angle - TAU].into_iter().find(|angle| (first..=last).contains(angle));
+    let shown = turn_away
+        .map(|angle| if periodic(points, last - first + 1.0, angle) - lowest > 0.4 * (peak - lowest) { 2 } else { 4 });
+    match (strokes, shown) {
+        (Some(strokes), Some(shown)) if strokes != shown => Err((
+            format!("this is the trace of a {shown}-stroke, but the engine is a {strokes}-stroke"),
+            "use a trace of this engine, or correct `strokes`".into(),
+        )),
+        (Some(strokes), _) | (_, Some(strokes)) => Ok(PI * strokes as f64),
+        _ => Ok(if last - first > 1.25 * TAU { 2.0 * TAU } else { TAU }),
+    }
+}
+
+/// The whole cycles in a series, or the one partial cycle filled up.
+fn split(points: &Points, cycle: f64, fill: Option<f64>, warnings: &mut Vec<String>) -> Result<Vec<Vec<(f64, f64)>>> {
+    let (start, slack) = (points[0].0, slack(points));
+    let number = |point: &(f64, f64)| ((point.0 - start + SAME) / cycle).floor();
+    let mut cycles: Vec<&Points> = points.chunk_by(|a, b| number(a) == number(b)).collect();
+    let span = |points: &Points| points[points.len() - 1].0 - points[0].0;
+    if let [_, .., last] = cycles[..]
+        && cycle - span(last) > slack
+    {
+        warnings.extend(
+            (span(last) > slack).then(|| {
+                format!("the last {:.0} deg are less than a cycle, and are left out", span(last).to_degrees())
+            }),
+        );
+        cycles.pop();
+    }
+    cycles.into_iter().map(|points| fill_gaps(points, cycle, slack, fill)).collect()
+}
+
+fn fill_gaps(points: &Points, cycle: f64, slack: f64, fill: Option<f64>) -> Result<Vec<(f64, f64)>> {
+    let mut filled = Vec::with_capacity(points.len());
+    for (index, &(from, pressure)) in points.iter().enumerate() {
+        filled.push((from, pressure));
+        let (to, allowed) =
+            points.get(index + 1).map_or((points[0].0 + cycle, slack), |next| (next.0, WIDEST_GAP.to_radians() + SAME));
+        if to - from > allowed {
+            let fill = fill.ok_or_else(|| {
+                let (from, to, cycle) = (from.to_degrees(), to.to_degrees(), cycle.to_degrees());
+                (
+                    format!("the trace covers only part of the {cycle:.0} deg cycle: it has nothing from {from:.1} to {to:.1} deg"),
+                    "say what pressure fills the rest, as in --fill \"1.5 bar\" (`fill` in the engine file); \
+                     or, if the angles are in radians, give --angle-unit rad"
+                        .into(),
+                )
+            })?;
+            let ramp = ((to - from) / 3.0).min(10_f64.to_radians());
+            filled.extend([(from + ramp, fill), (to - ramp, fill)]);
+        }
+    }
+    Ok(filled)
+}

@@ -1,0 +1,257 @@
+//! Units, and quantities such as `110 mm`.
+
+use std::f64::consts::{PI, TAU};
+
+use super::number::{Notation, readings, significant};
+use super::text::plain;
+
+pub const RPM: f64 = TAU / 60.0;
+const KGF: f64 = 9.80665;
+const INCH: f64 = 0.0254;
+const POUND: f64 = 0.45359237;
+const LBF: f64 = POUND * KGF;
+/// What a gauge pressure is measured from.
+const ATMOSPHERE: f64 = 101_325.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dimension {
+    Length,
+    Mass,
+    Time,
+    Angle,
+    Speed,
+    Force,
+    Torque,
+    Pressure,
+    Stress,
+    Density,
+    Unbalance,
+    Inertia,
+    Stiffness,
+    RotationalStiffness,
+    RotationalDamping,
+}
+
+/// The SI value is the number times `scale`, plus `offset`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Unit {
+    pub scale: f64,
+    pub offset: f64,
+}
+
+impl Unit {
+    pub const SI: Self = Self { scale: 1.0, offset: 0.0 };
+    pub const DEGREE: Self = Self { scale: PI / 180.0, offset: 0.0 };
+
+    pub fn to_si(self, number: f64) -> f64 {
+        number * self.scale + self.offset
+    }
+
+    pub fn gauge(self) -> Self {
+        Self { offset: ATMOSPHERE, ..self }
+    }
+}
+
+/// Spellings, in lower case and without spaces, and their size in SI.
+type Spellings = &'static [(&'static str, f64)];
+
+const LENGTHS: Spellings = &[
+    ("m", 1.0),
+    ("cm", 1e-2),
+    ("mm", 1e-3),
+    ("um", 1e-6),
+    ("micron", 1e-6),
+    ("in", INCH),
+    ("inch", INCH),
+    ("ft", 12.0 * INCH),
+];
+const MASSES: Spellings =
+    &[("kg", 1.0), ("g", 1e-3), ("t", 1e3), ("lb", POUND), ("lbs", POUND), ("lbm", POUND), ("oz", POUND / 16.0)];
+const TIMES: Spellings = &[
+    ("s", 1.0),
+    ("sec", 1.0),
+    ("second", 1.0),
+    ("seconds", 1.0),
+    ("秒", 1.0),
+    ("ms", 1e-3),
+    ("us", 1e-6),
+    ("min", 60.0),
+];
+const FORCES: Spellings = &[
+    ("n", 1.0),
+    ("newton", 1.0),
+    ("kn", 1e3),
+    ("mn", 1e6),
+    ("gn", 1e9),
+    ("kgf", KGF),
+    ("kp", KGF),
+    ("tf", 1e3 * KGF),
+    ("lbf", LBF),
+];
+const PRESSURES: Spellings = &[
+    ("pa", 1.0),
+    ("hpa", 1e2),
+    ("kpa", 1e3),
+    ("mpa", 1e6),
+    ("gpa", 1e9),
+    ("bar", 1e5),
+    ("mbar", 1e2),
+    ("atm", ATMOSPHERE),
+    ("psi", LBF / (INCH * INCH)),
+    ("ksi", 1e3 * LBF / (INCH * INCH)),
+    ("kg/cm2", KGF * 1e4),
+    ("kg/mm2", KGF * 1e6),
+];
+const SPEEDS: Spellings = &[
+    ("rpm", RPM),
+    ("1/min", RPM),
+    ("/min", RPM),
+    ("min-1", RPM),
+    ("r/min", RPM),
+    ("rev/min", RPM),
+    ("u/min", RPM),
+    ("upm", RPM),
+    ("rad/s", 1.0),
+    ("rad/sec", 1.0),
+    ("deg/s", PI / 180.0),
+    ("deg/sec", PI / 180.0),
+    ("rev/s", TAU),
+];
+/// Words that follow a degree sign, or stand for it, in the heading of a crank angle.
+const CRANK_WORDS: [&str; 13] =
+    ["degrees", "degree", "deg", "grad", "度", "cad", "ca", "kw", "atdc", "nzot", "not", "ot", "crankangle"];
+
+fn look_up(spellings: Spellings, text: &str) -> Option<f64> {
+    spellings.iter().find(|(spelling, _)| *spelling == text).map(|&(_, scale)| scale)
+}
+
+/// A unit of `first` followed by one that `rest` knows.
+fn product(first: Spellings, text: &str, rest: impl Fn(&str) -> Option<f64>) -> Option<f64> {
+    first.iter().find_map(|&(spelling, scale)| Some(scale * rest(text.strip_prefix(spelling)?)?))
+}
+
+impl Dimension {
+    /// The unit that `text` names, if it is one of this dimension.
+    pub fn unit(self, text: &str) -> Option<Unit> {
+        let text = plain(text);
+        // Case does not matter, except that "milli" and "mega" must not pass for each other.
+        if text.starts_with("mN") || text.starts_with("mPa") || text.starts_with("Mm") || text.starts_with("Mg") {
+            return None;
+        }
+        let kept = |c: &char| !c.is_whitespace() && !"·⋅∙*^._()[]{}".contains(*c);
+        let text = text.to_lowercase().replace('μ', "u").replace('°', "deg").chars().filter(kept).collect::<String>();
+        let absolute = |text: &str| self.scale(text).map(|scale| Unit { scale, offset: 0.0 });
+        let marked = |marks: &[&str]| {
+            marks.iter().find_map(|mark| absolute(text.strip_suffix(mark)?.trim_end_matches([',', '-'])))
+        };
+        match self {
+            Self::Pressure => absolute(&text)
+                .or_else(|| marked(&["a", "abs", "absolute", "absolut"]))
+                .or_else(|| marked(&["g", "gauge", "gage", "rel", "relative", "relativ", "ü"]).map(Unit::gauge)),
+            _ => absolute(&text),
+        }
+    }
+
+    fn scale(self, text: &str) -> Option<f64> {
+        let length = |text: &str| look_up(LENGTHS, text.trim_start_matches('-'));
+        let raised =
+            |text: &str, power: char| Some(length(text.strip_suffix(power)?)?.powi(power.to_digit(10)? as i32));
+        match self {
+            Self::Length => length(text),
+            Self::Mass => look_up(MASSES, text),
+            Self::Time => look_up(TIMES, text),
+            Self::Speed => look_up(SPEEDS, text),
+            Self::Force => look_up(FORCES, text),
+            Self::Angle if matches!(text, "rad" | "radian" | "radians") => Some(1.0),
+            Self::Angle => {
+                let rest = CRANK_WORDS.iter().fold(text.to_owned(), |rest, word| rest.replacen(word, "", 1));
+                (rest.is_empty() && !text.is_empty()).then_some(Unit::DEGREE.scale)
+            }
+            Self::Torque => product(FORCES, text, length)
+                .or_else(|| product(LENGTHS, text, |rest| matches!(rest, "lbf" | "-lbf").then_some(LBF))),
+            Self::Pressure | Self::Stress => look_up(PRESSURES, text)
+                .or_else(|| product(FORCES, text, |rest| Some(1.0 / raised(rest.strip_prefix('/')?, '2')?))),
+            Self::Density => product(MASSES, text, |rest| Some(1.0 / raised(rest.strip_prefix('/')?, '3')?)),
+            Self::Unbalance => product(MASSES, text, length),
+            Self::Inertia => product(MASSES, text, |rest| raised(rest, '2')),
+            Self::Stiffness => product(FORCES, text, |rest| Some(1.0 / length(rest.strip_prefix('/')?)?)),
+            Self::RotationalStiffness | Self::RotationalDamping => {
+                let (torque, angle) = text.split_once('/')?;
+                let torque = if self == Self::RotationalDamping { torque.strip_suffix('s')? } else { torque };
+                Some(Self::Torque.scale(torque)? / Self::Angle.scale(angle)?)
+            }
+        }
+    }
+
+    /// The dimension's name and common units. The first is the one that figures are shown in.
+    pub fn describe(self) -> (&'static str, &'static [&'static str]) {
+        match self {
+            Self::Length => ("length", &["mm", "m", "cm", "µm", "in", "ft"]),
+            Self::Mass => ("mass", &["kg", "g", "t", "lb"]),
+            Self::Time => ("time", &["s", "ms", "µs", "min"]),
+            Self::Angle => ("angle", &["deg", "°", "rad"]),
+            Self::Speed => ("speed", &["rpm", "1/min", "rad/s"]),
+            Self::Force => ("force", &["kN", "N", "MN", "kgf", "lbf"]),
+            Self::Torque => ("torque", &["N m", "kN m", "N mm", "kgf m", "lbf ft"]),
+            Self::Pressure => ("pressure", &["bar", "Pa", "kPa", "MPa", "psi", "kgf/cm2", "barg", "psig"]),
+            Self::Stress => ("stress", &["MPa", "GPa", "N/mm2", "kgf/mm2", "ksi"]),
+            Self::Density => ("density", &["kg/m3", "g/cm3", "lb/in3"]),
+            Self::Unbalance => ("unbalance", &["kg m", "kg mm", "g cm", "oz in"]),
+            Self::Inertia => ("moment of inertia", &["kg m2", "kg cm2", "lb in2"]),
+            Self::Stiffness => ("stiffness", &["MN/m", "N/m", "N/mm", "kN/mm", "lbf/in"]),
+            Self::RotationalStiffness => ("rotational stiffness", &["MN m/rad", "kN m/rad", "N m/rad", "N m/deg"]),
+            Self::RotationalDamping => ("rotational damping", &["N m s/rad", "kN m s/rad"]),
+        }
+    }
+
+    /// What to tell someone whose unit is missing or wrong.
+    pub fn advice(self) -> String {
+        let (name, units) = self.describe();
+        format!("use a unit of {name}: {}", units.join(", "))
+    }
+
+    /// An SI value in the usual unit.
+    pub fn show(self, value: f64) -> String {
+        let name = self.describe().1[0];
+        format!("{} {name}", significant(value / self.unit(name).map_or(1.0, |unit| unit.scale), 6))
+    }
+
+    /// Reads a number with its unit. An error is a cause and a remedy.
+    pub fn quantity(self, text: &str) -> Result<f64, (String, String)> {
+        let text = plain(text);
+        let example = || format!("write a number and its unit, such as \"12.5 {}\"", self.describe().1[0]);
+        if text.len() > 80 {
+            return Err(("this is too long for a quantity".into(), example()));
+        }
+        let splits = text.char_indices().rev().map(|(at, c)| text.split_at(at + c.len_utf8()));
+        let mut splits = splits.filter(|(number, _)| readings(number) != [None; 2]).peekable();
+        let Some(&(_, rest)) = splits.peek() else {
+            return Err((format!("\"{text}\" does not start with a number"), example()));
+        };
+        // In "1500 1/min" the unit starts with a digit. "15001/min" could be either speed.
+        let clear =
+            |(number, unit): &(&str, &str)| !unit.starts_with(|c: char| c.is_ascii_digit()) || number.ends_with(' ');
+        let found = splits.filter(clear).find_map(|(number, unit)| Some((number.trim(), self.unit(unit)?)));
+        let Some((number, unit)) =
+            found.filter(|(number, _)| !(number.ends_with('1') && text[number.len()..].starts_with('/')))
+        else {
+            let cause = match rest.trim() {
+                "" => format!("\"{text}\" has no unit"),
+                unit => format!("\"{unit}\" is not a unit of {}", self.describe().0),
+            };
+            return Err((cause, self.advice()));
+        };
+        let number = match (Notation::PLAIN.parse(number), readings(number)) {
+            (Some(number), _) | (_, [Some(number), None] | [None, Some(number)]) => number,
+            _ => {
+                return Err((
+                    format!("the comma in \"{number}\" may mark decimals or thousands"),
+                    "use a decimal point, and no thousands separator".into(),
+                ));
+            }
+        };
+        Some(unit.to_si(number))
+            .filter(|value| value.is_finite())
+            .ok_or_else(|| (format!("\"{text}\" is too large"), example()))
+    }
+}

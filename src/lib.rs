@@ -1,0 +1,45 @@
+//! FMI 2.0 co-simulation FMUs of an engine's crankshaft. Crank loads go in; fillet stresses,
+//! bearing reactions and fatigue utilisation come out.
+//!
+//! Most work is done with the `crankfmu` command. From Rust, start at `Crankshaft`. Without the
+//! default feature `cli`, this crate is the binary inside each FMU and has no Rust API.
+
+// The FMU leaves parts of the physics, such as natural modes and unbalance, to the command.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+#![warn(missing_docs)]
+
+// The FMU. Data flows from `engine` through the physics to `simulation` and `fmi`.
+mod engine;
+mod fatigue;
+mod fmi;
+mod loads;
+mod simulation;
+mod stress;
+mod structure;
+mod torsion;
+
+// What only the command and the Rust API need.
+#[cfg(feature = "cli")]
+mod analysis;
+#[cfg(feature = "cli")]
+mod api;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod error;
+#[cfg(feature = "cli")]
+mod input;
+#[cfg(feature = "cli")]
+mod output;
+#[cfg(feature = "cli")]
+mod report;
+#[cfg(feature = "cli")]
+mod solid;
+
+#[cfg(feature = "cli")]
+pub use {api::Crankshaft, error::Error, simulation::Inputs};
+
+/// The entry point of the command, and no part of the API.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::main;

@@ -1,0 +1,7 @@
+//! From cylinder pressure and speed to the forces on the crank pins.
+
+mod slider_crank;
+pub mod unbalance;
+pub mod working_cycle;
+
+pub use slider_crank::{RodForce, SliderCrank};

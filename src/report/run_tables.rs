@@ -1,0 +1,128 @@
+//! The verdict and tables of a run, for terminal and page alike.
+
+use super::{Level, Table, Verdict, fixed, kilo, mpa, ratio, rpm};
+use crate::analysis::inclusion::Inclusion;
+use crate::analysis::summary::{LocationSummary, Summary, WebDeflection};
+use crate::input::number::significant;
+
+pub fn verdict(summary: &Summary) -> Verdict {
+    let speed = summary.speed.map_or(String::new(), |speed| format!(", at {} rpm", rpm(speed)));
+    let mut verdict = Verdict::of_utilisation(summary.utilisation, &format!("{}{speed}", summary.critical_location));
+    let rate = summary.damage_per_cycle.map(|damage| significant(damage, 3));
+    verdict.details.push(match (rate, summary.life_hours) {
+        (Some(rate), Some(hours)) => {
+            format!("Damage {rate} per working cycle: a life of {} hours.", significant(hours, 3))
+        }
+        _ if summary.below_fatigue_limit => "The shaft is below its fatigue limit, so no life is given.".into(),
+        _ => format!("Damage {} over the run, which is too short to give a life.", significant(summary.damage, 3)),
+    });
+    verdict.details.extend(summary.largest_inclusion.as_ref().map(inclusion));
+    if let Some((index, stud)) =
+        summary.studs.iter().enumerate().max_by(|a, b| a.1.utilisation.total_cmp(&b.1.utilisation))
+    {
+        verdict.details.push(format!(
+            "The studs reach a utilisation of {} at bearing {}.",
+            ratio(stud.utilisation),
+            index + 1
+        ));
+        if stud.utilisation > 1.0 && summary.below_fatigue_limit {
+            (verdict.level, verdict.headline) = (Level::Fails, "The shaft holds, but its bearing studs do not".into());
+        }
+    }
+    verdict
+}
+
+fn inclusion(inclusion: &Inclusion) -> String {
+    let size = |size: Option<f64>| match size {
+        None => "none".into(),
+        Some(size) if size > 1e-3 => "over 1000 µm".into(),
+        Some(size) => format!("{:.0} µm", (size * 1e6).floor()),
+    };
+    format!(
+        "Largest inclusion tolerated (√area): {}; with M53's margin, {}.",
+        size(inclusion.size),
+        size(inclusion.size_with_margin)
+    )
+}
+
+pub fn locations<'a>(title: &str, locations: impl IntoIterator<Item = &'a LocationSummary>) -> Table {
+    let row = |l: &LocationSummary| {
+        [
+            l.name.clone(),
+            ratio(l.utilisation),
+            mpa(l.sigma_min),
+            mpa(l.sigma_max),
+            mpa(l.tau_min),
+            mpa(l.tau_max),
+            mpa(l.strength),
+        ]
+    };
+    Table::new(
+        format!("{title} (stresses in MPa)"),
+        ["location", "utilisation", "σ min", "σ max", "τ min", "τ max", "strength"],
+        locations.into_iter().map(row),
+    )
+}
+
+pub fn ranked_locations(title: &str, summary: &Summary) -> Table {
+    let mut ranked: Vec<_> = summary.locations.iter().collect();
+    ranked.sort_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
+    locations(title, ranked)
+}
+
+pub fn bearings(summary: &Summary) -> Table {
+    let rows = summary.bearings.iter().zip(&summary.journals).zip(1..);
+    let rows = rows.map(|((bearing, journal), k)| {
+        [format!("{k}"), kilo(bearing.force_max), kilo(journal.torque_min), kilo(journal.torque_max)]
+    });
+    Table::new("Bearings and journals", ["bearing", "peak force (kN)", "torque min (kN m)", "torque max (kN m)"], rows)
+}
+
+pub fn studs(summary: &Summary) -> Table {
+    let rows = summary
+        .studs
+        .iter()
+        .zip(1..)
+        .map(|(stud, k)| [format!("{k}"), mpa(stud.sigma_min), mpa(stud.sigma_max), ratio(stud.utilisation)]);
+    Table::new("Main bearing studs", ["bearing", "σ min (MPa)", "σ max (MPa)", "utilisation"], rows)
+}
+
+pub fn free_forces(summary: &Summary) -> Table {
+    let parts = summary
+        .unbalance
+        .iter()
+        .flat_map(|u| [("rotating", u.rotating), ("first order", u.first_order), ("second order", u.second_order)]);
+    Table::new(
+        "Free forces and moments",
+        ["masses", "force (kN)", "moment (kN m)"],
+        parts.map(|(name, part)| [name.into(), kilo(part.force), kilo(part.moment)]),
+    )
+}
+
+pub fn internal_moments(summary: &Summary) -> Table {
+    let moments = summary.unbalance.iter().flat_map(|unbalance| &unbalance.internal_moments);
+    Table::new(
+        "Internal moment of the first-order inertia forces",
+        ["bearing", "moment (kN m)"],
+        moments.zip(1..).map(|(&moment, k)| [format!("{k}"), kilo(moment)]),
+    )
+}
+
+pub fn web_deflections(deflections: &[WebDeflection]) -> Table {
+    let rows = deflections
+        .iter()
+        .zip(1..)
+        .map(|(d, i)| [format!("{i}"), fixed(d.vertical * 1e3, 4), fixed(d.horizontal * 1e3, 4)]);
+    Table::new(
+        "Crank-web deflections at rest, positive opening",
+        ["throw", "top − bottom (mm)", "−y side − +y side (mm)"],
+        rows,
+    )
+}
+
+pub fn sensitivities(summary: &Summary) -> Table {
+    let rows = summary.sensitivities.iter().map(|s| {
+        [s.key.clone(), s.change.clone(), format!("{:+.3}", (s.utilisation_change * 1e3).round() / 1e3 + 0.0)]
+    });
+    Table::new("Change in the worst utilisation", ["what", "by", "utilisation"], rows)
+}

@@ -1,0 +1,98 @@
+//! The crankshaft drawn to scale, with a mark at each location that can be chosen.
+
+use maud::{Markup, html};
+use plotters::style::RGBColor;
+use plotters::style::colors::colormaps::ViridisRGB;
+
+use super::{fixed, ratio};
+use crate::analysis::steady::worst;
+use crate::engine::{Engine, Throw};
+use crate::fatigue::Range;
+use crate::stress::Place;
+
+/// The colour scale ends here.
+const FULL_SCALE: f64 = 1.2;
+/// The most that one throw takes of the page, in pixels.
+const ROOM: (f64, f64) = (165.0, 260.0);
+
+/// A location, numbered by its place in the list.
+pub struct Spot {
+    pub throw: usize,
+    pub place: Place,
+    pub utilisation: f64,
+}
+
+/// Viridis, darker as it gets worse: its lightness alone carries the order.
+fn colour(utilisation: f64) -> String {
+    let RGBColor(r, g, b) = ViridisRGB::get_color(1.0 - (utilisation / FULL_SCALE).clamp(0.0, 1.0));
+    format!("#{r:02x}{g:02x}{b:02x}")
+}
+
+/// The drawing, its colour scale, and a list to choose from. The worst location starts chosen.
+pub fn chooser(engine: &Engine, spots: &[Spot]) -> Markup {
+    let worst = worst(&spots.iter().map(|spot| spot.utilisation).collect::<Vec<_>>());
+    let reach = |t: &Throw| {
+        let (pin, journal) = (t.pin_diameter / 2.0, t.journal_diameter / 2.0);
+        [-journal - t.web_overhang, journal.max(engine.drive.crank_radius() + pin) + t.web_overhang]
+    };
+    let heights = Range::of(engine.throws.iter().flat_map(reach));
+    let longest = engine.throws.iter().map(|throw| throw.length()).fold(0.0, f64::max);
+    let scale = (ROOM.0 / longest).min(ROOM.1 / (heights.max - heights.min));
+    let ticks = || (0..=6).map(|tick| FULL_SCALE * f64::from(tick) / 6.0);
+    html! {
+        p { "Front to rear, to scale, with each throw turned into the page. Choose a mark to see that location." }
+        div.shaft { @for index in 0..engine.throws.len() { (throw(engine, index, reach(&engine.throws[index]), heights, scale, spots)) } }
+        div.controls {
+            div.scale {
+                "Utilisation"
+                div.bar style={ "background:linear-gradient(90deg," (ticks().map(colour).collect::<Vec<_>>().join(",")) ")" } {}
+                div.ticks { @for tick in ticks() { span { (fixed(tick, 1)) } } }
+            }
+            label { "Location "
+                select #location {
+                    @for (index, spot) in spots.iter().enumerate() {
+                        option value=(index) selected[index == worst] { (spot.place.name_at(spot.throw)) " (" (ratio(spot.utilisation)) ")" }
+                    }
+                }
+            }
+        }
+        style #chosen { "g.layer[data-location='" (worst) "'],div.layer[data-location='" (worst) "']{display:block}.spot[data-location='" (worst) "']{stroke:#d55e00;stroke-width:4}" }
+    }
+}
+
+fn throw(engine: &Engine, index: usize, [bottom, top]: [f64; 2], heights: Range, scale: f64, spots: &[Spot]) -> Markup {
+    let (t, radius) = (&engine.throws[index], engine.drive.crank_radius());
+    let (x, y) = (|x: f64| fixed(x * scale, 1), |z: f64| fixed((heights.max - z) * scale + 4.0, 1));
+    let (width, height) = (x(t.length()), (heights.max - heights.min) * scale + 26.0);
+    let block = |class: &str, from: f64, to: f64, centre: f64, size: f64| {
+        html! { rect class=(class) x=(x(from)) y=(y(centre + size / 2.0)) width=(x(to - from)) height=(x(size)) {} }
+    };
+    let [inner, outer] = [t.pin_length / 2.0, t.pin_length / 2.0 + t.web_thickness]
+        .map(|reach| [t.front_span - reach, t.front_span + reach]);
+    let position = |place| match place {
+        Place::PinFront => (inner[0], radius - t.pin_diameter / 2.0),
+        Place::PinRear => (inner[1], radius - t.pin_diameter / 2.0),
+        Place::JournalFront => (outer[0], t.journal_diameter / 2.0),
+        Place::JournalRear => (outer[1], t.journal_diameter / 2.0),
+        Place::OilHole => (t.front_span, radius),
+    };
+    let degrees =
+        (engine.drive.throw_angle(index) - engine.drive.throw_angle(0)).to_degrees().round().rem_euclid(360.0);
+    html! {
+        svg width=(width) height=(fixed(height, 1)) role="group" aria-label={ "Throw " (index + 1) } {
+            @for (from, to) in [(0.0, outer[0]), (outer[1], t.length())] { (block("round", from, to, 0.0, t.journal_diameter)) }
+            (block("round", inner[0], inner[1], radius, t.pin_diameter))
+            @for (from, to) in [(outer[0], inner[0]), (inner[1], outer[1])] { (block("web", from, to, (top + bottom) / 2.0, top - bottom)) }
+            @for (from, to) in [(0.0, inner[0]), (inner[1], t.length())] { (block("bore", from, to, 0.0, t.journal_bore)) }
+            (block("bore", outer[0], outer[1], radius, t.pin_bore))
+            line.axis x1="0" x2=(width) y1=(y(0.0)) y2=(y(0.0)) {}
+            text x=(x(t.front_span)) y=(fixed(height - 5.0, 1)) { (index + 1) " · " (fixed(degrees, 0)) "°" }
+            @for (number, spot) in spots.iter().enumerate().filter(|(_, spot)| spot.throw == index) {
+                @let (along, up) = position(spot.place);
+                circle.spot data-location=(number) cx=(x(along)) cy=(y(up)) r="9" fill=(colour(spot.utilisation)) {
+                    title { (spot.place.name_at(index)) ": " (ratio(spot.utilisation)) }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! The read-only [`Model`], the state that changes, and the step that joins the physics.
+
+mod history;
+mod model;
+mod parameter;
+mod rotation;
+mod signals;
+mod step;
+mod vibration;
+
+pub use history::{Notice, Odometer};
+pub use model::{Inputs, Interface, Model};
+pub use parameter::Parameter;
+pub use signals::{Section, Signal, Signals};
+pub use step::{Outcome, Simulation, SimulationRecord};
+pub use vibration::{Vibration, VibrationRecord};
+
+/// Whether a number read from a saved state could have come from a simulation.
+fn sound(value: &f64) -> bool {
+    value.abs() < 1e60
+}

@@ -1,0 +1,166 @@
+//! All that is worked out once from an engine, and the chain from inputs to stresses.
+
+use serde::{Deserialize, Serialize};
+
+use super::Signals;
+use crate::engine::{Engine, Fault, StructureMethod, choices};
+use crate::fatigue::{Assessment, Envelope, Notch, Strength};
+use crate::loads::SliderCrank;
+use crate::stress::{Factors, Location, studs, throw_warnings};
+use crate::structure::{Loads, Structure, Vector};
+
+choices! {
+    /// What the host supplies to a stress FMU at each step.
+    #[non_exhaustive]
+    Inputs {
+        /// Crank angle, speed, and each rod's force on its pin.
+        Forces = "forces",
+        /// Crank angle, speed, and each cylinder's pressure.
+        Pressure = "pressure",
+        /// The speed alone: the FMU turns the shaft and plays the engine file's pressure.
+        Speed = "speed",
+        /// Crank angle, journal torques, and the section loads of a flexible shaft.
+        Sections = "sections",
+    }
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Interface {
+    pub inputs: Inputs,
+    pub torque_input: bool,
+}
+
+impl Interface {
+    /// For joining a torsional model name to name.
+    pub const COUPLED: Self = Self { inputs: Inputs::Pressure, torque_input: true };
+
+    pub fn new(inputs: Inputs, torque_input: bool) -> Self {
+        Self { inputs, torque_input: torque_input || inputs == Inputs::Sections }
+    }
+}
+
+#[derive(Debug)]
+pub struct Model {
+    pub engine: Engine,
+    pub interface: Interface,
+    pub crank: SliderCrank,
+    /// `None` where the section loads are inputs.
+    structure: Option<Structure>,
+    pub factors: Vec<Factors>,
+    pub locations: Vec<Location>,
+    /// One for each location.
+    pub assessments: Vec<Assessment>,
+}
+
+impl Model {
+    pub fn new(engine: Engine, interface: Interface) -> Result<Self, Fault> {
+        engine.validate()?;
+        if interface.inputs == Inputs::Speed {
+            engine.speed()?;
+            engine.require_pressure()?;
+        }
+        let structure = (interface.inputs != Inputs::Sections).then(|| Structure::new(&engine)).transpose()?;
+        let alone = structure.is_some() && engine.method.structure == StructureMethod::SingleThrow;
+        let factors =
+            (0..engine.throws.len()).map(|index| Factors::new(&engine, index)).collect::<Result<Vec<_>, _>>()?;
+        let locations: Vec<_> =
+            factors.iter().enumerate().flat_map(|(index, f)| Location::of(&engine, index, f, alone)).collect();
+        let assess = |location: &Location| {
+            let notch = Notch::new(&engine.throws[location.throw], location.place);
+            let strength = Strength::new(&engine.material, &engine.method, notch)?;
+            Ok(Assessment::new(engine.method.criterion, strength, notch.is_hole, engine.drive.crosshead))
+        };
+        let assessments = locations.iter().map(assess).collect::<Result<_, _>>()?;
+        Ok(Self {
+            crank: SliderCrank::new(&engine.drive),
+            engine,
+            interface,
+            structure,
+            factors,
+            locations,
+            assessments,
+        })
+    }
+
+    /// How many bearings have a stud stress.
+    pub fn studs(&self) -> usize {
+        if self.engine.studs.is_some() && self.structure.is_some() { self.engine.bearings.len() } else { 0 }
+    }
+
+    /// Works out every signal of an instant from those that are inputs.
+    pub fn evaluate(&self, signals: &mut Signals) {
+        let Signals { crank_angle, speed, pressures, rods, torques, sections, bearings, stresses, studs, scratch } =
+            signals;
+        let (engine, inputs) = (&self.engine, self.interface.inputs);
+        let (sin, cos) = crank_angle.sin_cos();
+
+        if inputs == Inputs::Speed {
+            self.play_pressures(*crank_angle, *speed, pressures);
+        }
+        if matches!(inputs, Inputs::Speed | Inputs::Pressure) {
+            for (cylinder, rod) in rods.iter_mut().enumerate() {
+                *rod = self.crank.force(cylinder, (sin, cos), *speed, pressures[cylinder]);
+            }
+        }
+        if !self.interface.torque_input {
+            for throw in 0..sections.len() {
+                let driving: f64 = engine.drive.cylinders_of(throw).map(|cylinder| rods[cylinder].tangential).sum();
+                torques[throw + 1] = torques[throw] + engine.drive.crank_radius() * driving;
+            }
+        }
+        if let Some(structure) = &self.structure {
+            structure.solve(
+                Loads { turn: Vector::new(cos, sin), speed: *speed, rods, torques },
+                scratch,
+                sections,
+                bearings,
+            );
+        }
+        for (stress, location) in stresses.iter_mut().zip(&self.locations) {
+            *stress = location.stress(sections, torques);
+        }
+        if let Some(joint) = &engine.studs {
+            studs.iter_mut().zip(bearings.iter()).for_each(|(stud, force)| *stud = studs::stress(joint, force.re));
+        }
+    }
+
+    /// An empty envelope for each location.
+    pub fn envelopes(&self) -> Vec<Envelope> {
+        self.assessments.iter().map(|assessment| Envelope::new(&assessment.watched)).collect()
+    }
+
+    /// Adds one instant's stresses to each location's envelope.
+    #[inline]
+    pub fn widen(&self, envelopes: &mut [Envelope], stresses: &[[f64; 2]]) {
+        for ((envelope, assessment), &stress) in envelopes.iter_mut().zip(&self.assessments).zip(stresses) {
+            envelope.add(&assessment.watched, stress);
+        }
+    }
+
+    pub fn utilisations(&self, envelopes: &[Envelope]) -> Vec<f64> {
+        self.assessments.iter().zip(envelopes).map(|(assessment, envelope)| assessment.utilisation(envelope)).collect()
+    }
+
+    pub fn play_pressures(&self, crank_angle: f64, speed: f64, pressures: &mut [f64]) {
+        for (cylinder, (pressure, firing)) in pressures.iter_mut().zip(&self.engine.drive.firing_angles).enumerate() {
+            *pressure = self.engine.operation.pressure(cylinder, crank_angle - firing, speed);
+        }
+    }
+
+    /// What qualifies every result of this model.
+    pub fn warnings(&self) -> Vec<String> {
+        let engine = &self.engine;
+        let mut warnings = throw_warnings(&self.factors);
+        let displaced =
+            engine.bearings.iter().any(|b| b.offset_y != 0.0 || b.offset_z != 0.0 || b.rotational_stiffness > 0.0);
+        if displaced && engine.method.structure == StructureMethod::SingleThrow {
+            warnings.push(
+                "bearing offsets and rotational stiffness have no effect with structure = \"single_throw\"".into(),
+            );
+        }
+        if engine.shrink_fit.is_some() {
+            warnings.push("M53's journal fillet formulas do not apply to a semi-built shaft: judge its journals by the shrink fit in `check`".into());
+        }
+        warnings
+    }
+}

@@ -1,0 +1,131 @@
+//! The stress model in time.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::history::{History, HistoryRecord};
+use super::rotation::Rotation;
+use super::{Inputs, Model, Notice, Signals};
+use crate::stress::studs;
+
+/// The address of a result that looks back over the history.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Outcome {
+    Utilisation(usize),
+    Damage(usize),
+    StudUtilisation(usize),
+    WorstUtilisation,
+    WorstDamage,
+}
+
+#[derive(Clone, Debug)]
+pub struct Simulation {
+    pub model: Arc<Model>,
+    pub signals: Signals,
+    rotation: Rotation,
+    history: History,
+    /// At each location, worked out when first asked for after a change.
+    utilisations: Vec<f64>,
+    /// The location with the highest of `utilisations`; `None` while they are out of date.
+    critical: Option<usize>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct SimulationRecord {
+    rotation: Rotation,
+    history: HistoryRecord,
+}
+
+impl Simulation {
+    pub fn new(model: Arc<Model>) -> Self {
+        Self {
+            signals: Signals::new(&model),
+            rotation: Rotation::default(),
+            history: History::new(&model),
+            utilisations: vec![0.0; model.locations.len()],
+            critical: None,
+            model,
+        }
+    }
+
+    /// Makes the signals follow the inputs, and remembers nothing.
+    pub fn evaluate(&mut self) {
+        if self.model.interface.inputs == Inputs::Speed {
+            self.signals.crank_angle = self.rotation.angle(self.model.engine.drive.cycle());
+        }
+        self.model.evaluate(&mut self.signals);
+    }
+
+    /// One step of `time`, with the inputs as they stand in `signals`.
+    pub fn step(&mut self, time: f64, mut notify: impl FnMut(Notice)) {
+        let cycles = self.cycles();
+        if self.model.interface.inputs == Inputs::Speed {
+            if !self.history.odometer.has_started() {
+                self.evaluate();
+                self.history.record(&self.model, &self.signals, 0.0, &mut notify);
+            }
+            self.rotation = self.rotation.advanced(self.signals.speed * time, self.model.engine.drive.cycle());
+        }
+        self.evaluate();
+        self.history.record(&self.model, &self.signals, time, &mut notify);
+        if cycles == 0 || self.cycles() > cycles {
+            self.critical = None;
+        }
+    }
+
+    /// Brings the damage up to date.
+    pub fn finish(&mut self) {
+        self.history.update_damage(&self.model);
+    }
+
+    pub fn cycles(&self) -> u32 {
+        self.history.odometer.cycles
+    }
+
+    pub fn critical_location(&mut self) -> usize {
+        *self.critical.get_or_insert_with(|| {
+            let envelopes = self.history.window().map_or(&[][..], |window| &window.locations);
+            let mut critical = 0;
+            for (index, (assessment, envelope)) in self.model.assessments.iter().zip(envelopes).enumerate() {
+                self.utilisations[index] = assessment.utilisation(envelope);
+                if self.utilisations[index] > self.utilisations[critical] {
+                    critical = index;
+                }
+            }
+            critical
+        })
+    }
+
+    pub fn outcome(&mut self, outcome: Outcome) -> f64 {
+        match outcome {
+            Outcome::Utilisation(location) => {
+                self.critical_location();
+                self.utilisations[location]
+            }
+            Outcome::WorstUtilisation => {
+                let critical = self.critical_location();
+                self.utilisations[critical]
+            }
+            Outcome::Damage(location) => self.history.damage[location],
+            Outcome::WorstDamage => self.history.damage.iter().copied().fold(0.0, f64::max),
+            Outcome::StudUtilisation(k) => match (&self.model.engine.studs, self.history.window()) {
+                (Some(joint), Some(window)) => {
+                    studs::utilisation(joint, window.studs[k].amplitude(), window.studs[k].max)
+                }
+                _ => 0.0,
+            },
+        }
+    }
+
+    pub fn save(&self) -> SimulationRecord {
+        SimulationRecord { rotation: self.rotation, history: self.history.save() }
+    }
+
+    /// Takes up a record; `None` if it does not fit the model. The signals are not part of it.
+    pub fn load(&mut self, record: SimulationRecord) -> Option<()> {
+        self.history = History::load(&self.model, record.history).filter(|_| record.rotation.is_sound())?;
+        (self.rotation, self.critical) = (record.rotation, None);
+        Some(())
+    }
+}

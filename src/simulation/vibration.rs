@@ -1,0 +1,190 @@
+//! The torsional model in time: the companion FMU.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use nalgebra::DVector;
+use serde::{Deserialize, Serialize};
+
+use super::rotation::Rotation;
+use super::{Signal, sound};
+use crate::engine::{Engine, Fault};
+use crate::loads::SliderCrank;
+use crate::torsion::{Fourier, Propagator, Steady, System, Transient};
+
+/// The driving torque is taken as linear over at most this many degrees.
+const SUBSTEP: f64 = 0.25;
+/// A step of more working cycles than this goes by way of the steady state.
+const LONG_STEP: f64 = 4.0;
+/// Below this speed in rad/s there is no periodic state worth the name.
+const CRAWL: f64 = 1.0;
+
+/// The read-only part.
+struct Driveline {
+    engine: Engine,
+    crank: SliderCrank,
+    system: System,
+    transient: Transient,
+    fourier: Fourier,
+    /// The engine's mean torque at each load point.
+    mean_torques: Vec<f64>,
+}
+
+impl Driveline {
+    fn pressure(&self, cylinder: usize, angle: f64, speed: f64) -> f64 {
+        self.engine.operation.pressure(cylinder, angle - self.engine.drive.firing_angles[cylinder], speed)
+    }
+
+    fn throw_torque(&self, throw: usize, angle: f64, speed: f64) -> f64 {
+        let force = |cylinder| {
+            self.crank.force(cylinder, angle.sin_cos(), speed, self.pressure(cylinder, angle, speed)).tangential
+        };
+        self.engine.drive.crank_radius() * self.engine.drive.cylinders_of(throw).map(force).sum::<f64>()
+    }
+
+    /// Each throw's torque over a working cycle.
+    fn cycle_torques(&self, speed: f64) -> Vec<Vec<f64>> {
+        let step = self.engine.drive.cycle() / self.fourier.samples() as f64;
+        let of_throw = |throw| {
+            (0..self.fourier.samples()).map(|index| self.throw_torque(throw, index as f64 * step, speed)).collect()
+        };
+        (0..self.engine.throws.len()).map(of_throw).collect()
+    }
+
+    fn mean_torque(&self, speed: f64) -> f64 {
+        self.engine.operation.blend(speed, |point| self.mean_torques[point])
+    }
+
+    /// The torque on every station. The last takes the mean.
+    fn station_torques(&self, angle: f64, speed: f64, torques: &mut DVector<f64>) {
+        torques.fill(0.0);
+        torques[self.system.inertias.len() - 1] = -self.mean_torque(speed);
+        for (throw, &station) in self.system.throw_stations.iter().enumerate() {
+            torques[station] += self.throw_torque(throw, angle, speed);
+        }
+    }
+
+    /// The periodic state at each of some angles.
+    fn periodic<const N: usize>(&self, speed: f64, angles: [f64; N]) -> [DVector<f64>; N] {
+        let (cycle, turning) = (self.engine.drive.cycle(), speed.abs().max(CRAWL).copysign(speed));
+        let steady = Steady::new(&self.system, &self.fourier, cycle, turning, self.cycle_torques(speed));
+        angles.map(|angle| {
+            let (torques, mut speeds) = steady.at(angle * TAU / cycle);
+            if speed.abs() < CRAWL {
+                speeds.fill(0.0);
+            }
+            self.transient.state(&torques, &speeds)
+        })
+    }
+}
+
+#[derive(Clone)]
+pub struct Vibration {
+    driveline: Arc<Driveline>,
+    pub speed: f64,
+    rotation: Rotation,
+    state: DVector<f64>,
+    // Scratch, kept so that a steady step does not allocate.
+    propagator: Option<Propagator>,
+    next: DVector<f64>,
+    torques: [DVector<f64>; 2],
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct VibrationRecord {
+    rotation: Rotation,
+    state: Vec<f64>,
+}
+
+impl Vibration {
+    pub fn new(engine: Engine) -> Result<Self, Fault> {
+        engine.validate()?;
+        let system = System::new(&engine)?;
+        let speed = engine.speed()?;
+        engine.require_pressure()?;
+        let mut driveline = Driveline {
+            crank: SliderCrank::new(&engine.drive),
+            transient: Transient::new(&system),
+            fourier: Fourier::new((engine.drive.cycle().to_degrees() / SUBSTEP).round() as usize),
+            mean_torques: Vec::new(),
+            engine,
+            system,
+        };
+        let mean =
+            |speed| driveline.cycle_torques(speed).iter().flatten().sum::<f64>() / driveline.fourier.samples() as f64;
+        driveline.mean_torques = driveline.engine.operation.load_points.iter().map(|point| mean(point.speed)).collect();
+
+        let stations = driveline.system.inertias.len();
+        Ok(Self {
+            driveline: Arc::new(driveline),
+            speed,
+            rotation: Rotation::default(),
+            state: DVector::zeros(2 * stations - 1),
+            propagator: None,
+            next: DVector::zeros(2 * stations - 1),
+            torques: [DVector::zeros(stations), DVector::zeros(stations)],
+        })
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        self.driveline.system.warnings()
+    }
+
+    /// Puts the system into its periodic steady state at the present speed.
+    pub fn settle(&mut self) {
+        [self.state] = self.driveline.periodic(self.speed, [self.rotation.phase]);
+    }
+
+    pub fn step(&mut self, time: f64) {
+        let (driveline, speed) = (&*self.driveline, self.speed);
+        let (cycle, start, turned) = (driveline.engine.drive.cycle(), self.rotation.phase, speed * time);
+        self.rotation = self.rotation.advanced(turned, cycle);
+        if turned.abs() > LONG_STEP * cycle {
+            let [before, after] = driveline.periodic(speed, [start, self.rotation.phase]);
+            self.state = after + driveline.transient.decay(time) * (&self.state - before);
+            return;
+        }
+
+        let count = (turned.abs().to_degrees() / SUBSTEP - 1e-6).ceil().max(1.0);
+        // A master's step size jitters in its last bits. Rounding them off keeps one propagator.
+        let substep = f64::from_bits(((time / count).to_bits() + (1 << 15)) & !0xffff);
+        self.propagator.take_if(|propagator| propagator.step != substep);
+        let propagator = self.propagator.get_or_insert_with(|| driveline.transient.propagator(substep));
+        let [from, to] = &mut self.torques;
+        driveline.station_torques(start, speed, from);
+        for done in 1..=count as usize {
+            driveline.station_torques(start + turned * done as f64 / count, speed, to);
+            propagator.advance(&self.state, from, to, &mut self.next);
+            std::mem::swap(&mut self.state, &mut self.next);
+            std::mem::swap(from, to);
+        }
+    }
+
+    /// One of the companion FMU's signals.
+    pub fn get(&self, signal: Signal) -> f64 {
+        let driveline = &*self.driveline;
+        match signal {
+            Signal::CrankAngle => self.rotation.angle(driveline.engine.drive.cycle()),
+            Signal::Speed => self.speed,
+            Signal::Pressure(cylinder) => driveline.pressure(cylinder, self.rotation.phase, self.speed),
+            Signal::Torque(journal) => match driveline.system.journal_spring(journal) {
+                Some(spring) => driveline.transient.spring_torque(&self.state, spring),
+                None if journal == 0 => 0.0,
+                None => driveline.mean_torque(self.speed),
+            },
+            _ => unreachable!("the torsional model has no {signal:?}"),
+        }
+    }
+
+    pub fn save(&self) -> VibrationRecord {
+        VibrationRecord { rotation: self.rotation, state: self.state.as_slice().to_vec() }
+    }
+
+    /// Takes up a record; `None` if it does not fit the model.
+    pub fn load(&mut self, record: VibrationRecord) -> Option<()> {
+        (record.rotation.is_sound() && record.state.len() == self.state.len() && record.state.iter().all(sound))
+            .then_some(())?;
+        (self.rotation, self.state) = (record.rotation, DVector::from_vec(record.state));
+        Some(())
+    }
+}

@@ -1,0 +1,213 @@
+//! The concentration factors by the finite-element procedure of IACS UR M53.
+//!
+//! These results are what the cache stores: a new field needs a default, or a new format.
+
+use std::f64::consts::PI;
+
+use serde::{Deserialize, Serialize};
+
+use super::load_cases::{Load, Motion, Quarter, Symmetry};
+use super::mesh::{Mesh, Point};
+use super::shape::{HoledPin, Round, Shape, Torus};
+use super::stress::{self, Stress, principal, shear, von_mises};
+use super::{Failure, gmsh, vtk};
+
+/// Elements to a notch's radius, in the mesh that is reported and in the one that checks it. The
+/// rule asks for at least 4.
+pub const FINE: f64 = 5.0;
+const COARSE: f64 = 3.5;
+/// The profiles round a fillet have a value every this many degrees, from 0 to 180.
+pub const PROFILE_STEP: f64 = 10.0;
+
+/// Factors are on M53's bases. Angles are round the fillet from the crank plane, starting on the
+/// side where pin and journal face each other.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct FilletResults {
+    /// Of the von Mises stress in pure bending.
+    pub bending: f64,
+    pub bending_angle: f64,
+    /// Of the largest principal stress in pure bending, which photoelasticity reads.
+    pub principal: f64,
+    pub principal_angle: f64,
+    /// Of the largest shear stress in torsion.
+    pub torsion: f64,
+    pub torsion_angle: f64,
+    /// −(dσ/dn)/σ of the principal stress, over a tenth of the fillet radius below its peak.
+    pub gradient: f64,
+    pub bending_profile: Vec<f64>,
+    pub torsion_profile: Vec<f64>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct ThrowResults {
+    pub pin: FilletResults,
+    pub journal: FilletResults,
+    pub beta_q: f64,
+    pub span: f64,
+    /// The matrices of [`Flexibility`](crate::engine::Flexibility), for E = 1.
+    pub flexibility: [[[f64; 4]; 4]; 4],
+    /// The largest relative change of a peak stress from the coarse mesh to the fine.
+    pub mesh_error: f64,
+    pub nodes: usize,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct HoleResults {
+    pub bending: f64,
+    pub torsion: f64,
+    pub mesh_error: f64,
+}
+
+fn modulus(diameter: f64, bore: f64) -> f64 {
+    PI * (diameter.powi(4) - bore.powi(4)) / (32.0 * diameter)
+}
+
+fn largest_change<const N: usize>(coarse: [f64; N], fine: [f64; N]) -> f64 {
+    coarse.iter().zip(fine).map(|(coarse, fine)| (coarse / fine - 1.0).abs()).fold(0.0, f64::max)
+}
+
+/// The results, and the stress field as a ParaView file.
+pub fn of_throw(shape: &Shape, stage: &dyn Fn(&str)) -> Result<(ThrowResults, String), Failure> {
+    stage("meshing");
+    let (fine, coarse) = rayon::join(|| gmsh::mesh(&shape.script(FINE)), || gmsh::mesh(&shape.script(COARSE)));
+    let (fine, coarse) = (fine?, coarse?);
+    stage("solving the coarse mesh");
+    let (check, _) = solve_throw(shape, coarse, &[Symmetry::InPlaneEven, Symmetry::AcrossOdd])?;
+    stage("solving the fine mesh");
+    let (mut results, field) = solve_throw(shape, fine, &Symmetry::ALL)?;
+    let peaks = |r: &ThrowResults| [r.pin.bending, r.pin.torsion, r.journal.bending, r.journal.torsion];
+    results.mesh_error = largest_change(peaks(&check), peaks(&results));
+    Ok((results, field()))
+}
+
+/// The factors need the first and the last symmetry; the flexibility needs all.
+pub fn solve_throw(
+    shape: &Shape,
+    mesh: Mesh,
+    symmetries: &[Symmetry],
+) -> Result<(ThrowResults, impl FnOnce() -> String + use<>), Failure> {
+    let quarter = Quarter::new(mesh, shape.span)?;
+    let (mut flexibility, mut cases) = ([[[0.0; 4]; 4]; 4], Vec::new());
+    for &symmetry in symmetries {
+        let response = quarter.solve(symmetry, &quarter.throw_loads(shape, symmetry))?;
+        flexibility[symmetry as usize] = std::array::from_fn(|a| std::array::from_fn(|b| response.flexibility[(a, b)]));
+        let wanted: &[_] = match symmetry {
+            Symmetry::InPlaneEven => &[("bending", 0), ("three_point", 1)],
+            Symmetry::AcrossOdd => &[("torsion", 3)],
+            _ => &[],
+        };
+        cases.extend(
+            wanted.iter().map(|&(name, load)| (name, stress::at_nodes(&quarter.mesh, &response.displacements[load]))),
+        );
+    }
+    let (mesh, bending, three_point, torsion) = (&quarter.mesh, &cases[0].1, &cases[1].1, &cases[2].1);
+
+    let (web_area, web_modulus) =
+        (shape.web_width * shape.web_thickness, shape.web_width * shape.web_thickness.powi(2) / 6.0);
+    let [pin_torus, journal_torus] = shape.fillets();
+    let (pin, journal) = (Fillet::new(mesh, pin_torus, -1.0)?, Fillet::new(mesh, journal_torus, 1.0)?);
+    let results = |fillet: &Fillet, round: Round| {
+        fillet.results((bending, web_modulus), (torsion, 2.0 * modulus(round.diameter, round.bore)))
+    };
+    let (pin_results, journal_results) = (results(&pin, shape.pin), results(&journal, shape.journal));
+    // σ = β_B M/(B W²/6) + β_Q Q/(B W), with Q = 1 and M its moment at the web's centre.
+    let lever = shape.span + shape.web_centre();
+    let beta_q = (journal.peak(three_point, von_mises).0 - journal_results.bending * lever / web_modulus) * web_area;
+
+    let results = ThrowResults {
+        pin: pin_results,
+        journal: journal_results,
+        beta_q,
+        span: shape.span,
+        flexibility,
+        mesh_error: 0.0,
+        nodes: mesh.nodes.len(),
+    };
+    Ok((results, move || vtk::write(&quarter.mesh, &cases)))
+}
+
+/// The nodes on a fillet's surface, each with its angle round the fillet.
+struct Fillet<'a> {
+    mesh: &'a Mesh,
+    torus: Torus,
+    nodes: Vec<(usize, f64)>,
+}
+
+impl<'a> Fillet<'a> {
+    /// `facing` is the way along z in which the other axis lies.
+    fn new(mesh: &'a Mesh, torus: Torus, facing: f64) -> Result<Self, Failure> {
+        let on_surface = |(_, point): &(usize, &Point)| from_ring(torus, **point).norm() < 1.01 * torus.radius;
+        let angle = |(node, point): (usize, &Point)| (node, point.y.abs().atan2(facing * (point.z - torus.axis)));
+        let nodes: Vec<_> = mesh.nodes.iter().enumerate().filter(on_surface).map(angle).collect();
+        if nodes.is_empty() {
+            return Err(("the mesh has no fillet".into(), "check that the web is wide enough to hold one".into()));
+        }
+        Ok(Self { mesh, torus, nodes })
+    }
+
+    /// The largest value of a measure, its angle and its node.
+    fn peak(&self, stresses: &[Stress], measure: fn(&Stress) -> f64) -> (f64, f64, usize) {
+        let values = self.nodes.iter().map(|&(node, angle)| (measure(&stresses[node]), angle, node));
+        values.fold((0.0, 0.0, self.nodes[0].0), |best, next| if next.0 > best.0 { next } else { best })
+    }
+
+    fn profile(&self, stresses: &[Stress], measure: fn(&Stress) -> f64, modulus: f64) -> Vec<f64> {
+        let mut profile = vec![0.0; (180.0 / PROFILE_STEP) as usize + 1];
+        for &(node, angle) in &self.nodes {
+            let sector = &mut profile[(angle.to_degrees() / PROFILE_STEP).round() as usize];
+            *sector = (measure(&stresses[node]) * modulus).max(*sector);
+        }
+        profile
+    }
+
+    /// Each load case is the stresses of a unit moment, and the section modulus of its base.
+    fn results(&self, bending: (&[Stress], f64), torsion: (&[Stress], f64)) -> FilletResults {
+        let (mises, bending_angle, _) = self.peak(bending.0, von_mises);
+        let (largest, principal_angle, node) = self.peak(bending.0, principal);
+        let (twist, torsion_angle, _) = self.peak(torsion.0, shear);
+        let below = self.mesh.nodes[node] + from_ring(self.torus, self.mesh.nodes[node]) / 10.0;
+        let deeper: Stress = self.mesh.interpolation(below).map(|(node, weight)| bending.0[node] * weight).sum();
+        FilletResults {
+            bending: mises * bending.1,
+            principal: largest * bending.1,
+            torsion: twist * torsion.1,
+            gradient: (1.0 - principal(&deeper) / largest) / (self.torus.radius / 10.0),
+            bending_profile: self.profile(bending.0, von_mises, bending.1),
+            torsion_profile: self.profile(torsion.0, shear, torsion.1),
+            bending_angle,
+            principal_angle,
+            torsion_angle,
+        }
+    }
+}
+
+/// From the nearest point of the fillet's centre line to `point`.
+fn from_ring(torus: Torus, point: Point) -> Point {
+    let across = Point::new(0.0, point.y, point.z - torus.axis);
+    Point::x() * (point.x - torus.x) + across * (1.0 - torus.ring / across.norm().max(1e-12))
+}
+
+/// The largest principal stress at the hole, over the plain pin's nominal stress.
+pub fn of_hole(pin: &HoledPin, stage: &dyn Fn(&str)) -> Result<(HoleResults, String), Failure> {
+    stage("the oil hole");
+    let solve = |divisions: f64| {
+        let quarter = Quarter::new(gmsh::mesh(&pin.script(divisions))?, pin.half_length())?;
+        let stresses = |symmetry, motion| {
+            quarter
+                .solve(symmetry, &[Load::End(motion)])
+                .map(|response| stress::at_nodes(&quarter.mesh, &response.displacements[0]))
+        };
+        let cases = [
+            ("bending", stresses(Symmetry::InPlaneEven, Motion::TiltInPlane)?),
+            ("torsion", stresses(Symmetry::AcrossOdd, Motion::Twist)?),
+        ];
+        let peak = |stresses: &[Stress]| {
+            let near = quarter.mesh.nodes.iter().zip(stresses).filter(|(point, _)| point.x > -pin.hole_length);
+            near.map(|(_, stress)| principal(stress)).fold(0.0, f64::max) * modulus(pin.diameter, pin.bore)
+        };
+        Ok::<_, Failure>(([peak(&cases[0].1), 2.0 * peak(&cases[1].1)], vtk::write(&quarter.mesh, &cases)))
+    };
+    let (fine, coarse) = rayon::join(|| solve(1.5 * FINE), || solve(1.5 * COARSE));
+    let ([bending, torsion], field) = fine?;
+    Ok((HoleResults { bending, torsion, mesh_error: largest_change(coarse?.0, [bending, torsion]) }, field))
+}

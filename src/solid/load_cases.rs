@@ -1,0 +1,175 @@
+//! Unit loads on the quarter model, for each of its four kinds of symmetry.
+//!
+//! The journal's end face at the bearing centre stays rigid, as IACS UR M53 asks. It is held across
+//! the shaft and free to tilt. A unit load is the load on half a throw, so the quarter takes half.
+
+use nalgebra::{DMatrix, DVector};
+
+use super::Failure;
+use super::elasticity::{Field, Stiffness, add, dot};
+use super::element;
+use super::mesh::{Mesh, Point};
+use super::shape::Shape;
+
+/// In the order of [`Flexibility`](crate::engine::Flexibility)'s matrices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Symmetry {
+    InPlaneEven,
+    InPlaneOdd,
+    AcrossEven,
+    AcrossOdd,
+}
+
+/// A rigid motion of the end face, and the load that does work on it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Motion {
+    Slide,
+    TiltInPlane,
+    TiltAcross,
+    Twist,
+}
+
+pub enum Load {
+    End(Motion),
+    Forces(Field),
+}
+
+impl Motion {
+    /// The leading side of the throw is −y.
+    pub fn at(self, point: Point) -> Point {
+        match self {
+            Self::Slide => Point::x(),
+            Self::TiltInPlane => Point::x() * point.z,
+            Self::TiltAcross => Point::x() * -point.y,
+            Self::Twist => Point::new(0.0, -point.z, point.y),
+        }
+    }
+}
+
+impl Symmetry {
+    pub const ALL: [Self; 4] = [Self::InPlaneEven, Self::InPlaneOdd, Self::AcrossEven, Self::AcrossOdd];
+
+    /// The motions of the end face that strain the body. The others are supports.
+    pub fn motions(self) -> &'static [Motion] {
+        match self {
+            Self::InPlaneEven => &[Motion::TiltInPlane, Motion::Slide],
+            Self::InPlaneOdd => &[Motion::TiltInPlane],
+            Self::AcrossEven => &[Motion::TiltAcross],
+            Self::AcrossOdd => &[Motion::TiltAcross, Motion::Twist],
+        }
+    }
+
+    /// The directions in which symmetry holds a point.
+    pub fn holds(self, point: Point, tolerance: f64) -> [bool; 3] {
+        let in_plane = matches!(self, Self::InPlaneEven | Self::InPlaneOdd);
+        let even = matches!(self, Self::InPlaneEven | Self::AcrossEven);
+        let (on_crank_plane, on_middle) = (point.y.abs() < tolerance, point.x.abs() < tolerance);
+        [0, 1, 2].map(|axis| on_crank_plane && (axis == 1) == in_plane || on_middle && (axis == 0) == even)
+    }
+}
+
+pub struct Quarter {
+    pub mesh: Mesh,
+    stiffness: Stiffness,
+    span: f64,
+}
+
+/// The answer to some loads of one symmetry.
+pub struct Response {
+    pub displacements: Vec<Field>,
+    /// The displacement that does work with one load, under another, for E = 1.
+    pub flexibility: DMatrix<f64>,
+}
+
+impl Quarter {
+    /// The mesh reaches from x = −`span` to 0.
+    pub fn new(mesh: Mesh, span: f64) -> Result<Self, Failure> {
+        Ok(Self { stiffness: Stiffness::new(&mesh)?, mesh, span })
+    }
+
+    pub fn tolerance(&self) -> f64 {
+        1e-6 * self.span
+    }
+
+    pub fn is_on_end(&self, point: Point) -> bool {
+        point.x + self.span < self.tolerance()
+    }
+
+    /// Solves with the end face clamped, and once for each of its motions; then frees those motions.
+    pub fn solve(&self, symmetry: Symmetry, loads: &[Load]) -> Result<Response, Failure> {
+        let (nodes, motions) = (&self.mesh.nodes, symmetry.motions());
+        let held: Vec<_> = nodes
+            .iter()
+            .map(|&point| if self.is_on_end(point) { [true; 3] } else { symmetry.holds(point, self.tolerance()) })
+            .collect();
+        let of_face = |motion: &Motion| {
+            nodes.iter().map(|&point| if self.is_on_end(point) { motion.at(point) } else { Point::zeros() }).collect()
+        };
+        let mut modes: Vec<Field> = motions.iter().map(of_face).collect();
+        let face_forces: Vec<Field> = modes.iter().map(|mode| self.stiffness.forces(mode)).collect();
+        let forces = loads.iter().map(|load| {
+            if let Load::Forces(forces) = load { forces.clone() } else { vec![Point::zeros(); nodes.len()] }
+        });
+        let forces: Vec<Field> = forces.collect();
+
+        let mut displacements = self.stiffness.solve(&held, &[&forces[..], &face_forces].concat())?;
+        modes.iter_mut().zip(displacements.split_off(loads.len())).for_each(|(mode, relief)| add(mode, -1.0, &relief));
+        let condensed = DMatrix::from_fn(motions.len(), motions.len(), |a, b| dot(&face_forces[a], &modes[b]));
+        let condensed = condensed
+            .cholesky()
+            .ok_or_else(|| ("the solid is not in one piece".to_owned(), "check its bores and recesses".to_owned()))?;
+
+        let direct = |load: &Load| {
+            DVector::from_fn(motions.len(), |mode, _| {
+                if matches!(load, Load::End(motion) if *motion == motions[mode]) { 0.5 } else { 0.0 }
+            })
+        };
+        let mut amounts = Vec::new();
+        for ((load, forces), displacement) in loads.iter().zip(&forces).zip(&mut displacements) {
+            let amount =
+                condensed.solve(&(direct(load) + DVector::from_fn(motions.len(), |mode, _| dot(forces, &modes[mode]))));
+            modes.iter().zip(&amount).for_each(|(mode, &amount)| add(displacement, amount, mode));
+            amounts.push(amount);
+        }
+        let work = |a: usize, b: usize| 2.0 * (direct(&loads[a]).dot(&amounts[b]) + dot(&forces[a], &displacements[b]));
+        Ok(Response { flexibility: DMatrix::from_fn(loads.len(), loads.len(), work), displacements })
+    }
+
+    /// A unit force, spread through the slice of the body within `reach` of `x`.
+    fn spread(&self, x: f64, reach: f64, direction: Point) -> Load {
+        let mut shares = vec![0.0; self.mesh.nodes.len()];
+        for element in &self.mesh.elements {
+            for sample in element::samples(&self.mesh.points(element)) {
+                let weight = (1.0 - (sample.place.x - x).abs() / reach).max(0.0) * sample.volume;
+                element.iter().zip(sample.shape).for_each(|(&node, shape)| shares[node] += weight * shape);
+            }
+        }
+        let total: f64 = shares.iter().sum();
+        Load::Forces(shares.iter().map(|share| direction * (0.5 * share / total)).collect())
+    }
+
+    /// The loads of [`Flexibility`](crate::engine::Flexibility), in its order.
+    pub fn throw_loads(&self, shape: &Shape, symmetry: Symmetry) -> [Load; 4] {
+        let rod =
+            |direction| self.spread(-shape.rod_spacing / 2.0, (shape.pin_length - shape.rod_spacing) / 4.0, direction);
+        let web = || self.spread(shape.web_centre(), shape.web_thickness / 2.0, Point::z());
+        let none = || vec![Point::zeros(); self.mesh.nodes.len()];
+        // A dial gauge sits between the webs, level with the journal's far side.
+        let gauge = || {
+            let mut forces = none();
+            let seat = Point::new(-shape.pin_length / 2.0, 0.0, -shape.journal.diameter / 2.0);
+            self.mesh.interpolation(seat).for_each(|(node, weight)| forces[node].x = -0.5 * weight);
+            Load::Forces(forces)
+        };
+        match symmetry {
+            Symmetry::InPlaneEven => [Load::End(Motion::TiltInPlane), rod(Point::z()), web(), gauge()],
+            Symmetry::InPlaneOdd => [Load::End(Motion::TiltInPlane), rod(Point::z()), web(), Load::Forces(none())],
+            Symmetry::AcrossEven => {
+                [Load::End(Motion::TiltAcross), rod(-Point::y()), Load::Forces(none()), Load::Forces(none())]
+            }
+            Symmetry::AcrossOdd => {
+                [Load::End(Motion::TiltAcross), rod(-Point::y()), Load::Forces(none()), Load::End(Motion::Twist)]
+            }
+        }
+    }
+}

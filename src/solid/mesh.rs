@@ -1,0 +1,89 @@
+//! A mesh of ten-node tetrahedra.
+
+use std::collections::HashMap;
+
+use nalgebra::{Matrix3, Vector3};
+
+use super::element::{self, NODES};
+
+pub type Point = Vector3<f64>;
+
+pub struct Mesh {
+    /// In metres.
+    pub nodes: Vec<Point>,
+    /// Corners, then the middles of [`element::EDGES`].
+    pub elements: Vec<[usize; NODES]>,
+}
+
+impl Mesh {
+    /// Reads Gmsh's format 2.2, in millimetres. Nodes that no element uses are dropped.
+    pub fn parse(text: &str) -> Option<Self> {
+        const TETRAHEDRON_10: u64 = 11;
+        let section = |name: &str| {
+            Some(text.split_once(&format!("${name}"))?.1.split_once(&format!("$End{name}"))?.0.trim().lines().skip(1))
+        };
+        let mut places = HashMap::new();
+        for line in section("Nodes")? {
+            let mut words = line.split_ascii_whitespace();
+            let tag: u64 = words.next()?.parse().ok()?;
+            let mut coordinate = || words.next()?.parse::<f64>().ok().filter(|value| value.is_finite());
+            places.insert(tag, Point::new(coordinate()?, coordinate()?, coordinate()?) / 1e3);
+        }
+
+        let (mut mesh, mut numbers) = (Self { nodes: Vec::new(), elements: Vec::new() }, HashMap::new());
+        for line in section("Elements")? {
+            let words: Vec<u64> = line.split_ascii_whitespace().map(|word| word.parse().ok()).collect::<Option<_>>()?;
+            if words.get(1) != Some(&TETRAHEDRON_10) {
+                continue;
+            }
+            let mut element = [0; NODES];
+            for (node, tag) in element.iter_mut().zip(words.last_chunk::<NODES>()?) {
+                let place = *places.get(tag)?;
+                *node = *numbers.entry(*tag).or_insert_with(|| {
+                    mesh.nodes.push(place);
+                    mesh.nodes.len() - 1
+                });
+            }
+            // Gmsh has the last two edges the other way round.
+            element.swap(8, 9);
+            mesh.elements.push(element);
+        }
+        (!mesh.elements.is_empty()).then_some(mesh)
+    }
+
+    pub fn points(&self, element: &[usize; NODES]) -> [Point; NODES] {
+        element.map(|node| self.nodes[node])
+    }
+
+    pub fn is_sound(&self) -> bool {
+        self.elements
+            .iter()
+            .all(|element| element::samples(&self.points(element)).iter().all(|sample| sample.volume > 0.0))
+    }
+
+    /// The nodes and weights that interpolate a field at a point, in the element that holds it best.
+    pub fn interpolation(&self, point: Point) -> impl Iterator<Item = (usize, f64)> + use<> {
+        let coordinates = |element: &[usize; NODES]| {
+            let [a, b, c, d, ..] = self.points(element);
+            let local = Matrix3::from_columns(&[b - a, c - a, d - a]).try_inverse().unwrap_or_else(Matrix3::identity)
+                * (point - a);
+            [1.0 - local.sum(), local.x, local.y, local.z]
+        };
+        let inside = |element| coordinates(element).into_iter().fold(1.0, f64::min);
+        let depths = self.elements.iter().map(|element| (inside(element), element));
+        let (_, best) =
+            depths.fold((f64::MIN, &self.elements[0]), |best, next| if next.0 > best.0 { next } else { best });
+
+        // A curved element is not where its corners alone would put it; a few corrections find the point.
+        let (points, target) = (self.points(best), coordinates(best));
+        let corners = Matrix3::from_columns(&[points[1] - points[0], points[2] - points[0], points[3] - points[0]]);
+        let inverse = corners.try_inverse().unwrap_or_else(Matrix3::zeros);
+        let local = (0..4).fold(target, |local, _| {
+            let miss = inverse
+                * (point
+                    - points.iter().zip(element::shape(local)).map(|(point, weight)| point * weight).sum::<Point>());
+            [local[0] - miss.sum(), local[1] + miss.x, local[2] + miss.y, local[3] + miss.z]
+        });
+        (*best).into_iter().zip(element::shape(local))
+    }
+}

@@ -1,0 +1,102 @@
+//! Concentration factors and flexibility from a throw's real shape, by finite elements.
+//!
+//! A throw is symmetric about its crank plane and about the middle of its pin, so a quarter of it
+//! is meshed. x runs along the shaft and is zero at the pin's centre, z points to the pin, and the
+//! quarter is the one with x ≤ 0 and y ≥ 0.
+
+mod cache;
+pub mod elasticity;
+mod element;
+pub mod factors;
+pub mod gmsh;
+pub mod load_cases;
+pub mod mesh;
+pub mod shape;
+pub mod stress;
+mod vtk;
+
+use std::path::{Path, PathBuf};
+
+use crate::engine::{Concentration, Engine, Factor, Flexibility, Solid, StructureMethod};
+use crate::error::{Error, Result};
+pub use cache::Cache;
+pub use factors::{FilletResults, HoleResults, ThrowResults};
+use shape::{HoledPin, Shape};
+
+/// A change in a factor above this share, between the coarse mesh and the fine, gets a warning.
+const DOUBTFUL: f64 = 0.05;
+
+/// All that finite elements found for one throw.
+#[derive(Clone, Debug)]
+pub struct Results {
+    pub throw: ThrowResults,
+    pub hole: Option<HoleResults>,
+    /// The stress field, for ParaView.
+    pub field: Option<PathBuf>,
+}
+
+impl Results {
+    pub fn mesh_error(&self) -> f64 {
+        self.throw.mesh_error.max(self.hole.as_ref().map_or(0.0, |hole| hole.mesh_error))
+    }
+
+    fn for_engine(&self, youngs_modulus: f64) -> Solid {
+        let (throw, unit) = (&self.throw, &self.throw.flexibility);
+        let mut factors = [None; 7];
+        let fillets =
+            [throw.pin.bending, throw.pin.torsion, throw.journal.bending, throw.beta_q, throw.journal.torsion];
+        factors[..fillets.len()].copy_from_slice(&fillets.map(Some));
+        factors[Factor::GammaB as usize] = self.hole.as_ref().map(|hole| hole.bending);
+        factors[Factor::GammaT as usize] = self.hole.as_ref().map(|hole| hole.torsion);
+        let [in_plane_even, in_plane_odd, across_even, across_odd] =
+            unit.map(|matrix| matrix.map(|row| row.map(|entry| entry / youngs_modulus)));
+        Solid {
+            factors,
+            flexibility: Flexibility { span: throw.span, in_plane_even, in_plane_odd, across_even, across_odd },
+        }
+    }
+}
+
+/// Gives each throw its finite-element results, if the engine's methods ask for them, and returns
+/// them in full. `progress` hears of each stage.
+pub fn attach(
+    engine: &mut Engine,
+    path: &Path,
+    cache: &mut Cache,
+    progress: &dyn Fn(usize, &str),
+) -> Result<Vec<Results>> {
+    let for_factors = engine.method.concentration == Concentration::FiniteElement;
+    if !for_factors && engine.method.structure != StructureMethod::FiniteElement {
+        return Ok(Vec::new());
+    }
+    let mut all = Vec::new();
+    for index in 0..engine.throws.len() {
+        let failed = |(cause, remedy)| {
+            Error::new(path.display(), format!("finite elements of throw {}: {cause}", index + 1), remedy)
+        };
+        let stage = |stage: &str| progress(index, stage);
+        let shape = Shape::new(engine, &engine.throws[index]).map_err(failed)?;
+        let (throw, field) =
+            cache.get_or_solve("throw", &shape, || factors::of_throw(&shape, &stage)).map_err(failed)?;
+        let pin = HoledPin::new(&engine.throws[index]).filter(|_| for_factors);
+        let hole = pin
+            .map(|pin| cache.get_or_solve("hole", &pin, || factors::of_hole(&pin, &stage)))
+            .transpose()
+            .map_err(failed)?;
+
+        let results = Results { throw, hole: hole.map(|(hole, _)| hole), field };
+        let warning = format!(
+            "a finite-element factor changed by {:.1} % between the coarse and the fine mesh",
+            100.0 * results.mesh_error()
+        );
+        if for_factors && results.mesh_error() > DOUBTFUL && !cache.warnings.contains(&warning) {
+            cache.warnings.push(warning);
+        }
+        engine.throws[index].solid = Some(results.for_engine(engine.material.youngs_modulus));
+        all.push(results);
+    }
+    Ok(all)
+}
+
+/// A cause and a remedy.
+pub type Failure = (String, String);

@@ -1,0 +1,292 @@
+//! The solids to be meshed, as Gmsh scripts in millimetres.
+
+use serde::{Deserialize, Serialize};
+
+use super::Failure;
+use crate::engine::{Engine, HoleShape, OilHole, Throw};
+
+/// How fast elements grow with their distance from a notch.
+const GROWTH: f64 = 0.45;
+
+/// A pin or a journal, with the fillet that joins it to the web.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Round {
+    pub diameter: f64,
+    pub bore: f64,
+    pub fillet_radius: f64,
+    pub recess: f64,
+}
+
+/// All that decides a throw's results, and so the key to its cache.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shape {
+    pub pin: Round,
+    pub journal: Round,
+    pub crank_radius: f64,
+    pub pin_length: f64,
+    pub rod_spacing: f64,
+    pub web_thickness: f64,
+    pub web_width: f64,
+    pub web_overhang: f64,
+    pub web_corner_radius: f64,
+    /// The shorter of the throw's two spans.
+    pub span: f64,
+}
+
+/// Where a fillet lies: its surface is `radius` from a circle about the line y = 0, z = `axis`.
+#[derive(Clone, Copy, Debug)]
+pub struct Torus {
+    pub x: f64,
+    pub axis: f64,
+    pub ring: f64,
+    pub radius: f64,
+    /// The web's face, and the way along x that it looks.
+    face: f64,
+    outward: f64,
+}
+
+fn mm(length: f64) -> f64 {
+    (length * 1e9).round() / 1e6
+}
+
+/// The settings that every script ends with. `size` is an expression in x, y and z.
+fn meshing(size: &str) -> String {
+    format!(
+        "Field[1] = MathEval; Field[1].F = \"{size}\"; Background Field = 1;
+Mesh.MeshSizeExtendFromBoundary = 0; Mesh.MeshSizeFromPoints = 0;
+Mesh.ElementOrder = 2; Mesh.MshFileVersion = 2.2;
+Physical Volume(1) = Volume{{:}};
+"
+    )
+}
+
+/// Takes a bore along x out of volume 1.
+fn bore(diameter: f64, axis: f64, length: f64) -> String {
+    if diameter == 0.0 {
+        return String::new();
+    }
+    let (length, axis, radius) = (mm(length), mm(axis), mm(diameter / 2.0));
+    format!(
+        "v = newv; Cylinder(v) = {{-2 * {length}, 0, {axis}, 3 * {length}, 0, 0, {radius}}};
+Rotate {{{{1, 0, 0}}, {{0, 0, {axis}}}, Pi / 2}} {{ Volume{{v}}; }}
+body() = BooleanDifference{{ Volume{{body()}}; Delete; }}{{ Volume{{v}}; Delete; }};
+"
+    )
+}
+
+impl Shape {
+    pub fn new(engine: &Engine, t: &Throw) -> Result<Self, Failure> {
+        let shape = Self {
+            pin: Round {
+                diameter: t.pin_diameter,
+                bore: t.pin_bore,
+                fillet_radius: t.pin_fillet_radius,
+                recess: t.pin_fillet_recess,
+            },
+            journal: Round {
+                diameter: t.journal_diameter,
+                bore: t.journal_bore,
+                fillet_radius: t.journal_fillet_radius,
+                recess: t.journal_fillet_recess,
+            },
+            crank_radius: engine.drive.crank_radius(),
+            pin_length: t.pin_length,
+            rod_spacing: engine.drive.rod_spacing,
+            web_thickness: t.web_thickness,
+            web_width: t.web_width,
+            web_overhang: t.web_overhang,
+            web_corner_radius: t.web_corner_radius,
+            span: t.front_span.min(t.rear_span),
+        };
+        let [pin, journal] = shape.fillets();
+        let refusals = [
+            (
+                journal.x <= -shape.span || journal.face <= -shape.span,
+                "the journal's fillet reaches the bearing's centre",
+                "check `front_span` and `rear_span`",
+            ),
+            (pin.x >= 0.0, "the pin's fillets meet", "check `pin_length`"),
+            (
+                t.web_width <= t.pin_diameter.max(t.journal_diameter),
+                "the web is no wider than the pin or the journal",
+                "check `web_width`",
+            ),
+            (
+                pin.radius.min(journal.radius) < 0.012 * t.pin_diameter,
+                "a fillet below 1.2 % of the pin's diameter needs too fine a mesh",
+                "check the fillet radii",
+            ),
+        ];
+        refusals
+            .iter()
+            .find(|refusal| refusal.0)
+            .map_or(Ok(shape), |(_, cause, remedy)| Err((cause.to_string(), remedy.to_string())))
+    }
+
+    /// The pin's fillet and the journal's.
+    pub fn fillets(&self) -> [Torus; 2] {
+        let inner = -self.pin_length / 2.0;
+        [(self.pin, self.crank_radius, inner, 1.0), (self.journal, 0.0, inner - self.web_thickness, -1.0)].map(
+            |(round, axis, face, outward)| Torus {
+                x: face + outward * (round.fillet_radius - round.recess),
+                axis,
+                ring: round.diameter / 2.0 + round.fillet_radius,
+                radius: round.fillet_radius,
+                face,
+                outward,
+            },
+        )
+    }
+
+    pub fn web_centre(&self) -> f64 {
+        -(self.pin_length + self.web_thickness) / 2.0
+    }
+
+    /// The web's outline drawn out over the whole length, less the air round pin and journal.
+    /// Elements in the fillets are their radius over `divisions`.
+    pub fn script(&self, divisions: f64) -> String {
+        let (pin, journal) = (self.pin.diameter / 2.0, self.journal.diameter / 2.0);
+        let bottom = mm((-journal).min(self.crank_radius - pin) - self.web_overhang);
+        let height = mm(journal.max(self.crank_radius + pin) + self.web_overhang) - bottom;
+        let (width, span, corner) = (mm(self.web_width), mm(self.span), mm(self.web_corner_radius));
+        let outline = match corner {
+            _ if 2.0 * corner >= width.max(height) => {
+                format!("Disk(1) = {{{}, 0, 0, {corner}}};", bottom + height / 2.0)
+            }
+            0.0 => format!("Rectangle(1) = {{{bottom}, -{width} / 2, 0, {height}, {width}}};"),
+            _ => format!("Rectangle(1) = {{{bottom}, -{width} / 2, 0, {height}, {width}, {corner}}};"),
+        };
+        let far = 3.0 * (height + width + span);
+        let mut script = format!(
+            "SetFactory(\"OpenCASCADE\");
+{outline}
+Rotate {{{{0, 1, 0}}, {{0, 0, 0}}, -Pi / 2}} {{ Surface{{1}}; }}
+prism[] = Extrude {{-{span}, 0, 0}} {{ Surface{{1}}; }};
+v = newv; Box(v) = {{-{far}, -{far}, -{far}, 2 * {far}, {far}, 2 * {far}}};
+body() = BooleanDifference{{ Volume{{prism[1]}}; Delete; }}{{ Volume{{v}}; Delete; }};
+"
+        );
+        let fillets = self.fillets();
+        fillets.iter().for_each(|fillet| script += &fillet.air(far));
+        script += &bore(self.pin.bore, self.crank_radius, self.span);
+        script += &bore(self.journal.bore, 0.0, self.span);
+
+        let largest = mm(self.pin.diameter.min(self.journal.diameter)) / 5.0;
+        let [at_pin, at_journal] = fillets.map(|fillet| fillet.size(divisions));
+        script + &meshing(&format!("Min({largest}, Min({at_pin}, {at_journal}))"))
+    }
+}
+
+impl Torus {
+    /// Turns the profile of the air beside the web about the axis, and cuts it from the body.
+    fn air(&self, far: f64) -> String {
+        let (x, ring, r, face, out) = (mm(self.x), mm(self.ring), mm(self.radius), mm(self.face), self.outward);
+        let recess = r - (x - face) * out;
+        // (x, distance from the axis, whether an arc about the fillet's centre leads here)
+        let mut profile = vec![(out * far, ring - r, false), (x, ring - r, false), (x - out * r, ring, true)];
+        if recess > r + 1e-6 {
+            profile.extend([(x, ring + r, true), (face, ring + r, false)]);
+        } else if recess > 1e-6 {
+            profile.push((face, ring + (r * r - (r - recess).powi(2)).max(0.0).sqrt(), true));
+        }
+        profile.extend([(face, far, false), (out * far, far, false)]);
+
+        // Drawn at negative y, so that the seam lies outside the quarter.
+        let (axis, count) = (mm(self.axis), profile.len());
+        let mut script = format!("p = newp; c = newc; Point(p + {count}) = {{{x}, -{ring}, {axis}}};\n");
+        for (index, (x, distance, _)) in profile.iter().enumerate() {
+            script += &format!("Point(p + {index}) = {{{x}, -{distance}, {axis}}};\n");
+        }
+        for index in 0..count {
+            let next = (index + 1) % count;
+            script += &match profile[next].2 {
+                true => format!("Circle(c + {index}) = {{p + {index}, p + {count}, p + {next}}};\n"),
+                false => format!("Line(c + {index}) = {{p + {index}, p + {next}}};\n"),
+            };
+        }
+        script
+            + &format!(
+                "l = newll; Curve Loop(l) = {{c:c + {count} - 1}}; s = news + 1; Plane Surface(s) = {{l}};
+air[] = Extrude {{{{1, 0, 0}}, {{0, 0, {axis}}}, 2 * Pi}} {{ Surface{{s}}; }};
+body() = BooleanDifference{{ Volume{{body()}}; Delete; }}{{ Volume{{air[1]}}; Delete; }};
+"
+            )
+    }
+
+    /// The element size that this fillet asks for, growing from a tube that holds its arc.
+    fn size(&self, divisions: f64) -> String {
+        let r = mm(self.radius);
+        let (x, ring) = (mm(self.x) - 0.6 * r * self.outward, mm(self.ring) - 0.5 * r);
+        let distance = format!("Sqrt((x - ({x}))^2 + (Sqrt(y^2 + (z - ({}))^2) - {ring})^2)", mm(self.axis));
+        format!("{} + {GROWTH} * Max(0, {distance} - {})", r / divisions, 0.75 * r)
+    }
+}
+
+/// A straight length of pin with the oil hole across it. A hole at any angle would spoil the
+/// throw's symmetry, and M53 relates its stresses to a plain pin's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct HoledPin {
+    pub diameter: f64,
+    pub bore: f64,
+    pub hole_shape: HoleShape,
+    pub hole_width: f64,
+    pub hole_length: f64,
+    pub hole_corner_radius: f64,
+}
+
+impl HoledPin {
+    pub fn new(throw: &Throw) -> Option<Self> {
+        let OilHole { shape, diameter, length, corner_radius, .. } = throw.oil_hole?;
+        Some(Self {
+            diameter: throw.pin_diameter,
+            bore: throw.pin_bore,
+            hole_shape: shape,
+            hole_width: diameter,
+            hole_length: length,
+            hole_corner_radius: corner_radius,
+        })
+    }
+
+    pub fn half_length(&self) -> f64 {
+        1.25 * self.diameter + self.hole_length
+    }
+
+    /// Elements at the hole's mouth are its sharpest radius over `divisions`.
+    pub fn script(&self, divisions: f64) -> String {
+        let (radius, length) = (mm(self.diameter / 2.0), mm(self.half_length()));
+        let (along, around) = (mm(self.hole_length / 2.0), mm(self.hole_width / 2.0));
+        let (short, long) = (along.min(around), along.max(around));
+        let (outline, sharpest, distance) = if self.hole_shape == HoleShape::Rectangle {
+            let corner = mm(self.hole_corner_radius).min(0.98 * short);
+            let outline =
+                format!("Rectangle(s) = {{-{along}, -{around}, -2 * {radius}, 2 * {along}, 2 * {around}, {corner}}};");
+            (
+                outline,
+                corner,
+                format!(
+                    "Abs(Sqrt(Max(0, Abs(x) - {})^2 + Max(0, y - {})^2) - {corner})",
+                    along - corner,
+                    around - corner
+                ),
+            )
+        } else {
+            let turn = if around > along { "Rotate {{0, 0, 1}, {0, 0, 0}, Pi / 2} { Surface{s}; }" } else { "" };
+            let outline = format!("Disk(s) = {{0, 0, -2 * {radius}, {long}, {short}}}; {turn}");
+            (outline, short * short / long, format!("{short} * Abs(Sqrt((x / {along})^2 + (y / {around})^2) - 1)"))
+        };
+        let size = format!(
+            "Min({radius} / 3, Min({sharpest} / 1.5, {sharpest} / {divisions} + 0.15 * Max(0, {radius} - {short} - Sqrt(y^2 + z^2))) + {GROWTH} * {distance})"
+        );
+        format!(
+            "SetFactory(\"OpenCASCADE\");
+Cylinder(1) = {{-{length}, 0, 0, {length}, 0, 0, {radius}, Pi}};
+Rotate {{{{1, 0, 0}}, {{0, 0, 0}}, Pi}} {{ Volume{{1}}; }}
+s = news; {outline}
+hole[] = Extrude {{0, 0, 4 * {radius}}} {{ Surface{{s}}; }};
+body() = BooleanDifference{{ Volume{{1}}; Delete; }}{{ Volume{{hole[1]}}; Delete; }};
+{}{}",
+            bore(self.bore, 0.0, self.half_length()),
+            meshing(&size)
+        )
+    }
+}

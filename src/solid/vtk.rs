@@ -1,0 +1,46 @@
+//! Stress fields as a VTK unstructured grid (`.vtu`), for ParaView.
+
+use super::element::NODES;
+use super::mesh::Mesh;
+use super::stress::{Stress, principal, shear, von_mises};
+
+const QUADRATIC_TETRAHEDRON: usize = 24;
+
+fn array(kind: &str, name: &str, components: usize, values: impl Iterator<Item = String>) -> String {
+    let values = values.collect::<Vec<_>>().join(" ");
+    format!(
+        "<DataArray type=\"{kind}\" Name=\"{name}\" NumberOfComponents=\"{components}\" format=\"ascii\">\n{values}\n</DataArray>\n"
+    )
+}
+
+/// Lengths are in m, and stresses in Pa for a load of 1 N m or 1 N.
+pub fn write(mesh: &Mesh, cases: &[(&str, Vec<Stress>)]) -> String {
+    let mut fields = String::new();
+    for (case, stresses) in cases {
+        for (name, measure) in
+            [("von_mises", von_mises as fn(&Stress) -> f64), ("principal", principal), ("shear", shear)]
+        {
+            fields += &array(
+                "Float32",
+                &format!("{case}_{name}"),
+                1,
+                stresses.iter().map(|stress| format!("{:.4e}", measure(stress))),
+            );
+        }
+    }
+    let points =
+        array("Float32", "points", 3, mesh.nodes.iter().flatten().map(|&coordinate| (coordinate as f32).to_string()));
+    let cells = [
+        array("Int32", "connectivity", 1, mesh.elements.iter().flatten().map(usize::to_string)),
+        array("Int32", "offsets", 1, (1..=mesh.elements.len()).map(|count| (count * NODES).to_string())),
+        array("UInt8", "types", 1, mesh.elements.iter().map(|_| QUADRATIC_TETRAHEDRON.to_string())),
+    ];
+    format!(
+        "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\">\n<UnstructuredGrid>\n\
+         <Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<PointData>\n{fields}</PointData>\n<Points>\n{points}</Points>\n\
+         <Cells>\n{}</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",
+        mesh.nodes.len(),
+        mesh.elements.len(),
+        cells.concat()
+    )
+}

@@ -1,0 +1,156 @@
+//! Chooses each concentration factor of a throw from the methods, and says where they stop holding.
+
+use std::ops::Index;
+
+use super::sr55::{self, Family};
+use super::{m53, ono};
+use crate::engine::{Concentration, Engine, Factor, Fault, HoleMethod, HoleShape, Throw};
+
+/// A ratio of dimensions, and the range in which a formula holds.
+#[derive(Clone, Copy, Debug)]
+pub struct Ratio {
+    pub symbol: &'static str,
+    pub meaning: &'static str,
+    pub value: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+impl Ratio {
+    pub fn new(symbol: &'static str, meaning: &'static str, value: f64, low: f64, high: f64) -> Self {
+        Self { symbol, meaning, value, low, high }
+    }
+
+    pub fn holds(&self) -> bool {
+        (self.low - 1e-9..=self.high + 1e-9).contains(&self.value)
+    }
+
+    pub fn range(&self) -> String {
+        if self.low.is_finite() { format!("{} to {}", self.low, self.high) } else { format!("up to {}", self.high) }
+    }
+}
+
+/// The seven factors of a throw, on M53's bases.
+#[derive(Clone, Debug)]
+pub struct Factors {
+    values: [f64; 7],
+    /// The method behind each.
+    pub sources: [&'static str; 7],
+    pub warnings: Vec<String>,
+    /// Whether a formula was used outside its range.
+    pub extrapolated: bool,
+}
+
+impl Index<Factor> for Factors {
+    type Output = f64;
+
+    fn index(&self, factor: Factor) -> &f64 {
+        &self.values[factor as usize]
+    }
+}
+
+impl Factors {
+    /// The factors in use: the user's own where given, else the engine's method.
+    pub fn new(engine: &Engine, index: usize) -> Result<Self, Fault> {
+        let throw = &engine.throws[index];
+        if engine.method.concentration == Concentration::FiniteElement && throw.solid.is_none() {
+            return Err(Fault::new("method.concentration", "the throws have no finite-element results")
+                .remedy("build the FMU again"));
+        }
+        let factors = Self::by(engine.method.concentration, engine, throw, throw.own_factors);
+        match Factor::ALL.iter().find(|&&factor| !(factors[factor] > 0.0 && factors[factor].is_finite())) {
+            None => Ok(factors),
+            Some(factor) => {
+                let name = factor.name();
+                let cause = format!(
+                    "at throw {}, the formula for {name} breaks down: {}",
+                    index + 1,
+                    factors.warnings.join("; ")
+                );
+                Err(Fault::new("method.concentration", cause)
+                    .remedy(format!("choose \"finite_element\", or give `throws.{name}`")))
+            }
+        }
+    }
+
+    /// The factors by one method, overridden by `own`. What a method lacks comes from M53.
+    pub fn by(method: Concentration, engine: &Engine, throw: &Throw, own: [Option<f64>; 7]) -> Self {
+        let ratios = m53::Ratios::new(engine, throw);
+        let mut factors =
+            Self { values: ratios.factors(), sources: ["m53"; 7], warnings: Vec::new(), extrapolated: false };
+        let fillets = match method {
+            Concentration::Sr55Inline => Some(sr55::Fillet::both(Family::Inline, engine, throw)),
+            Concentration::Sr55Vee => Some(sr55::Fillet::both(Family::Vee, engine, throw)),
+            _ => None,
+        };
+        for (factor, fillet) in [Factor::AlphaB, Factor::BetaB].into_iter().zip(fillets.into_iter().flatten()) {
+            factors.set(factor, Some(fillet.factor() * sr55::to_m53_base(engine, throw)), "sr55");
+        }
+        if let Some(hole) =
+            throw.oil_hole.filter(|hole| hole.shape != HoleShape::Round || engine.method.hole == HoleMethod::Ono)
+        {
+            factors.set(Factor::GammaB, Some(ono::form_factors(&hole, throw.pin_diameter).1), "ono");
+        }
+        for &factor in Factor::ALL {
+            if let (Concentration::FiniteElement, Some(solid)) = (method, &throw.solid) {
+                factors.set(factor, solid.factors[factor as usize], "finite_element");
+            }
+            factors.set(factor, own[factor as usize], "own");
+        }
+
+        let (fillet_sources, [.., bending, torsion]) = (factors.sources[..5].to_vec(), factors.sources);
+        if fillet_sources.contains(&"m53") {
+            factors.check("M53", ratios.fillet_ranges());
+            factors.warnings.extend(ratios.overlap_note());
+        }
+        if fillet_sources.contains(&"sr55") {
+            factors.check("SR55", fillets.iter().flatten().flat_map(sr55::Fillet::ranges));
+        }
+        if let Some(hole) = &throw.oil_hole {
+            factors.check("Ōno", (bending == "ono").then(|| ono::range(hole, throw.pin_diameter)));
+            factors.check("M53", [bending, torsion].contains(&"m53").then(|| ratios.hole_range()));
+            if torsion == "m53" && hole.shape != HoleShape::Round {
+                factors
+                    .warnings
+                    .push("Ōno gives no torsion factor: gamma_T is M53's for the circle around the oil hole".into());
+            }
+        }
+        factors
+    }
+
+    fn set(&mut self, factor: Factor, value: Option<f64>, source: &'static str) {
+        if let Some(value) = value {
+            self.values[factor as usize] = value;
+            self.sources[factor as usize] = source;
+        }
+    }
+
+    fn check(&mut self, source: &str, ratios: impl IntoIterator<Item = Ratio>) {
+        for ratio in ratios.into_iter().filter(|ratio| !ratio.holds()) {
+            let Ratio { symbol, meaning, value, .. } = ratio;
+            let warning = format!("{symbol} ({meaning}) is {value:.4}, outside {source}'s range of {}", ratio.range());
+            if !self.warnings.contains(&warning) {
+                self.warnings.push(warning);
+            }
+            self.extrapolated = true;
+        }
+    }
+}
+
+/// The warnings of all throws, each said once with the throws that it concerns.
+pub fn throw_warnings(factors: &[Factors]) -> Vec<String> {
+    let mut grouped: Vec<(&String, Vec<String>)> = Vec::new();
+    for (index, warning) in factors.iter().enumerate().flat_map(|(index, f)| f.warnings.iter().map(move |w| (index, w)))
+    {
+        match grouped.iter_mut().find(|(text, _)| *text == warning) {
+            Some((_, throws)) => throws.push((index + 1).to_string()),
+            None => grouped.push((warning, vec![(index + 1).to_string()])),
+        }
+    }
+    let line = |(text, throws): (&String, Vec<String>)| match throws.len() {
+        1 => format!("throw {}: {text}", throws[0]),
+        count if count == factors.len() => format!("every throw: {text}"),
+        _ => format!("throws {}: {text}", throws.join(", ")),
+    };
+    grouped.into_iter().map(line).collect()
+}

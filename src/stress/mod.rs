@@ -1,0 +1,16 @@
+//! From section loads to the stresses at fillets, oil holes and studs.
+
+mod factors;
+mod location;
+pub mod m53;
+pub mod ono;
+pub mod sr55;
+pub mod studs;
+
+pub use factors::{Factors, Ratio, throw_warnings};
+pub use location::{Location, Nominal, Place};
+
+/// a + b x + c x² + …
+fn polynomial<const N: usize>(x: f64, coefficients: [f64; N]) -> f64 {
+    coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * x + coefficient)
+}

@@ -1,0 +1,118 @@
+//! The continuous beam on springs, by transfer matrices (Shimoyamada, Wakabayashi and Kodama 1982).
+//!
+//! The state [w, φ, M, Q] is made dimensionless as in their eq. 18. Multiplying their matrices
+//! straight through (eq. 12) loses every digit on many stiff bearings. So this sweeps in Riccati's
+//! way: behind each bearing the state is expressed afresh in the φ and Q found there. Those two
+//! stay free whether a bearing is soft or rigid.
+
+use nalgebra::{Matrix3, Matrix4, Matrix4x3, RowVector3, Vector3, Vector4};
+
+use super::{EndMoments, LoadCase, Span, Vector};
+use crate::engine::Engine;
+
+/// The state as an affine function of two unknowns: it multiplies (first, second, 1).
+type Family = Matrix4x3<f64>;
+
+const W: usize = 0;
+const SLOPE: usize = 1;
+const MOMENT: usize = 2;
+const SHEAR: usize = 3;
+
+/// `None` if the bearings do not hold the beam.
+pub fn solve(engine: &Engine, spans: &[Span], case: &LoadCase) -> Option<Vec<EndMoments>> {
+    let first = solve_plane(engine, spans, case, |vector| vector.re)?;
+    let second = solve_plane(engine, spans, case, |vector| vector.im)?;
+    let moments = spans.iter().zip(first).zip(second).map(|((span, re), im)| EndMoments {
+        front: Vector::new(re[0], im[0]) * span.direction.conj(),
+        rear: Vector::new(re[1], im[1]) * span.direction.conj(),
+    });
+    Some(moments.collect())
+}
+
+/// The moments at the front and rear of each span, in the plane that `part` picks out.
+fn solve_plane(engine: &Engine, spans: &[Span], case: &LoadCase, part: fn(Vector) -> f64) -> Option<Vec<[f64; 2]>> {
+    let rigidity = |throw: usize| engine.material.youngs_modulus * engine.throws[throw].journal_second_moment();
+    let length = spans[0].length;
+    let moment = rigidity(0) / length;
+    let force = moment / length;
+
+    // The front end is free: w and φ are unknown, M and Q are zero (eq. 13).
+    let mut family = Family::zeros();
+    family[(W, 0)] = 1.0;
+    family[(SLOPE, 1)] = 1.0;
+    let mut trail = Vec::new();
+    for (index, bearing) in engine.bearings.iter().enumerate() {
+        let support = Support {
+            compliance: bearing.compliance() * force / length,
+            rotational_stiffness: bearing.rotational_stiffness / moment,
+            offset: part(case.offsets[index]) / length,
+        };
+        let (behind, back) = support.cross(&family)?;
+        trail.push((family, behind, back));
+        family = behind;
+        if let Some(span) = spans.get(index) {
+            let flexibility = rigidity(0) / rigidity(index);
+            family = field(span.length / length, flexibility) * family;
+            for (lever, load) in span.points(&case.throws[index]) {
+                let jump = Vector4::new(0.0, 0.0, 0.0, part(load * span.direction) / force);
+                let carried = family.column(2) + field(lever / length, flexibility) * jump;
+                family.set_column(2, &carried);
+            }
+        }
+    }
+
+    // The rear end carries the flywheel and nothing else (eq. 14).
+    let shear = -part(case.flywheel_force) / force;
+    let slope =
+        (part(case.flywheel_moment) / moment - family[(MOMENT, 1)] * shear - family[(MOMENT, 2)]) / family[(MOMENT, 0)];
+    let mut unknowns = Vector3::new(slope, shear, 1.0);
+    let mut moments = vec![[0.0; 2]; spans.len()];
+    for (index, (ahead, behind, back)) in trail.iter().enumerate().rev() {
+        if index < spans.len() {
+            moments[index][0] = (behind * unknowns)[MOMENT] * moment;
+        }
+        unknowns = back * unknowns;
+        if index > 0 {
+            moments[index - 1][1] = (ahead * unknowns)[MOMENT] * moment;
+        }
+    }
+    moments.iter().flatten().all(|m| m.is_finite()).then_some(moments)
+}
+
+/// A length `l` of shaft: eq. 2, with the /2 and /6 that the print lacks.
+#[rustfmt::skip]
+fn field(l: f64, flexibility: f64) -> Matrix4<f64> {
+    let f = flexibility;
+    Matrix4::new(
+        1.0, l,   f * l * l / 2.0, f * l * l * l / 6.0,
+        0.0, 1.0, f * l,           f * l * l / 2.0,
+        0.0, 0.0, 1.0,             l,
+        0.0, 0.0, 0.0,             1.0,
+    )
+}
+
+/// A bearing (eq. 6), with the foot of its spring at `offset`.
+struct Support {
+    compliance: f64,
+    rotational_stiffness: f64,
+    offset: f64,
+}
+
+impl Support {
+    /// The family behind the bearing, in new unknowns (φ, Q), and the matrix that turns the new
+    /// unknowns back into the old.
+    fn cross(&self, ahead: &Family) -> Option<(Family, Matrix3<f64>)> {
+        // The spring: w − offset + c (Q_behind − Q_ahead) = 0, scaled so that c may be any size.
+        let scale = 1.0 / (1.0 + self.compliance);
+        let spring =
+            (ahead.row(W) - ahead.row(SHEAR) * self.compliance - RowVector3::new(0.0, 0.0, self.offset)) * scale;
+        let conditions = Matrix3::from_rows(&[ahead.row(SLOPE).into(), spring, RowVector3::new(0.0, 0.0, 1.0)]);
+        let back =
+            conditions.try_inverse()? * Matrix3::from_diagonal(&Vector3::new(1.0, -self.compliance * scale, 1.0));
+
+        let mut behind = ahead * back;
+        behind[(MOMENT, 0)] += self.rotational_stiffness;
+        behind.set_row(SHEAR, &RowVector3::new(0.0, 1.0, 0.0));
+        Some((behind, back))
+    }
+}

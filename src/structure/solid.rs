@@ -1,0 +1,200 @@
+//! The shaft as a row of throws with their finite-element flexibility, by the force method.
+//!
+//! The redundants are the bending moments over the bearings. They take the values that make the
+//! complementary energy least.
+
+use nalgebra::{DMatrix, DVector, Matrix4, Vector4};
+
+use super::{EndMoments, LoadCase, Span, ThrowLoads, Vector};
+use crate::engine::{Engine, Fault, Flexibility, POISSON, Throw};
+
+/// Cowper's shear coefficient of a round section.
+const SHEAR_COEFFICIENT: f64 = 6.0 * (1.0 + POISSON) / (7.0 + 6.0 * POISSON);
+/// The row of [`Flexibility`] that belongs to the dial gauge, or to the torque.
+const EXTRA: usize = 3;
+
+pub struct Shaft<'a> {
+    engine: &'a Engine,
+    spans: &'a [Span],
+    flexibilities: Vec<&'a Flexibility>,
+}
+
+/// An unknown moment at a bearing: the one that passes over it, or the one its spring takes.
+#[derive(Clone, Copy)]
+enum Redundant {
+    Passing(usize),
+    Spring(usize),
+}
+
+/// Internal forces, and the displacements that do work on them.
+#[derive(Default)]
+struct Work {
+    forces: Vec<f64>,
+    displacements: Vec<f64>,
+}
+
+impl Work {
+    fn add(&mut self, force: Vector, displacement: Vector) {
+        self.forces.extend([force.re, force.im]);
+        self.displacements.extend([displacement.re, displacement.im]);
+    }
+}
+
+fn flexibility(throw: &Throw) -> Result<&Flexibility, Fault> {
+    let missing =
+        || Fault::new("method.structure", "the throws have no finite-element results").remedy("build the FMU again");
+    throw.solid.as_ref().map(|solid| &solid.flexibility).ok_or_else(missing)
+}
+
+/// A throw's twist under a unit torque, from bearing centre to bearing centre.
+pub fn torsional_compliance(engine: &Engine, throw: &Throw) -> Result<f64, Fault> {
+    let flexibility = flexibility(throw)?;
+    let rigidity = shear_modulus(engine) * 2.0 * throw.journal_second_moment();
+    Ok(2.0 * flexibility.across_odd[EXTRA][EXTRA] + (throw.length() - 2.0 * flexibility.span) / rigidity)
+}
+
+fn shear_modulus(engine: &Engine) -> f64 {
+    engine.material.youngs_modulus / (2.0 * (1.0 + POISSON))
+}
+
+impl<'a> Shaft<'a> {
+    pub fn new(engine: &'a Engine, spans: &'a [Span]) -> Result<Self, Fault> {
+        Ok(Self { engine, spans, flexibilities: engine.throws.iter().map(flexibility).collect::<Result<_, _>>()? })
+    }
+
+    /// The end moments of each case; `None` if the bearings do not hold the shaft.
+    pub fn solve(&self, cases: &[LoadCase]) -> Option<Vec<Vec<EndMoments>>> {
+        let redundants = self.redundants();
+        let count = 2 * redundants.len();
+        let unloaded = LoadCase::at_rest(self.engine, Vector::ZERO);
+        let unit = |index: usize| {
+            self.work(&unloaded, &redundants, &DVector::from_fn(count, |row, _| f64::from(row == index)))
+        };
+        let units: Vec<Work> = (0..count).map(unit).collect();
+        let gaps = |work: &Work| {
+            DVector::from_fn(count, |row, _| {
+                units[row].forces.iter().zip(&work.displacements).map(|(f, d)| f * d).sum::<f64>()
+            })
+        };
+        let columns: Vec<_> = units.iter().map(gaps).collect();
+        let factor = DMatrix::from_fn(count, count, |row, column| columns[column][row]).cholesky()?;
+
+        let solve = |case| {
+            let values = -factor.solve(&gaps(&self.work(case, &redundants, &DVector::zeros(count))));
+            self.end_moments(&self.bearing_moments(case, &redundants, &values))
+        };
+        Some(cases.iter().map(solve).collect())
+    }
+
+    /// What a dial gauge between each throw's webs shows on a shaft at rest: [top − bottom,
+    /// −y side − +y side], named for where the pin is, and positive when the webs open.
+    pub fn web_deflections(&self) -> Option<Vec<[f64; 2]>> {
+        let cases = [Vector::ONE, Vector::I].map(|turn| LoadCase::at_rest(self.engine, turn));
+        let moments = self.solve(&cases)?;
+        let readings = self.spans.iter().enumerate().map(|(index, span)| {
+            let opening = |case: usize| {
+                let [even, ..] = self.half_loads(index, &cases[case], moments[case][index]);
+                2.0 * Vector4::from(self.flexibilities[index].in_plane_even[EXTRA]).dot(&even)
+            };
+            let swing = 2.0 * Vector::new(opening(0), opening(1)) * span.direction;
+            [swing.re, swing.im]
+        });
+        Some(readings.collect())
+    }
+
+    fn redundants(&self) -> Vec<Redundant> {
+        let sprung = (0..=self.spans.len()).filter(|&k| self.engine.bearings[k].rotational_stiffness > 0.0);
+        (1..self.spans.len()).map(Redundant::Passing).chain(sprung.map(Redundant::Spring)).collect()
+    }
+
+    /// The moment ahead of and behind each bearing, in the shaft's frame.
+    fn bearing_moments(&self, case: &LoadCase, redundants: &[Redundant], values: &DVector<f64>) -> Vec<[Vector; 2]> {
+        let last = self.spans.len();
+        let mut moments = vec![[Vector::ZERO; 2]; last + 1];
+        moments[last] = [case.flywheel_moment; 2];
+        for (index, redundant) in redundants.iter().enumerate() {
+            let value = Vector::new(values[2 * index], values[2 * index + 1]);
+            match *redundant {
+                Redundant::Passing(k) => moments[k] = moments[k].map(|moment| moment + value),
+                Redundant::Spring(k) => moments[k][usize::from(k < last)] += value,
+            }
+        }
+        moments
+    }
+
+    fn end_moments(&self, at_bearings: &[[Vector; 2]]) -> Vec<EndMoments> {
+        let moments = self.spans.iter().zip(at_bearings.windows(2)).map(|(span, pair)| EndMoments {
+            front: pair[0][1] * span.direction.conj(),
+            rear: pair[1][0] * span.direction.conj(),
+        });
+        moments.collect()
+    }
+
+    fn work(&self, case: &LoadCase, redundants: &[Redundant], values: &DVector<f64>) -> Work {
+        let at_bearings = self.bearing_moments(case, redundants, values);
+        let mut reactions = vec![Vector::ZERO; at_bearings.len()];
+        reactions[self.spans.len()] = -case.flywheel_force;
+        let mut work = Work::default();
+        for (index, ends) in self.end_moments(&at_bearings).into_iter().enumerate() {
+            let (span, g) = (&self.spans[index], self.flexibilities[index]);
+            let [front, rear] = span.end_shears(&case.throws[index], ends);
+            reactions[index] += front * span.direction;
+            reactions[index + 1] -= rear * span.direction;
+            for (loads, matrix) in self.half_loads(index, case, ends).iter().zip([
+                g.in_plane_even,
+                g.in_plane_odd,
+                g.across_even,
+                g.across_odd,
+            ]) {
+                work.forces.extend(loads);
+                work.displacements.extend(&(2.0 * Matrix4::from(matrix) * loads));
+            }
+            let [front_extra, rear_extra] = self.extra_lengths(index);
+            self.add_journal(&mut work, index, front_extra, ends.front + front * front_extra / 2.0, front);
+            self.add_journal(&mut work, index, rear_extra, ends.rear - rear * rear_extra / 2.0, rear);
+        }
+        for (k, bearing) in self.engine.bearings.iter().enumerate() {
+            work.add(reactions[k], reactions[k] * bearing.compliance() - case.offsets[k]);
+            if bearing.rotational_stiffness > 0.0 {
+                let taken = at_bearings[k][1] - at_bearings[k][0];
+                work.add(taken, taken / bearing.rotational_stiffness);
+            }
+        }
+        work
+    }
+
+    /// The journal in front of and behind what the finite-element model covers.
+    fn extra_lengths(&self, index: usize) -> [f64; 2] {
+        let throw = &self.engine.throws[index];
+        [throw.front_span, throw.rear_span].map(|span| span - self.flexibilities[index].span)
+    }
+
+    /// A length of plain journal as a Timoshenko beam, given the moment at its middle.
+    fn add_journal(&self, work: &mut Work, index: usize, length: f64, moment: Vector, shear: Vector) {
+        let throw = &self.engine.throws[index];
+        let bending = length / (self.engine.material.youngs_modulus * throw.journal_second_moment());
+        let shearing = length / (SHEAR_COEFFICIENT * shear_modulus(self.engine) * throw.journal_area());
+        work.add(moment, moment * bending);
+        work.add(shear, shear * (bending * length * length / 12.0 + shearing));
+    }
+
+    /// A throw's loads, split into the four parts of [`Flexibility`].
+    fn half_loads(&self, index: usize, case: &LoadCase, ends: EndMoments) -> [Vector4<f64>; 4] {
+        let ThrowLoads { front_web, front_rod, pin, rear_rod, rear_web } = case.throws[index];
+        let [front_shear, rear_shear] = self.spans[index].end_shears(&case.throws[index], ends);
+        let [front_extra, rear_extra] = self.extra_lengths(index);
+        let (front, rear) = (ends.front + front_shear * front_extra, ends.rear - rear_shear * rear_extra);
+
+        let (even, odd) = ((front + rear) / 2.0, (front - rear) / 2.0);
+        let even_rod = (front_rod + rear_rod + pin) / 2.0;
+        // Rods that both stand at the pin's centre have no odd part.
+        let odd_rod = if self.engine.drive.rod_spacing > 0.0 { (front_rod - rear_rod) / 2.0 } else { Vector::ZERO };
+        let torque = (case.torques[index] + case.torques[index + 1]) / 2.0;
+        [
+            Vector4::new(even.re, even_rod.re, (front_web + rear_web) / 2.0, 0.0),
+            Vector4::new(odd.re, odd_rod.re, (front_web - rear_web) / 2.0, 0.0),
+            Vector4::new(even.im, even_rod.im, 0.0, 0.0),
+            Vector4::new(odd.im, odd_rod.im, 0.0, torque),
+        ]
+    }
+}

@@ -1,0 +1,9 @@
+//! Torsional vibration of a free chain of inertias and springs, about uniform rotation.
+
+mod steady;
+mod system;
+mod transient;
+
+pub use steady::{Fourier, Steady};
+pub use system::System;
+pub use transient::{Propagator, Transient};
