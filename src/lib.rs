@@ -43,3 +43,11 @@ pub use {api::Crankshaft, error::Error, simulation::Inputs};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
+
+#[cfg(all(test, feature = "cli"))]
+mod documents;
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals;
+#[cfg(all(test, feature = "cli"))]
+mod testing;

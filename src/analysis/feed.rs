@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::steady::{COUPLED_BENDING, NO_VIBRATION, resonances};
+use super::steady::{COUPLED_BENDING, resonances};
 use crate::engine::{Engine, wrap};
 use crate::error::{Error, Result};
 use crate::fmi::import::Slave;
@@ -125,19 +125,14 @@ impl Feed<'_> {
 
     pub fn warnings(&self, engine: &Engine) -> Vec<String> {
         match self {
-            Self::Turning(_) => vec![NO_VIBRATION.into()],
-            Self::Barring(_) => Vec::new(),
+            Self::Turning(_) | Self::Barring(_) => Vec::new(),
             Self::Coupled(Steps { speed, .. }, slave, _) => {
                 let near = System::new(engine).is_ok_and(|system| {
                     !resonances(engine, &system, 0.95 * speed.abs(), 1.05 * speed.abs()).is_empty()
                 });
                 slave.warnings().into_iter().chain(near.then(|| COUPLED_BENDING.into())).collect()
             }
-            Self::Replay(history, agreement) => {
-                let rigid = (!history.interface.torque_input)
-                    .then(|| "journal torques are summed from the rod forces, without torsional vibration".into());
-                history.warnings().into_iter().chain(agreement.warning()).chain(rigid).collect()
-            }
+            Self::Replay(history, agreement) => history.warnings().into_iter().chain(agreement.warning()).collect(),
         }
     }
 }

@@ -12,3 +12,6 @@ pub mod summary;
 pub mod sweep;
 
 pub use feed::{Feed, Steps};
+
+#[cfg(test)]
+mod tests;

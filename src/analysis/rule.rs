@@ -56,6 +56,8 @@ pub struct Check {
     pub speed: f64,
     pub alternating_torque: f64,
     pub torque_source: String,
+    /// Whether that torque was given or is of forced vibration, as the rule asks.
+    pub torsional_vibration: bool,
     pub locations: Vec<Line>,
     pub shrink_fit: Option<FitCheck>,
     pub warnings: Vec<String>,
@@ -107,6 +109,7 @@ impl Check {
             oil_hole: lowest("oil_hole"),
             alternating_torque: torque.amplitude,
             torque_source: torque.source,
+            torsional_vibration: alternating_torque.is_some() || engine.torsion.is_some(),
             within_ranges,
             speed,
             locations,
@@ -162,7 +165,6 @@ fn torque(steady: &SteadyState, speed: f64, given: Option<f64>, warnings: &mut V
         return Torque { amplitude, peak: mean + amplitude, source: "given".into() };
     }
     let Some(system) = &steady.system else {
-        warnings.push("the alternating torque is a rigid shaft's, but M53 asks for that of forced vibration: add [torsion], or give --alternating-torque".into());
         return Torque { source: format!("rigid shaft at {}", rated.source), ..rated };
     };
     warnings.extend(system.warnings());

@@ -170,5 +170,3 @@ pub fn worst(utilisations: &[f64]) -> usize {
 
 pub const COUPLED_BENDING: &str = "at a torsional resonance the shaft also bends, which is not modelled: Shimoyamada and others (1982) \
                                    measured up to 9.3 times the calculated bending stress of the resonant order";
-pub const NO_VIBRATION: &str =
-    "torsional vibration is not included, and near a resonance it can govern: describe the system under [torsion]";

@@ -21,6 +21,8 @@ pub struct Summary {
     /// The highest in size; `None` where the loads do not include it.
     pub speed: Option<f64>,
     pub cycles: u32,
+    /// Whether the torques were inputs, and not the sums of a rigid shaft.
+    pub torsional_vibration: bool,
     /// Over the whole run, at the worst location.
     pub damage: f64,
     /// `None` with fewer than two complete cycles.
@@ -118,6 +120,7 @@ impl Summary {
             utilisation: critical.utilisation,
             critical_location: critical.name.clone(),
             cycles: recording.cycles(),
+            torsional_vibration: model.interface.torque_input,
             damage: locations.iter().map(|location| location.damage).fold(0.0, f64::max),
             life_hours: life.map(|(damage, time)| time / damage / 3600.0),
             largest_inclusion: Inclusion::tolerated(

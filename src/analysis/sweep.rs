@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::steady::{COUPLED_BENDING, NO_VIBRATION, Point, Resonance, SteadyState};
+use super::steady::{COUPLED_BENDING, Point, Resonance, SteadyState};
 use crate::fatigue::REQUIRED_Q;
 use crate::input::number::significant;
 use crate::input::units::RPM;
@@ -118,7 +118,7 @@ fn warnings(
     limit: f64,
 ) -> Vec<String> {
     let mut warnings = steady.model.warnings();
-    warnings.extend(steady.system.as_ref().map_or(vec![NO_VIBRATION.into()], |system| system.warnings()));
+    warnings.extend(steady.system.iter().flat_map(|system| system.warnings()));
     let step = speeds.get(1).map_or(0.0, |second| second - speeds[0]);
     if let Some(narrowest) =
         resonances.iter().min_by(|a, b| a.width.total_cmp(&b.width)).filter(|resonance| resonance.width < step)

@@ -23,3 +23,6 @@ pub fn bisect(mut low: f64, mut high: f64, function: impl Fn(f64) -> f64) -> f64
     }
     (low + high) / 2.0
 }
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

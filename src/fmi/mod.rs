@@ -4,9 +4,9 @@ pub mod abi;
 pub mod blueprint;
 pub mod exports;
 mod instance;
-mod phase;
-mod saved_state;
-mod state;
+pub mod phase;
+pub mod saved_state;
+pub mod state;
 pub mod variables;
 
 #[cfg(feature = "cli")]
@@ -19,3 +19,6 @@ pub mod package;
 pub mod ssp;
 #[cfg(feature = "cli")]
 mod xml;
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

@@ -71,7 +71,12 @@ pub fn write(state: &State, blueprint: &Blueprint, variables: &[Variable]) -> Re
         },
     };
     let body = postcard::to_stdvec(&record).map_err(|error| error.to_string())?;
-    Ok([&TAG[..], &VERSION.to_le_bytes(), &crc32fast::hash(&body).to_le_bytes(), &body].concat())
+    Ok(seal(&body))
+}
+
+/// Puts the tag, the version and the checksum before a record.
+pub fn seal(body: &[u8]) -> Vec<u8> {
+    [&TAG[..], &VERSION.to_le_bytes(), &crc32fast::hash(body).to_le_bytes(), body].concat()
 }
 
 pub fn read(bytes: &[u8], blueprint: &Blueprint, variables: &[Variable]) -> Result<State, String> {

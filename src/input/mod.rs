@@ -26,3 +26,6 @@ pub mod limits {
     pub const STATIONS: usize = 64;
     pub const LOAD_POINTS: usize = 64;
 }
+
+#[cfg(test)]
+mod tests;

@@ -5,3 +5,6 @@ pub mod unbalance;
 pub mod working_cycle;
 
 pub use slider_crank::{RodForce, SliderCrank};
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

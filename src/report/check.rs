@@ -28,7 +28,7 @@ fn verdict(check: &Check) -> Verdict {
             .as_ref()
             .map(|fit| format!("The shrink fit {} the rule.", if fit.acceptable { "meets" } else { "does not meet" })),
     );
-    Verdict { level, headline: headline.into(), details }
+    Verdict { level, headline: headline.into(), details }.with_vibration(check.torsional_vibration)
 }
 
 fn engine_data(check: &Check) -> Table {

@@ -24,6 +24,13 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    /// Says so if the torques are a rigid shaft's.
+    pub fn with_vibration(mut self, is_included: bool) -> Self {
+        let rigid = "Torsional vibration is not included, and near a resonance it can govern.";
+        self.details.extend((!is_included).then(|| rigid.into()));
+        self
+    }
+
     /// `place` says where, and at what speed.
     pub fn of_utilisation(utilisation: f64, place: &str) -> Self {
         let (level, words) = match utilisation {

@@ -29,7 +29,7 @@ pub fn verdict(summary: &Summary) -> Verdict {
             (verdict.level, verdict.headline) = (Level::Fails, "The shaft holds, but its bearing studs do not".into());
         }
     }
-    verdict
+    verdict.with_vibration(summary.torsional_vibration)
 }
 
 fn inclusion(inclusion: &Inclusion) -> String {

@@ -35,7 +35,7 @@ fn verdict(sweep: &Sweep) -> Verdict {
         true => format!("No speed needs barring: the utilisation stays within {limit}."),
         false => format!("Bar {}, where the utilisation is above {limit}.", ranges.join(" and ")),
     });
-    verdict
+    verdict.with_vibration(!sweep.natural_frequencies.is_empty())
 }
 
 fn points(sweep: &Sweep, most: usize) -> Table {

@@ -19,3 +19,6 @@ pub use vibration::{Vibration, VibrationRecord};
 fn sound(value: &f64) -> bool {
     value.abs() < 1e60
 }
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

@@ -1,9 +1,12 @@
 //! The stiffness matrix of a mesh, and its sparse Cholesky solution.
 
-use faer::linalg::solvers::Solve;
-use faer::sparse::linalg::solvers::{Llt, SymbolicLlt};
+use std::cell::RefCell;
+
+use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::perm::PermRef;
+use faer::sparse::linalg::cholesky::{SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMat};
-use faer::{Mat, Side};
+use faer::{Conj, Mat, Par, Side};
 
 use super::Failure;
 use super::element::{self, NODES};
@@ -17,7 +20,9 @@ pub type Field = Vec<Point>;
 pub struct Stiffness {
     pattern: SymbolicSparseColMat<u32>,
     values: Vec<f64>,
-    ordering: SymbolicLlt<u32>,
+    symbolic: SymbolicCholesky<u32>,
+    /// Room for the factor. It is by far the largest allocation, so it is made once.
+    factor: RefCell<Vec<f64>>,
 }
 
 fn unsolvable(error: impl std::fmt::Debug) -> Failure {
@@ -63,7 +68,14 @@ impl Stiffness {
         }
         let size = 3 * mesh.nodes.len();
         let pattern = SymbolicSparseColMat::new_checked(size, size, starts, None, rows);
-        Ok(Self { ordering: SymbolicLlt::try_new(pattern.as_ref(), Side::Lower).map_err(unsolvable)?, pattern, values })
+        let (forward, inverse) = nested_dissection(&below)?;
+        let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&forward, &inverse, size));
+        let symbolic = factorize_symbolic_cholesky(pattern.as_ref(), Side::Lower, ordering, Default::default())
+            .map_err(unsolvable)?;
+        let mut factor = Vec::new();
+        factor.try_reserve_exact(symbolic.len_val()).map_err(unsolvable)?;
+        factor.resize(symbolic.len_val(), 0.0);
+        Ok(Self { pattern, values, symbolic, factor: RefCell::new(factor) })
     }
 
     /// (row, column, value) of the lower triangle.
@@ -95,12 +107,22 @@ impl Stiffness {
         self.entries().for_each(|(row, column, value)| {
             values.push(if row != column && (held[row] || held[column]) { 0.0 } else { value })
         });
-        let factor = Llt::try_new_with_symbolic(
-            self.ordering.clone(),
-            SparseColMatRef::new(self.pattern.as_ref(), &values),
+        let (matrix, all_cores) = (SparseColMatRef::new(self.pattern.as_ref(), &values), Par::rayon(0));
+        let scratch = self.symbolic.factorize_numeric_llt_scratch::<f64>(all_cores, Default::default());
+        let mut scratch =
+            MemBuffer::try_new(scratch.or(self.symbolic.solve_in_place_scratch::<f64>(loads.len(), Par::Seq)))
+                .map_err(unsolvable)?;
+        let (stack, mut room) = (MemStack::new(&mut scratch), self.factor.borrow_mut());
+        let factor = self.symbolic.factorize_numeric_llt(
+            &mut room,
+            matrix,
             Side::Lower,
-        )
-        .map_err(unsolvable)?;
+            Default::default(),
+            all_cores,
+            stack,
+            Default::default(),
+        );
+        let factor = factor.map_err(unsolvable)?;
 
         let mut columns =
             Mat::from_fn(
@@ -108,12 +130,36 @@ impl Stiffness {
                 loads.len(),
                 |row, case| if held[row] { 0.0 } else { loads[case][row / 3][row % 3] },
             );
-        factor.solve_in_place(&mut columns);
+        factor.solve_in_place_with_conj(Conj::No, columns.as_mut(), Par::Seq, stack);
         let field = |case: usize| {
             (0..held.len() / 3).map(|node| Point::from_fn(|axis, _| columns[(3 * node + axis, case)])).collect()
         };
         Ok((0..loads.len()).map(field).collect())
     }
+}
+
+/// An order of the unknowns that keeps the factor small, and its inverse. In a solid, cutting the
+/// mesh in halves does far better than minimum degree. `below` lists each node's later neighbours.
+fn nested_dissection(below: &[Vec<usize>]) -> Result<(Vec<u32>, Vec<u32>), Failure> {
+    let mut neighbours = vec![Vec::new(); below.len()];
+    for (node, later) in below.iter().enumerate() {
+        for &other in &later[1..] {
+            neighbours[node].push(other as i32);
+            neighbours[other].push(node as i32);
+        }
+    }
+    let ends = neighbours.iter().scan(0, |end, list| {
+        *end += list.len() as i32;
+        Some(*end)
+    });
+    let (starts, rows): (Vec<i32>, _) = ([0].into_iter().chain(ends).collect(), neighbours.concat());
+    let graph = feral_metis::CscPattern::new(below.len(), &starts, &rows).ok_or_else(|| unsolvable("no graph"))?;
+    let nodes = feral_metis::metis_order(&graph).map_err(unsolvable)?;
+
+    let forward: Vec<u32> = nodes.iter().flat_map(|&node| 3 * node as u32..3 * node as u32 + 3).collect();
+    let mut inverse = vec![0; forward.len()];
+    forward.iter().zip(0..).for_each(|(&old, new)| inverse[old as usize] = new);
+    Ok((forward, inverse))
 }
 
 pub fn dot(a: &[Point], b: &[Point]) -> f64 {

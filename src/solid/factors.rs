@@ -14,8 +14,8 @@ use super::{Failure, gmsh, vtk};
 
 /// Elements to a notch's radius, in the mesh that is reported and in the one that checks it. The
 /// rule asks for at least 4.
-pub const FINE: f64 = 5.0;
-const COARSE: f64 = 3.5;
+pub const FINE: f64 = 4.5;
+const COARSE: f64 = 3.0;
 /// The profiles round a fillet have a value every this many degrees, from 0 to 180.
 pub const PROFILE_STEP: f64 = 10.0;
 
@@ -110,9 +110,10 @@ pub fn solve_throw(
         fillet.results((bending, web_modulus), (torsion, 2.0 * modulus(round.diameter, round.bore)))
     };
     let (pin_results, journal_results) = (results(&pin, shape.pin), results(&journal, shape.journal));
-    // σ = β_B M/(B W²/6) + β_Q Q/(B W), with Q = 1 and M its moment at the web's centre.
+    // σ = β_B M/(B W²/6) + β_Q Q/(B W), with Q = 1 and M its moment at the web's centre. Relief earns no credit.
     let lever = shape.span + shape.web_centre();
-    let beta_q = (journal.peak(three_point, von_mises).0 - journal_results.bending * lever / web_modulus) * web_area;
+    let beta_q =
+        (journal.peak(three_point, von_mises).0 - journal_results.bending * lever / web_modulus).max(0.0) * web_area;
 
     let results = ThrowResults {
         pin: pin_results,
@@ -123,7 +124,8 @@ pub fn solve_throw(
         mesh_error: 0.0,
         nodes: mesh.nodes.len(),
     };
-    Ok((results, move || vtk::write(&quarter.mesh, &cases)))
+    let mesh = quarter.mesh;
+    Ok((results, move || vtk::write(&mesh, &cases)))
 }
 
 /// The nodes on a fillet's surface, each with its angle round the fillet.

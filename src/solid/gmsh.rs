@@ -18,9 +18,10 @@ const PATIENCE: f64 = 120.0;
 const LARGEST_MESH_BYTES: u64 = 100 << 20;
 
 /// Tried in turn while the mesh has elements that curving turned inside out.
-const REPAIRS: [&str; 3] = [
+const REPAIRS: [&str; 4] = [
     "",
-    "Mesh.OptimizeNetgen = 1; Mesh.MeshSizeFromCurvature = 12;",
+    "Mesh.MeshSizeFromCurvature = 12; Mesh.MeshSizeFactor = 0.98; Mesh.OptimizeThreshold = 0.5;",
+    "Mesh.MeshSizeFromCurvature = 16; Mesh.MeshSizeFactor = 0.95; Mesh.OptimizeThreshold = 0.5;",
     "Mesh.MeshSizeFromCurvature = 16; Mesh.HighOrderOptimize = 1;",
 ];
 

@@ -5,6 +5,8 @@
 //! quarter is the one with x ≤ 0 and y ≥ 0.
 
 mod cache;
+#[cfg(any(test, feature = "internals"))]
+pub mod calculix;
 pub mod elasticity;
 mod element;
 pub mod factors;
@@ -100,3 +102,6 @@ pub fn attach(
 
 /// A cause and a remedy.
 pub type Failure = (String, String);
+
+#[cfg(test)]
+mod tests;

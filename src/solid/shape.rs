@@ -6,7 +6,7 @@ use super::Failure;
 use crate::engine::{Engine, HoleShape, OilHole, Throw};
 
 /// How fast elements grow with their distance from a notch.
-const GROWTH: f64 = 0.45;
+const GROWTH: f64 = 0.55;
 
 /// A pin or a journal, with the fillet that joins it to the web.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -213,12 +213,13 @@ body() = BooleanDifference{{ Volume{{body()}}; Delete; }}{{ Volume{{air[1]}}; De
             )
     }
 
-    /// The element size that this fillet asks for, growing from a tube that holds its arc.
+    /// The element size that this fillet asks for. It grows with depth, and beyond the arc's ends.
     fn size(&self, divisions: f64) -> String {
-        let r = mm(self.radius);
-        let (x, ring) = (mm(self.x) - 0.6 * r * self.outward, mm(self.ring) - 0.5 * r);
-        let distance = format!("Sqrt((x - ({x}))^2 + (Sqrt(y^2 + (z - ({}))^2) - {ring})^2)", mm(self.axis));
-        format!("{} + {GROWTH} * Max(0, {distance} - {})", r / divisions, 0.75 * r)
+        let (r, x, ring, out) = (mm(self.radius), mm(self.x), mm(self.ring), self.outward);
+        let (along, across) =
+            (format!("({out}) * (x - ({x}))"), format!("(Sqrt(y^2 + (z - ({}))^2) - {ring})", mm(self.axis)));
+        let distance = format!("Max(Sqrt(({along})^2 + {across}^2) - {r}, Max({along}, {across}))");
+        format!("{} + {GROWTH} * Max(0, {distance} - {})", r / divisions, 0.1 * r)
     }
 }
 

@@ -58,7 +58,7 @@ impl Factors {
                 .remedy("build the FMU again"));
         }
         let factors = Self::by(engine.method.concentration, engine, throw, throw.own_factors);
-        match Factor::ALL.iter().find(|&&factor| !(factors[factor] > 0.0 && factors[factor].is_finite())) {
+        match Factor::ALL.iter().find(|&&factor| !factors.is_sound(factor)) {
             None => Ok(factors),
             Some(factor) => {
                 let name = factor.name();
@@ -116,6 +116,11 @@ impl Factors {
             }
         }
         factors
+    }
+
+    /// Finite elements may find that the radial force adds nothing.
+    fn is_sound(&self, factor: Factor) -> bool {
+        self[factor].is_finite() && (self[factor] > 0.0 || self[factor] == 0.0 && factor == Factor::BetaQ)
     }
 
     fn set(&mut self, factor: Factor, value: Option<f64>, source: &'static str) {

@@ -14,3 +14,6 @@ pub use location::{Location, Nominal, Place};
 fn polynomial<const N: usize>(x: f64, coefficients: [f64; N]) -> f64 {
     coefficients.iter().rev().fold(0.0, |sum, coefficient| sum * x + coefficient)
 }
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

@@ -153,3 +153,6 @@ fn single_throws(spans: &[Span], case: &LoadCase) -> Vec<EndMoments> {
     moments[last].rear = case.flywheel_moment * spans[last].direction.conj();
     moments
 }
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

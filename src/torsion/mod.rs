@@ -7,3 +7,6 @@ mod transient;
 pub use steady::{Fourier, Steady};
 pub use system::System;
 pub use transient::{Propagator, Transient};
+
+#[cfg(all(test, feature = "cli"))]
+mod tests;

@@ -121,3 +121,6 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
         material,
     })
 }
+
+#[cfg(test)]
+mod tests;

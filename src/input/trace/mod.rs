@@ -223,3 +223,6 @@ fn implausibilities(curve: &PressureCurve) -> impl Iterator<Item = String> {
     .into_iter()
     .flatten()
 }
+
+#[cfg(test)]
+mod tests;

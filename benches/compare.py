@@ -1,0 +1,155 @@
+"""Benchmarks crankfmu beside each peer in the same run. `scripts/bench` prepares and runs this.
+
+Name some of the benchmarks to run only those. Each checks that both sides give the same answer.
+"""
+
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import numpy_chain
+from fmpy import instantiate_fmu
+from pylife.stress.rainflow import FourPointDetector, LoopValueRecorder
+from rig import COMMAND, LIBRARY, ROOT, WORK, Fmu, engine, fastest, run
+
+sys.path.append(str(ROOT / "examples"))
+import with_opentorsion  # noqa: E402
+
+TRUCK = ROOT / "examples/truck-six.toml"
+
+
+def compare(work: str, ours: float, peer: str, theirs: float) -> None:
+    print(f"{work}: {ours:.4g} s; {peer}: {theirs:.4g} s; the peer takes {theirs / ours:.2f} times as long")
+
+
+def native(*arguments: object) -> list[float]:
+    bench = ["cargo", "bench", "--quiet", "--features=internals", "--bench=native", "--"]
+    return [float(word) for word in run(*bench, *arguments).split()]
+
+
+def chain() -> None:
+    fmu, cycles = Fmu(engine(8, vee=True), degrees=1), 200
+    locations = json.loads((WORK / "run/summary.json").read_text())["locations"]
+    loads = np.vstack([np.tile(fmu.loads, (cycles, 1)), fmu.loads[:1]])
+    strengths = {name: location["strength"] for name, location in locations.items()}
+    peer = partial(numpy_chain.damage, loads, numpy_chain.influence(fmu, list(locations)), strengths)
+    ours = min(fmu.replay(len(loads)) for _ in range(5))
+    assert math.isclose(ours.damage, peer(), rel_tol=1e-6)
+    compare(f"V16, forces to damage, {cycles} cycles", ours.seconds, "NumPy and pyLife", fastest(peer, 3))
+
+
+def fmpy() -> None:
+    fmu, idle = Fmu([TRUCK], degrees=1), WORK / "idle"
+    shutil.copytree(fmu.folder, idle, dirs_exist_ok=True)
+    run("cc", "-O2", "-shared", "-fPIC", ROOT / "benches/idle.c", "-o", idle / LIBRARY)
+    names = ["utilisation", "damage", "throw[4].pin_fillet_rear.sigma", *(f"bearing[{k}].F" for k in range(1, 8))]
+    inputs, outputs = list(range(len(fmu.inputs))), [fmu.references[name] for name in names]
+    rows = fmu.loads.tolist() * 10
+
+    def stepper(folder: Path) -> Callable[[], None]:
+        instance = instantiate_fmu(str(folder), fmu.description)
+        instance.enterInitializationMode()
+        instance.exitInitializationMode()
+
+        def step() -> None:
+            for row in rows:
+                instance.setReal(inputs, row)
+                instance.doStep(0, fmu.step)
+                instance.getReal(outputs)
+
+        return step
+
+    steppers = [stepper(fmu.folder), stepper(idle)]
+    ours, theirs = np.min([[fastest(step, 1) for step in steppers] for _ in range(40)], axis=0) / len(rows)
+    print(f"A truck step under FMPy: {ours * 1e6:.2f} µs; an idle FMU: {theirs * 1e6:.2f} µs; ratio {ours / theirs:.3f}")
+
+
+def rainflow() -> None:
+    walk = np.random.default_rng(1).normal(size=10_000_000).cumsum()
+    walk.tofile(WORK / "walk.bin")
+    seconds, cycles = min(native("rainflow", WORK / "walk.bin") for _ in range(5))
+    counted = FourPointDetector(LoopValueRecorder()).process(walk)
+    assert cycles == len(counted.recorder.values_to) + (len(counted.residuals) - 1) / 2
+    theirs = fastest(lambda: FourPointDetector(LoopValueRecorder()).process(walk))
+    compare("Rainflow of ten million samples", seconds, "pyLife", theirs)
+
+
+def sweep() -> None:
+    six = ROOT / "examples/torsion-six.toml"
+    command = [COMMAND, "sweep", six, "--from=1000rpm", "--to=2550rpm", "--by=25rpm", "--json"]
+    points = json.loads(run(*command))["points"]
+    # Each throw's torque is a gas part plus the speed squared times an inertia part.
+    low, high = (Fmu([six, f"--set=operation.speed={speed} rad/s"], degrees=0.5) for speed in [100, 200])
+    slow, fast = (with_opentorsion.CRANK_RADIUS * fmu.loads[:, 3::2].T for fmu in [low, high])
+    system, damping = with_opentorsion.assembly()
+
+    def peer() -> list[float]:
+        amplitudes = []
+        for speed in [point["speed"] for point in points]:
+            drive = np.zeros((9, 120), complex)
+            drive[with_opentorsion.THROWS] = np.fft.rfft(slow + (fast - slow) * (speed**2 - 1e4) / 3e4)[:, 1:121]
+            angles, _ = system.ss_response(drive, speed / 2 * np.arange(1, 121), C=damping)
+            twists = np.pad(np.diff(angles, axis=0), [(0, 0), (1, 0)])
+            torques = with_opentorsion.STIFFNESSES[:, None] * np.fft.irfft(twists, 1440)
+            amplitudes.append(np.ptp(torques[-1]) / 2)
+        return amplitudes
+
+    assert np.allclose(peer(), [point["alternating_torque"][-1] for point in points], rtol=1e-3)
+    compare(f"A sweep of {len(points)} speeds", fastest(lambda: run(*command), 20), "openTorsion", fastest(peer))
+
+
+def solid() -> None:
+    with tempfile.TemporaryDirectory() as cache:
+        command = [str(COMMAND), "scf", str(TRUCK), "--set=method.concentration=finite_element"]
+        start = time.perf_counter()
+        process = subprocess.Popen(command, env=os.environ | {"CRANKFMU_CACHE": cache}, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+    assert status == 0
+    print(f"All seven factors of a throw: {time.perf_counter() - start:.1f} s, {usage.ru_maxrss / 1e6:.2f} GB")
+    ours, theirs, nodes = native("solid", TRUCK)
+    compare(f"Three load cases on {nodes:.0f} nodes", ours, "CalculiX", theirs)
+
+
+def steps() -> None:
+    fine = Fmu(engine(8, vee=True), degrees=0.1)
+    print(f"V16 at 1800 rpm and 0.1° steps: {720_000 * fine.step / fine.replay(720_000).seconds:.1f} times real time")
+    print(f"The binary: {(fine.folder / LIBRARY).stat().st_size / 1e6:.2f} MB")
+    for throws, vee in [(1, False), (2, False), (4, False), (8, False), (16, False), (32, False), (8, True), (32, True)]:
+        run = min(Fmu(engine(throws, vee), degrees=1).replay(144_000) for _ in range(2))
+        slowest = f"slowest {run.slowest_step / run.median_step:.0f} times the median"
+        print(f"{throws} throws{' in a vee' * vee}: {run.seconds / 0.144:.2f} µs a step, {slowest}, {run.instance_kb:.0f} kB")
+
+
+def endurance() -> None:
+    fmu, cycles = Fmu([TRUCK], degrees=1), 138_889
+    short, longer, long = (fmu.replay(720 * count + 1) for count in [3, 4, cycles])
+    drift = long.damage / (short.damage + (cycles - 3) * (longer.damage - short.damage)) - 1
+    print(f"A hundred million steps: memory grew by {long.growth_kb:.0f} kB, utilisation drifted by", end=" ")
+    print(f"{long.utilisation - short.utilisation:.1e} and damage by {drift:.1e} of itself")
+
+
+def traces() -> None:
+    def seconds(cycles: int) -> float:
+        angles = np.arange(7200 * cycles) / 10
+        rows = np.stack([angles, 2 + 98 * np.exp(-(((angles % 720 - 370) / 35) ** 2))], axis=1)
+        np.savetxt(WORK / "trace.csv", rows, fmt="%.4f", delimiter=",", header="angle [deg],pressure [bar]")
+        return fastest(lambda: run(COMMAND, "trace", WORK / "trace.csv"))
+
+    print("Traces of 7200 rows, 10 times that and 100 times:", ", ".join(f"{seconds(n):.4f} s" for n in [1, 10, 100]))
+
+
+if __name__ == "__main__":
+    WORK.mkdir(parents=True, exist_ok=True)
+    run("cc", "-O2", ROOT / "benches/replay.c", "-o", WORK / "replay", "-ldl")
+    for benchmark in [chain, fmpy, rainflow, sweep, steps, endurance, traces, solid]:
+        if benchmark.__name__ in sys.argv or len(sys.argv) == 1:
+            benchmark()

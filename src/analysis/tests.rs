@@ -1,0 +1,176 @@
+use std::f64::consts::PI;
+
+use super::inclusion::Inclusion;
+use super::rule::Check;
+use super::shrink_fit::FitCheck;
+use super::steady::SteadyState;
+use super::sweep::Sweep;
+use crate::fatigue::Range;
+use crate::input::units::RPM;
+use crate::testing::*;
+
+/// One cylinder with no moving masses, whose rod force at rest runs from 0 to about p A.
+const MASSLESS: [&str; 3] =
+    ["engine.reciprocating_mass=0 kg", "engine.rod_rotating_mass=0 kg", "operation.speed=0 rpm"];
+
+#[test]
+fn the_rule_check_meets_a_calculation_by_hand() {
+    let factors = [
+        "throws.alpha_B=2",
+        "throws.alpha_T=1.5",
+        "throws.beta_B=2.5",
+        "throws.beta_Q=3",
+        "throws.beta_T=1.8",
+        "throws.gamma_B=3",
+        "throws.gamma_T=4",
+    ];
+    for (strokes, ke, added) in
+        [("engine.crosshead=false", 1.0, 10e6), ("engine.strokes=2", 0.8, 10e6), ("engine.crosshead=true", 1.0, 30e6)]
+    {
+        let engine = inline(1, &[&MASSLESS[..], &factors, &[strokes, "throws.oil_hole_angle=90 deg"]].concat());
+        let radial = |angle: f64| {
+            let beta = (0.3 * angle.sin()).asin();
+            (engine.operation.pressure(0, angle, 0.0) - 1e5) * PI * 0.05 * 0.05 * (angle + beta).cos() / beta.cos()
+        };
+        let reaction = Range::of((0..1440).map(|step| radial((0.5 * f64::from(step)).to_radians()))).amplitude() / 2.0;
+        let (bending, compression) =
+            (ke * reaction * 0.030 / (0.108 * 0.024 * 0.024 / 6.0), ke * reaction / (0.108 * 0.024));
+        let (pin, journal) = (PI * 0.070_f64.powi(3) / 16.0, PI * 0.082_f64.powi(3) / 16.0);
+        let (hole_bending, hole_torsion) = (3.0 * reaction * 0.062 / (pin / 2.0), 4.0 * 3000.0 / pin);
+
+        let check = Check::new(&engine, Some(3000.0)).unwrap();
+        let [at_pin, at_journal, at_hole] =
+            [check.pin_fillet, check.journal_fillet, check.oil_hole].map(Option::unwrap);
+        assert_close(at_pin.sigma_v, (2.0 * bending + added).hypot(3_f64.sqrt() * 1.5 * 3000.0 / pin), 1e-9);
+        assert_close(
+            at_journal.sigma_v,
+            (2.5 * bending + 3.0 * compression + added).hypot(3_f64.sqrt() * 1.8 * 3000.0 / journal),
+            1e-9,
+        );
+        assert_close(
+            at_hole.sigma_v,
+            hole_bending / 3.0 * (1.0 + 2.0 * (1.0 + 2.25 * (hole_torsion / hole_bending).powi(2)).sqrt()),
+            1e-9,
+        );
+        assert_close(
+            at_pin.strength,
+            1.05 * 417.3e6 * (0.264 + 1.073 * 70_f64.powf(-0.2) - 115.0 / 4900.0 + 196.0 / 900.0 / 2.0),
+            1e-9,
+        );
+        assert_eq!(check.q, at_pin.q.min(at_journal.q).min(at_hole.q));
+    }
+}
+
+#[test]
+fn the_rule_check_takes_the_worst_torque_over_speed_and_misfiring() {
+    let engine = example("torsion-six", &[]);
+    let firing = SteadyState::new(&engine).unwrap().point(2166.0 * RPM).largest_torque();
+    let check = Check::new(&engine, None).unwrap();
+    assert!(check.alternating_torque >= firing && check.alternating_torque < 1.2 * firing && !check.acceptable);
+    let below = Check::new(&example("torsion-six", &["operation.speed_range=['1000 rpm', '1800 rpm']"]), None).unwrap();
+    assert!(below.acceptable && below.torque_source.contains("misfiring"), "{}", below.torque_source);
+}
+
+#[test]
+fn geometry_outside_the_rules_ranges_is_never_passed_in_silence() {
+    let check = Check::new(&example("truck-six", &["throws.pin_fillet_radius=12 mm"]), None).unwrap();
+    assert!(!check.within_ranges && check.warnings[0].contains("0.1500, outside M53's range of 0.03 to 0.13"));
+}
+
+const SEMI_BUILT: [&str; 9] = [
+    "engine.stroke=700 mm",
+    "engine.rod_length=1400 mm",
+    "throws.journal_bore=100 mm",
+    "shrink_fit.diameter=250 mm",
+    "shrink_fit.length=115 mm",
+    "shrink_fit.web_outer_diameter=500 mm",
+    "shrink_fit.oversize=0.5 mm",
+    "shrink_fit.journal_yield_strength=350 MPa",
+    "shrink_fit.web_yield_strength=300 MPa",
+];
+
+#[test]
+fn the_shrink_fit_meets_the_rules_formulas_in_their_own_units() {
+    let engine = example("marine-seven", &SEMI_BUILT);
+    let fit = |torque: f64| FitCheck::new(&engine, &engine.shrink_fit.unwrap(), torque);
+    let grip = 4000.0 * 2.0 * 150e3 / (0.2 * PI * 250.0 * 115.0);
+    assert_close(fit(150e3).journal_bore_max.unwrap() * 1e3, 250.0 * (1.0 - grip / (250.0 * 350.0)).sqrt(), 1e-12);
+    assert_close(fit(150e3).oversize_min * 1e3, grip / 205e3 * (1.0 - 0.25 * 0.16) / (0.75 * 0.84), 1e-12);
+    assert_close(fit(1e3).oversize_min * 1e3, 300.0 * 250.0 / 205e3, 1e-12);
+    assert_close(fit(1e3).oversize_max * 1e3, 250.0 * (300.0 / 205e3 + 0.0008), 1e-12);
+    assert_close(fit(1e3).gap, 0.110, 1e-12);
+    assert_eq!(
+        [1e3, 160e3, 400e3].map(|torque| fit(torque).conditions()),
+        [[true; 3], [true, false, true], [false, false, true]]
+    );
+}
+
+#[test]
+fn a_semi_built_shaft_has_no_journal_fillets_and_fails_with_its_fit() {
+    let check = |more: &[&str]| Check::new(&example("marine-seven", &[&SEMI_BUILT[..], more].concat()), None).unwrap();
+    assert!(check(&[]).acceptable && check(&[]).journal_fillet.is_none());
+    assert!(!check(&["shrink_fit.oversize=0.2 mm"]).acceptable);
+    let engine = example("vee-two-stroke", &[&SEMI_BUILT[..], &["throws.pin_fillet_recess=30 mm"]].concat());
+    assert_close(engine.effective_web_thickness(&engine.throws[0]), 0.090, 1e-12);
+}
+
+#[test]
+fn the_tolerated_inclusion_brings_the_utilisation_to_one() {
+    for strength in ["classnk", "murakami", "m53_inclusion"] {
+        let steady = |size: f64| {
+            let chosen = [format!("method.strength={strength}"), format!("material.inclusion_size={size} m")];
+            let given = [
+                "material.steel=low_alloy",
+                "material.hardness_hv=280",
+                "material.k_factor_limit=1.3",
+                "method.criterion=findley",
+            ];
+            SteadyState::new(&example("torsion-six", &[&given[..], &[&chosen[0], &chosen[1]]].concat())).unwrap()
+        };
+        let (start, mut envelopes) = (steady(1e-4), steady(1e-4).model.envelopes());
+        start.walk(190.0, |signals| start.model.widen(&mut envelopes, &signals.stresses));
+        let size = Inclusion::tolerated(&start.model, &envelopes.iter().collect::<Vec<_>>()).unwrap().size.unwrap();
+        assert_close(steady(size).point(190.0).utilisation, 1.0, 1e-9);
+    }
+}
+
+#[test]
+fn a_sweep_finds_a_resonance_between_its_points_and_says_so() {
+    let steady = SteadyState::new(&example("torsion-six", &[])).unwrap();
+    let sweep = Sweep::new(&steady, &[1900.0 * RPM, 2400.0 * RPM], 1.0, |_| ());
+    assert!(sweep.points.iter().all(|point| point.utilisation < 1.0) && sweep.utilisation > 1.1);
+    assert_close(sweep.worst_speed / RPM, 216.58 * 60.0 / 6.0, 1e-4);
+    assert!(
+        matches!(sweep.barred_ranges[..], [range] if range.from < sweep.worst_speed && sweep.worst_speed < range.to)
+    );
+    assert!(sweep.warnings[0].contains("narrower than the speed step") && sweep.warnings[1].contains("also bends"));
+}
+
+#[test]
+fn the_sweep_meets_the_reference_on_the_published_trace() {
+    let Some(trace) = shared("traces/opentorsion_pressure_data.csv") else { return };
+    let trace = format!("operation.pressure_trace={{ file = '{}', unit = 'MPa' }}", trace.display());
+    let changes = [
+        "operation.peak_pressure=",
+        "operation.mean_pressure=",
+        "operation.compression_ratio=",
+        "operation.charge_pressure=",
+        &trace,
+    ];
+    let (steady, mut worst) = (SteadyState::new(&example("torsion-six", &changes)).unwrap(), [0.0_f64; 2]);
+    for row in csv_rows(&in_repository("tests/reference/torsion-six.csv")) {
+        let row: Vec<f64> = row.iter().map(|cell| cell.parse().unwrap()).collect();
+        let point = steady.point(row[0] * RPM);
+        worst[0] = point
+            .alternating_torque
+            .iter()
+            .zip(&row[1..])
+            .map(|(found, expected)| (found / expected - 1.0).abs())
+            .fold(worst[0], f64::max);
+        worst[1] = worst[1].max((point.utilisation / row[8] - 1.0).abs());
+    }
+    assert!(worst[0] < 0.01 && worst[1] < 0.01, "torque and utilisation are off by {worst:?}");
+    assert_near(steady.point(1800.0 * RPM).utilisation, 0.90, 0.005);
+    assert_near(steady.point(2175.0 * RPM).utilisation, 1.17, 0.005);
+    println!("torque and utilisation are off by {worst:?}");
+}

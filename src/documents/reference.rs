@@ -1,0 +1,129 @@
+//! The model description, the JSON Schema and the two reference pages.
+
+use super::{assert_current, assert_part_current, markdown};
+use crate::fmi::blueprint::Kind as FmuKind;
+use crate::fmi::package::Fmu;
+use crate::fmi::variables::{self, Slot, Variable};
+use crate::input::engine_file::keys::{self, Key, Kind, Need};
+use crate::input::engine_file::schema::json_schema;
+use crate::input::units::Dimension::*;
+use crate::simulation::{Inputs, Interface};
+use crate::stress::Place;
+use crate::testing::*;
+
+#[test]
+fn the_model_description_is_current() {
+    let fmu = Fmu::new(&example("truck-six", &[]), FmuKind::Stress(Interface::new(Inputs::Forces, false))).unwrap();
+    assert_current("modelDescription/modelDescription.xml", &fmu.description());
+}
+
+#[test]
+fn the_schema_is_current() {
+    assert_current("docs/engine.schema.json", &format!("{:#}\n", json_schema()));
+}
+
+fn kind_in_words(kind: Kind) -> String {
+    match kind {
+        Kind::Quantity(dimension, ..) => dimension.describe().0.into(),
+        Kind::Number(..) => "number".into(),
+        Kind::Whole(..) => "whole number".into(),
+        Kind::Choice(names) => format!("`{}`", names.join("`, `")),
+        Kind::Flag => "`true`, `false`".into(),
+        Kind::Text => "text".into(),
+        Kind::List(kind) => format!("list of {}s", kind_in_words(*kind)),
+        Kind::FiringOrder => "`[1, 3, 2]` or `\"1-3-2\"`".into(),
+        Kind::Trace => "path or table".into(),
+        Kind::Tables(_) => "list of tables".into(),
+    }
+}
+
+#[test]
+fn the_engine_file_reference_is_current() {
+    let row = |key: &Key| {
+        let otherwise = match key.need {
+            Need::Required => "**required**".into(),
+            Need::Default(value) => format!("`{value}`"),
+            Need::Optional(words) => words.into(),
+        };
+        [format!("`{}`", key.name), kind_in_words(key.kind), otherwise, key.meaning.into()]
+    };
+    let section = |table: &keys::Table| {
+        let title = if table.name.is_empty() { "Top of the file".into() } else { format!("`{}`", table.name) };
+        format!("\n### {title}\n\n{}", markdown(["key", "value", "without it", "meaning"], table.keys.iter().map(row)))
+    };
+    let tables = [&keys::TOP].into_iter().chain(keys::TABLES).chain([&keys::STATION, &keys::LOAD_POINT, &keys::TRACE]);
+    assert_part_current("docs/engine-file.md", "keys", &tables.map(section).collect::<String>());
+
+    let dimensions = [
+        Length,
+        Mass,
+        Time,
+        Angle,
+        Speed,
+        Force,
+        Torque,
+        Pressure,
+        Stress,
+        Density,
+        Unbalance,
+        Inertia,
+        Stiffness,
+        RotationalStiffness,
+        RotationalDamping,
+    ];
+    let units = dimensions.map(|dimension| {
+        let (name, units) = dimension.describe();
+        assert!(units.iter().all(|unit| dimension.unit(unit).is_some()), "{name}");
+        [name.into(), units.join(", ")]
+    });
+    assert_part_current("docs/engine-file.md", "units", &markdown(["quantity", "units"], units));
+}
+
+#[test]
+fn the_variable_reference_is_current() {
+    let studs = [
+        "studs.count=2",
+        "studs.diameter=16mm",
+        "studs.preload_stress=600MPa",
+        "studs.load_factor=0.2",
+        "studs.tensile_strength=1GPa",
+        "studs.fatigue_limit=55MPa",
+    ];
+    let engine = inline(1, &[&studs[..], &["method.strength=murakami"]].concat());
+    let kinds =
+        Inputs::ALL.iter().map(|&inputs| FmuKind::Stress(Interface::new(inputs, false))).chain([FmuKind::Torsion]);
+    let tables: Vec<_> = kinds.map(|kind| variables::table(&engine, kind)).collect();
+    let pattern = |variable: &Variable| {
+        let index = [("cylinder", "[j]"), ("throw", "[i]")]
+            .iter()
+            .find(|(start, _)| variable.name.starts_with(start))
+            .map_or("[k]", |found| found.1);
+        Place::NAMES.iter().fold(variable.name.replace("[1]", index).replace("[2]", index), |name, place| {
+            name.replace(&format!(".{place}."), ".L.")
+        })
+    };
+    let mut rows: Vec<[String; 8]> = Vec::new();
+    for variable in tables.iter().flatten() {
+        let role = |table: &Vec<Variable>| match table
+            .iter()
+            .find(|other| other.name == variable.name)
+            .map(|other| other.slot)
+        {
+            None => "",
+            Some(Slot::Input(_)) => "**in**",
+            Some(Slot::Parameter(_)) => "par",
+            Some(_) => "out",
+        };
+        let name = format!("`{}`", pattern(variable));
+        if rows.iter().all(|row| row[0] != name) {
+            let (unit, [a, b, c, d, e]) =
+                (variable.unit.names().map_or("", |names| names.0), std::array::from_fn(|kind| role(&tables[kind])));
+            rows.push([name.as_str(), unit, a, b, c, d, e, variable.description].map(str::to_owned));
+        }
+    }
+    assert_part_current(
+        "docs/variables.md",
+        "variables",
+        &markdown(["name", "unit", "forces", "pressure", "speed", "sections", "torsion", "meaning"], rows),
+    );
+}

@@ -1,0 +1,170 @@
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::analysis::steady::SteadyState;
+use crate::engine::Engine;
+use crate::fatigue::Range;
+use crate::input::units::RPM;
+use crate::testing::*;
+
+const SPEED: f64 = 1500.0 * RPM;
+
+/// Steps a pressure-driven simulation through angles in degrees, and returns its notices.
+fn turn(
+    simulation: &mut Simulation,
+    degrees: impl Iterator<Item = f64>,
+    load: f64,
+    report: impl Fn(f64) -> f64,
+) -> Vec<Notice> {
+    let mut notices = Vec::new();
+    for angle in degrees.map(f64::to_radians) {
+        simulation.model.play_pressures(angle, SPEED, &mut simulation.signals.pressures);
+        simulation.signals.pressures.iter_mut().for_each(|pressure| *pressure *= load);
+        (simulation.signals.crank_angle, simulation.signals.speed) = (report(angle), SPEED);
+        simulation.step(1e-4, |notice| notices.push(notice));
+    }
+    notices
+}
+
+fn simulation(engine: &Engine, inputs: Inputs) -> Simulation {
+    Simulation::new(Arc::new(model(engine, inputs)))
+}
+
+fn degrees(from: i32, to: i32) -> impl Iterator<Item = f64> {
+    (from..to).map(f64::from)
+}
+
+proptest! {
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn a_wrapped_crank_angle_gives_what_an_unbounded_one_does(start in -2e3..2e3, step in 1.0..9.0_f64, astern: bool, turns in 1..=2, centred: bool) {
+        let engine = example("truck-six", &[]);
+        let angles = || degrees(0, 1500).map(|index| start + index * if astern { -step } else { step });
+        let (period, shift) = (TAU * f64::from(turns), if centred { TAU / 2.0 } else { 0.0 });
+        let [mut free, mut wrapped] = [0, 1].map(|_| simulation(&engine, Inputs::Pressure));
+        turn(&mut free, angles(), 1.0, |angle| angle);
+        turn(&mut wrapped, angles(), 1.0, |angle| (angle + shift).rem_euclid(period) - shift);
+        assert_eq!((wrapped.cycles(), free.cycles()), ((1499.0 * step / 720.0) as u32, (1499.0 * step / 720.0) as u32));
+        for outcome in [Outcome::WorstUtilisation, Outcome::WorstDamage, Outcome::Utilisation(3)] {
+            assert_close(wrapped.outcome(outcome), free.outcome(outcome), 1e-9);
+        }
+    }
+}
+
+#[test]
+fn utilisation_covers_the_last_complete_cycle_and_damage_the_whole_run() {
+    let mut simulation = simulation(&example("truck-six", &[]), Inputs::Pressure);
+    let mut after = |from, to, load| {
+        turn(&mut simulation, degrees(from, to), load, |angle| angle);
+        (simulation.cycles(), simulation.outcome(Outcome::WorstUtilisation), simulation.outcome(Outcome::WorstDamage))
+    };
+    let (so_far, whole, held, light) =
+        (after(0, 60, 1.0), after(60, 720, 1.0), after(720, 1440, 0.5), after(1440, 1441, 0.5));
+    assert_eq!([so_far.0, whole.0, held.0, light.0], [0, 0, 1, 2]);
+    assert!(0.0 < so_far.1 && so_far.1 < whole.1 && held.1 == whole.1 && light.1 < 0.6 * whole.1);
+    assert_close(whole.1, 0.552572, 1e-5);
+    assert!(light.2 > held.2 && held.2 > 0.0);
+}
+
+#[test]
+fn coarse_steps_get_one_notice_and_fine_ones_none() {
+    let notices = |step: f64| {
+        turn(
+            &mut simulation(&example("truck-six", &[]), Inputs::Pressure),
+            degrees(0, 200).map(|index| index * step),
+            1.0,
+            |angle| angle,
+        )
+    };
+    assert_eq!(notices(5.0), []);
+    assert!(matches!(notices(15.0)[..], [Notice::CoarseStep { .. }]));
+}
+
+#[test]
+fn a_shaft_at_rest_completes_no_cycle_but_is_fatigued_by_a_pulsing_load() {
+    let mut simulation = simulation(&example("truck-six", &[]), Inputs::Forces);
+    for index in 0..100 {
+        simulation.signals.rods[0].radial = f64::from(index % 2) * 1e5;
+        simulation.step(1e-3, |notice| panic!("{notice}"));
+    }
+    simulation.finish();
+    assert_eq!(simulation.cycles(), 0);
+    assert!(simulation.outcome(Outcome::WorstUtilisation) > 0.5 && simulation.outcome(Outcome::WorstDamage) > 0.0);
+}
+
+#[test]
+fn astern_retraces_the_same_stresses() {
+    let [ahead, astern] = [SPEED, -SPEED].map(|speed| {
+        let mut simulation = simulation(&example("truck-six", &[]), Inputs::Speed);
+        simulation.signals.speed = speed;
+        (0..1440).for_each(|_| simulation.step(1_f64.to_radians() / SPEED, |notice| panic!("{notice}")));
+        (simulation.cycles(), simulation.outcome(Outcome::WorstUtilisation))
+    });
+    assert_eq!((ahead.0, astern.0), (2, 2));
+    assert_close(astern.1, ahead.1, 1e-9);
+}
+
+/// The rear journal's torque over `steps` of `degrees` each.
+fn torques(vibration: &mut Vibration, degrees: f64, steps: usize) -> Vec<f64> {
+    let step = |_| {
+        vibration.step(degrees.to_radians() / vibration.speed);
+        vibration.get(Signal::Torque(6))
+    };
+    (0..steps).map(step).collect()
+}
+
+fn settled(rpm: f64) -> Vibration {
+    let mut vibration = Vibration::new(example("torsion-six", &[])).unwrap();
+    vibration.speed = rpm * RPM;
+    vibration.settle();
+    vibration
+}
+
+#[test]
+fn the_torsion_model_starts_in_the_steady_state_of_the_harmonic_solution() {
+    let mut expected = Vec::new();
+    SteadyState::new(&example("torsion-six", &[]))
+        .unwrap()
+        .walk(2170.0 * RPM, |signals| expected.push(signals.torques[6]));
+    let scale = Range::of(expected.iter().copied()).amplitude();
+    for (found, &expected) in torques(&mut settled(2170.0), 0.5, 4320).into_iter().zip(expected.iter().cycle().skip(1))
+    {
+        assert_near(found, expected, 2e-3 * scale);
+    }
+}
+
+#[test]
+fn the_torsion_model_gives_the_same_at_any_step_size() {
+    let after = |degrees: f64| {
+        let mut vibration = settled(1800.0);
+        vibration.speed = 2170.0 * RPM;
+        torques(&mut vibration, degrees, (3600.0 / degrees) as usize).pop().unwrap()
+    };
+    [0.1, 30.0, 900.0, 3600.0].into_iter().for_each(|degrees| assert_near(after(degrees), after(0.25), 10.0));
+    for speed in [0.0, -200.0, 1e6] {
+        let mut vibration = settled(1800.0);
+        vibration.speed = speed;
+        vibration.step(1e9);
+        assert!(vibration.get(Signal::Torque(6)).is_finite());
+    }
+}
+
+#[test]
+fn a_slow_run_up_passes_through_the_resonance() {
+    let mut vibration = settled(2000.0);
+    let swing = |rpm: i32| {
+        vibration.speed = f64::from(rpm) * RPM;
+        (Range::of(torques(&mut vibration, 2.0, 360)).amplitude(), rpm)
+    };
+    let (peak, rpm) = (2000..2300).step_by(5).map(swing).max_by(|a, b| a.0.total_cmp(&b.0)).unwrap();
+    assert!((2150..=2190).contains(&rpm), "the peak is at {rpm} rpm");
+    assert_close(
+        peak,
+        SteadyState::new(&example("torsion-six", &[])).unwrap().point(2166.0 * RPM).alternating_torque[6],
+        0.03,
+    );
+}

@@ -1,0 +1,113 @@
+//! What the unit tests share.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use proptest::test_runner::{Config, RngSeed};
+
+use crate::engine::Engine;
+use crate::error::Result;
+use crate::input::engine_file::{EngineFile, Pressure, TEMPLATE};
+use crate::simulation::{Inputs, Interface, Model};
+
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// One of the engines in `examples/`, with `table.key=value` changes.
+pub fn example(name: &str, changes: &[&str]) -> Engine {
+    EngineFile::open(&in_repository(&format!("examples/{name}.toml")), changes, &Pressure::AsFiled).unwrap().engine
+}
+
+/// The engine that `crankfmu new` writes, with changes.
+pub fn template(changes: &[impl AsRef<str>]) -> Result<Engine> {
+    EngineFile::parse("new.toml".as_ref(), TEMPLATE, changes, &Pressure::AsFiled).map(|file| file.engine)
+}
+
+/// That engine with any number of throws, firing in their order.
+pub fn inline(throws: usize, changes: &[&str]) -> Engine {
+    let order = format!("engine.firing_order={:?}", (1..=throws).collect::<Vec<_>>());
+    template(&[&[order.as_str()], changes].concat()).unwrap()
+}
+
+pub fn model(engine: &Engine, inputs: Inputs) -> Model {
+    Model::new(engine.clone(), Interface::new(inputs, false)).unwrap()
+}
+
+/// Property tests give the same cases every time.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1982), failure_persistence: None, ..Config::default() }
+}
+
+fn switch(variable: &str) -> Option<PathBuf> {
+    let value = std::env::var_os(variable).filter(|value| !value.is_empty());
+    if value.is_none() {
+        // Written past the test harness's capture, so that it is seen.
+        writeln!(std::io::stderr(), "skipped {}: {variable} is not set", std::thread::current().name().unwrap_or(""))
+            .unwrap();
+    }
+    value.map(PathBuf::from)
+}
+
+/// A file of other people's, if their folder has been named.
+pub fn shared(path: &str) -> Option<PathBuf> {
+    switch("CRANKFMU_SHARED").map(|folder| folder.join(path))
+}
+
+/// Whether the tests that need other programs are to run.
+pub fn slow() -> bool {
+    switch("CRANKFMU_SLOW").is_some()
+}
+
+/// The rows of a plain CSV file, below its heading.
+pub fn csv_rows(path: &Path) -> Vec<Vec<String>> {
+    std::fs::read_to_string(path)
+        .unwrap()
+        .lines()
+        .skip(1)
+        .map(|line| line.split(',').map(str::to_owned).collect())
+        .collect()
+}
+
+#[track_caller]
+pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
+    assert!((found - expected).abs() <= tolerance, "found {found}, expected {expected} ± {tolerance}");
+}
+
+/// The tolerance is a share of the expected value.
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, share: f64) {
+    assert_near(found, expected, share * expected.abs());
+}
+
+thread_local! {
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every call is passed on to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller's contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller's contract.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// How often `work` allocates on this thread.
+pub fn allocations(work: impl FnOnce()) -> usize {
+    let before = ALLOCATIONS.get();
+    work();
+    ALLOCATIONS.get() - before
+}

@@ -1,0 +1,77 @@
+use std::f64::consts::TAU;
+
+use nalgebra::{Complex, DVector};
+
+use super::*;
+use crate::testing::*;
+
+const STIFFNESS: f64 = 1e6;
+const INERTIAS: [f64; 2] = [0.1, 0.4];
+/// J₁ J₂/(J₁ + J₂)
+const REDUCED: f64 = 0.08;
+
+fn two_masses(ratio: f64, damping: f64) -> System {
+    let stations = format!(
+        "torsion.stations=[{{ throw = 1, inertia = '0.1 kg m2', stiffness = '1 MN m/rad', damping = '{damping} N m s/rad' }}, \
+         {{ name = 'flywheel', inertia = '0.4 kg m2' }}]"
+    );
+    System::new(&inline(1, &[&format!("torsion.damping_ratio={ratio}"), &stations])).unwrap()
+}
+
+#[test]
+fn two_masses_have_the_closed_form_mode() {
+    let modes = two_masses(0.02, 10.0).modes;
+    assert_eq!(modes.len(), 1);
+    assert_close(modes[0].frequency, (STIFFNESS / REDUCED).sqrt(), 1e-12);
+    assert_close(modes[0].shape[1], -INERTIAS[0] / INERTIAS[1], 1e-12);
+    assert_close(modes[0].damping_ratio, 0.02 + 10.0 / (2.0 * (STIFFNESS * REDUCED).sqrt()), 1e-12);
+}
+
+#[test]
+fn the_six_cylinder_has_opentorsions_frequencies() {
+    let modes = System::new(&example("torsion-six", &[])).unwrap().modes;
+    let expected = [216.58, 592.74, 984.92, 1171.02, 1416.00, 1660.04, 1794.39, 2993.47];
+    assert_eq!(modes.len(), expected.len());
+    modes.iter().zip(expected).for_each(|(mode, hz)| assert_near(mode.frequency / TAU, hz, 0.005));
+}
+
+#[test]
+fn harmonics_add_with_their_phases() {
+    let (system, fourier, speed) = (two_masses(0.05, 0.0), Fourier::new(360), 900.0);
+    let angle = |index: usize| TAU * index as f64 / 360.0;
+    let drive = (0..360).map(|index| 7.0 + (3.0 * angle(index)).cos() + (4.0 * angle(index)).sin()).collect();
+    let torque = Steady::new(&system, &fourier, TAU, speed, vec![drive]).journal_torque(1, &fourier);
+    let gain = |order: f64| {
+        let tuning = order * speed / (STIFFNESS / REDUCED).sqrt();
+        0.8 / Complex::new(1.0 - tuning * tuning, 0.1 * tuning)
+    };
+    for (index, &found) in torque.iter().enumerate() {
+        assert_near(
+            found,
+            7.0 + (gain(3.0) * Complex::cis(3.0 * angle(index))).re + (gain(4.0) * Complex::cis(4.0 * angle(index))).im,
+            1e-9,
+        );
+    }
+}
+
+#[test]
+fn a_ramp_is_followed_exactly_at_any_step_size() {
+    let (transient, omega) = (Transient::new(&two_masses(0.0, 0.0)), (STIFFNESS / REDUCED).sqrt());
+    for step in [1e-6, 1e-3, 0.05] {
+        let (rest, mut next) = (DVector::zeros(3), DVector::zeros(3));
+        transient.propagator(step).advance(&rest, &DVector::zeros(2), &DVector::from_vec(vec![1.0, -1.0]), &mut next);
+        assert_close(transient.spring_torque(&next, 0), 1.0 - (omega * step).sin() / (omega * step), 1e-7);
+    }
+}
+
+#[test]
+fn a_missing_stiffness_is_refused_by_station() {
+    let engine = inline(
+        1,
+        &[
+            "torsion.damping_ratio=0.02",
+            "torsion.stations=[{ throw = 1, inertia = '1 kg m2' }, { name = 'f', inertia = '1 kg m2' }]",
+        ],
+    );
+    assert!(System::new(&engine).unwrap_err().cause.contains("station 1 has no `stiffness`"));
+}

@@ -1,0 +1,14 @@
+import pytest
+from support import crankfmu, engine_file
+
+
+@pytest.fixture
+def build(tmp_path):
+    """Builds an example's FMU or SSP in a folder with spaces and accents in its name."""
+
+    def build(engine, *flags, name="é ü.fmu"):
+        path = tmp_path / "Süd à 100%" / name
+        crankfmu("build", engine_file(engine), "-o", path, *flags)
+        return path
+
+    return build

@@ -1,0 +1,56 @@
+"""What a newcomer does: install the command, and follow the tutorial."""
+
+import os
+import re
+import shutil
+import sys
+import tarfile
+from pathlib import Path
+
+import pytest
+from support import COMMAND, ROOT, run, slow
+
+
+def test_the_tutorials_commands_run_and_print_what_it_says(tmp_path):
+    tutorial = (ROOT / "docs/tutorial.md").read_text()
+    path = os.pathsep.join([str(COMMAND.parent), str(Path(sys.executable).parent), os.environ["PATH"]])
+    printed = ""
+    for language, block in re.findall(r"```(\w+)\n(.*?)```", tutorial, re.DOTALL):
+        if language == "text":
+            assert all(line.strip() in printed for line in block.splitlines()), printed
+        else:
+            program = {"sh": ["bash", "-ec"], "python": [sys.executable, "-c"]}[language]
+            printed = run(*program, block, cwd=tmp_path, env=os.environ | {"PATH": path}).stdout
+
+
+def tracked_copy(folder):
+    """A repository of the working tree's tracked files."""
+    for name in run("git", "ls-files", cwd=ROOT).stdout.splitlines():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / name, folder / name)
+    for command in ["init", "add .", "-c user.name=test -c user.email=test@example.com commit -m test"]:
+        run("git", *command.split(), cwd=folder)
+    return folder
+
+
+@slow
+@pytest.mark.parametrize("source", ["git", "package"])
+def test_the_installed_command_works_far_from_any_checkout(tmp_path, source):
+    checkout = tracked_copy(tmp_path / "sources/checkout")
+    if source == "git":
+        origin = ["--git", checkout.as_uri(), "crankfmu"]
+    else:
+        run("cargo", "package", "--locked", "--no-verify", cwd=checkout)
+        with tarfile.open(next(checkout.glob("target/package/*.crate"))) as archive:
+            archive.extractall(tmp_path / "sources/unpacked", filter="data")
+        origin = ["--path", next((tmp_path / "sources/unpacked").iterdir())]
+    # As a user has it, but for the folder of compiled dependencies, which saves minutes.
+    environment = {name: value for name, value in os.environ.items() if not name.startswith("CRANKFMU")}
+    flags = ["--locked", "--debug", "--root", tmp_path, "--target-dir", ROOT / "target/install"]
+    run("cargo", "install", *origin, *flags, cwd=tmp_path, env=environment)
+    shutil.rmtree(tmp_path / "sources")
+
+    alone = {"cwd": tmp_path, "env": {"PATH": str(tmp_path / "bin")}}
+    run("crankfmu", "new", "engine.toml", **alone)
+    run("crankfmu", "build", "engine.toml", "-o", "engine.fmu", **alone)
+    assert "Holds" in run("crankfmu", "run", "engine.toml", "-o", "out", **alone).stdout
