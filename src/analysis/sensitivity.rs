@@ -13,7 +13,7 @@ use crate::stress::m53::Ratios;
 
 const SHARE: f64 = 0.05;
 /// A bearing is moved by this share of its journal's diameter.
-const MISALIGNMENT: f64 = 1e-4;
+const MISALIGNMENT: f64 = 5e-4;
 
 type Measure = fn(&mut Throw) -> &mut f64;
 

@@ -19,7 +19,7 @@ const CYCLES_SHOWN: usize = 16;
 pub fn degrees(model: &Model, recording: &Recording) -> Vec<f64> {
     let (angles, travel) = (recording.series(Signal::CrankAngle), &recording.cycle.travel);
     let astern = angles.get(1).is_some_and(|second| wrap(second - angles[0]) < 0.0);
-    let start = (angles[0] + 1e-6).rem_euclid(model.engine.drive.cycle());
+    let start = (angles[0] + 1e-6).rem_euclid(model.engine.drive.cycle()) - 2e-6;
     travel
         .iter()
         .map(|turned| (start + if astern { travel[0] - turned } else { turned - travel[0] }).to_degrees())

@@ -77,7 +77,7 @@ pub fn page(file: &EngineFile, subject: &str, verdict: &Verdict, warnings: &[Str
                 header { h1 { (file.engine.name) } p { (subject) } }
                 section class={ "verdict " (level) } {
                     strong { (verdict.headline) }
-                    p { (verdict.details.join(" ")) }
+                    @for line in &verdict.details { p { (line) } }
                     @if !warnings.is_empty() {
                         p { b { "Read this with " (warnings.len()) @if warnings.len() == 1 { " warning:" } @else { " warnings:" } } }
                         ul { @for warning in warnings { li { (warning) } } }

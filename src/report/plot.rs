@@ -2,6 +2,7 @@
 
 use maud::{Markup, PreEscaped, Render, html};
 use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::fatigue::Range;
 use crate::input::number::significant;
@@ -33,7 +34,7 @@ pub enum Mark {
     Dots,
     /// Shades the whole height between two values of x.
     Band,
-    /// The label itself, at the point.
+    /// The label itself, above and to the right of the point.
     Text,
 }
 
@@ -132,7 +133,7 @@ impl Plot {
         {
             let area = SVGBackend::with_string(&mut svg, self.size).into_drawing_area();
             let mut builder = ChartBuilder::on(&area);
-            builder.margin(18).margin_right(36).x_label_area_size(84).y_label_area_size(if self.size == SQUARE {
+            builder.margin(18).margin_top(if self.size == SQUARE { 18 } else { 34 }).margin_right(if self.size == SQUARE { 36 } else { 60 }).x_label_area_size(84).y_label_area_size(if self.size == SQUARE {
                 110
             } else {
                 124
@@ -181,7 +182,7 @@ impl Plot {
                     )]),
                     Mark::Text => {
                         chart.draw_series(points.iter().map(|&point| {
-                            Text::new(label.clone(), point, ("sans-serif", 30).into_font().color(colour))
+                            Text::new(label.clone(), point, ("sans-serif", 30).into_font().color(colour).pos(Pos::new(HPos::Left, VPos::Bottom)))
                         }))
                     }
                 }?;

@@ -172,16 +172,19 @@ fn campbell(engine: &Engine, sweep: &Sweep, speeds: Range) -> Plot {
     let top = 1.25 * sweep.natural_frequencies[resonances().map(|resonance| resonance.mode).max().unwrap_or(1) - 1];
     let mut plot = over_speed(sweep, speeds, "Campbell diagram", "Frequency (Hz)").y_range(0.0, top);
     let lowest = TAU / engine.drive.cycle();
-    let firing = engine.drive.throws();
+    let (firing, mut last_label) = (engine.drive.throws(), (speeds.max, 0.0));
     for harmonic in 1..=(15.0 / lowest).round() as usize {
         let (order, is_major) = (harmonic as f64 * lowest, harmonic % firing == 0);
         let end = speeds.max.min(60.0 * top / order);
         if end > speeds.min {
             let (colour, label) = if is_major { (PALETTE[0], "major orders") } else { (FAINT, "other orders") };
             plot.add(Mark::Thin, colour, label, [speeds.min, end].map(|speed| (speed, order * speed / 60.0)));
-            let at = end - 0.2 * speeds.amplitude();
-            if is_major && at > speeds.min && (firing > 2 || order <= 4.0) {
-                plot.add(Mark::Text, colour, significant(order, 3), [(at, order * at / 60.0)]);
+            // Each label stands outside the frame, where its line leaves it, if there is room.
+            let exit = (end, order * end / 60.0);
+            let room = (last_label.0 - exit.0) / (2.0 * speeds.amplitude()) + (exit.1 - last_label.1) / top;
+            if is_major && room > 0.09 {
+                plot.add(Mark::Text, colour, significant(order, 3), [exit]);
+                last_label = exit;
             }
         }
     }

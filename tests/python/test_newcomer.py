@@ -46,7 +46,7 @@ def test_the_installed_command_works_far_from_any_checkout(tmp_path, source):
         origin = ["--path", next((tmp_path / "sources/unpacked").iterdir())]
     # As a user has it, but for the folder of compiled dependencies, which saves minutes.
     environment = {name: value for name, value in os.environ.items() if not name.startswith("CRANKFMU")}
-    flags = ["--locked", "--debug", "--root", tmp_path, "--target-dir", ROOT / "target/install"]
+    flags = ["--locked", "--debug", "--root", tmp_path, "--target-dir", ROOT / "target"]
     run("cargo", "install", *origin, *flags, cwd=tmp_path, env=environment)
     shutil.rmtree(tmp_path / "sources")
 
