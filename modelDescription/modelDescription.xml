@@ -1,0 +1,1203 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<fmiModelDescription fmiVersion="2.0" modelName="8 litre in-line six truck diesel" guid="{a7539cd9-7a26-8914-b7d6-cd4f9275f44f}" description="Crankshaft stresses and fatigue from forces" generationTool="crankfmu 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+  <CoSimulation modelIdentifier="crankfmu" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true"/>
+  <UnitDefinitions>
+    <Unit name="rad">
+      <BaseUnit rad="1"/>
+      <DisplayUnit name="deg" factor="57.29577951308232"/>
+    </Unit>
+    <Unit name="rad/s">
+      <BaseUnit s="-1" rad="1"/>
+      <DisplayUnit name="rpm" factor="9.549296585513721"/>
+    </Unit>
+    <Unit name="Pa">
+      <BaseUnit kg="1" m="-1" s="-2"/>
+      <DisplayUnit name="bar" factor="0.00001"/>
+      <DisplayUnit name="MPa" factor="1e-6"/>
+    </Unit>
+    <Unit name="N">
+      <BaseUnit kg="1" m="1" s="-2"/>
+      <DisplayUnit name="kN" factor="0.001"/>
+    </Unit>
+    <Unit name="N.m">
+      <BaseUnit kg="1" m="2" s="-2"/>
+      <DisplayUnit name="kN.m" factor="0.001"/>
+    </Unit>
+    <Unit name="m">
+      <BaseUnit m="1"/>
+      <DisplayUnit name="mm" factor="1000.0"/>
+    </Unit>
+    <Unit name="N/m">
+      <BaseUnit kg="1" s="-2"/>
+      <DisplayUnit name="MN/m" factor="1e-6"/>
+    </Unit>
+  </UnitDefinitions>
+  <LogCategories>
+    <Category name="logStatusWarning"/>
+    <Category name="logStatusError"/>
+  </LogCategories>
+  <DefaultExperiment startTime="0" stopTime="0.24" stepSize="0.00005555555555555555"/>
+  <ModelVariables>
+    <ScalarVariable name="crank_angle" valueReference="0" causality="input" variability="continuous" description="Angle from cylinder 1&apos;s firing top dead centre">
+      <Real unit="rad" displayUnit="deg" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="speed" valueReference="1" causality="input" variability="continuous" description="Speed of the shaft, negative astern">
+      <Real unit="rad/s" displayUnit="rpm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[1].F_radial" valueReference="2" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[1].F_tangential" valueReference="3" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[2].F_radial" valueReference="4" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[2].F_tangential" valueReference="5" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[3].F_radial" valueReference="6" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[3].F_tangential" valueReference="7" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[4].F_radial" valueReference="8" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[4].F_tangential" valueReference="9" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[5].F_radial" valueReference="10" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[5].F_tangential" valueReference="11" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[6].F_radial" valueReference="12" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="cylinder[6].F_tangential" valueReference="13" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+      <Real unit="N" displayUnit="kN" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="material.tensile_strength" valueReference="14" causality="parameter" variability="fixed" description="Tensile strength of the steel">
+      <Real unit="Pa" displayUnit="MPa" start="850000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_radius" valueReference="15" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_radius" valueReference="16" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].web_thickness" valueReference="17" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].web_width" valueReference="18" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_radius" valueReference="19" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_radius" valueReference="20" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].web_thickness" valueReference="21" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].web_width" valueReference="22" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_radius" valueReference="23" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_radius" valueReference="24" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].web_thickness" valueReference="25" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].web_width" valueReference="26" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_radius" valueReference="27" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_radius" valueReference="28" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].web_thickness" valueReference="29" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].web_width" valueReference="30" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_radius" valueReference="31" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_radius" valueReference="32" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].web_thickness" valueReference="33" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].web_width" valueReference="34" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_radius" valueReference="35" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_radius" valueReference="36" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].web_thickness" valueReference="37" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].web_width" valueReference="38" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].stiffness" valueReference="39" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="980000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].offset_y" valueReference="40" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].offset_z" valueReference="41" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].stiffness" valueReference="42" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].offset_y" valueReference="43" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].offset_z" valueReference="44" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].stiffness" valueReference="45" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].offset_y" valueReference="46" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].offset_z" valueReference="47" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].stiffness" valueReference="48" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="880000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].offset_y" valueReference="49" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].offset_z" valueReference="50" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].stiffness" valueReference="51" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].offset_y" valueReference="52" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].offset_z" valueReference="53" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].stiffness" valueReference="54" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].offset_y" valueReference="55" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].offset_z" valueReference="56" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].stiffness" valueReference="57" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="980000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].offset_y" valueReference="58" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].offset_z" valueReference="59" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[1].torque" valueReference="60" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[2].torque" valueReference="61" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[3].torque" valueReference="62" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[4].torque" valueReference="63" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[5].torque" valueReference="64" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[6].torque" valueReference="65" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[7].torque" valueReference="66" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].Fy" valueReference="67" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].Fz" valueReference="68" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].F" valueReference="69" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].Fy" valueReference="70" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].Fz" valueReference="71" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].F" valueReference="72" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].Fy" valueReference="73" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].Fz" valueReference="74" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].F" valueReference="75" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].Fy" valueReference="76" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].Fz" valueReference="77" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].F" valueReference="78" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].Fy" valueReference="79" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].Fz" valueReference="80" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].F" valueReference="81" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].Fy" valueReference="82" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].Fz" valueReference="83" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].F" valueReference="84" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].Fy" valueReference="85" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].Fz" valueReference="86" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].F" valueReference="87" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].front.M" valueReference="88" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].front.Q" valueReference="89" causality="output" variability="continuous" description="Radial force in the front web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].rear.M" valueReference="90" causality="output" variability="continuous" description="Bending moment at the rear web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].rear.Q" valueReference="91" causality="output" variability="continuous" description="Radial force in the rear web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin.M_radial" valueReference="92" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension facing the axis">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin.M_tangential" valueReference="93" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension on the leading side">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin.torque" valueReference="94" causality="output" variability="continuous" description="Torque in the pin">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_front.sigma" valueReference="95" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_front.tau" valueReference="96" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_front.utilisation" valueReference="97" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_front.damage" valueReference="98" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_rear.sigma" valueReference="99" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_rear.tau" valueReference="100" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_rear.utilisation" valueReference="101" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].pin_fillet_rear.damage" valueReference="102" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_front.sigma" valueReference="103" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_front.tau" valueReference="104" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_front.utilisation" valueReference="105" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_front.damage" valueReference="106" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_rear.sigma" valueReference="107" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_rear.tau" valueReference="108" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_rear.utilisation" valueReference="109" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].journal_fillet_rear.damage" valueReference="110" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].oil_hole.sigma" valueReference="111" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].oil_hole.tau" valueReference="112" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].oil_hole.utilisation" valueReference="113" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[1].oil_hole.damage" valueReference="114" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].front.M" valueReference="115" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].front.Q" valueReference="116" causality="output" variability="continuous" description="Radial force in the front web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].rear.M" valueReference="117" causality="output" variability="continuous" description="Bending moment at the rear web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].rear.Q" valueReference="118" causality="output" variability="continuous" description="Radial force in the rear web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin.M_radial" valueReference="119" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension facing the axis">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin.M_tangential" valueReference="120" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension on the leading side">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin.torque" valueReference="121" causality="output" variability="continuous" description="Torque in the pin">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_front.sigma" valueReference="122" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_front.tau" valueReference="123" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_front.utilisation" valueReference="124" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_front.damage" valueReference="125" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_rear.sigma" valueReference="126" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_rear.tau" valueReference="127" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_rear.utilisation" valueReference="128" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_rear.damage" valueReference="129" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_front.sigma" valueReference="130" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_front.tau" valueReference="131" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_front.utilisation" valueReference="132" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_front.damage" valueReference="133" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_rear.sigma" valueReference="134" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_rear.tau" valueReference="135" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_rear.utilisation" valueReference="136" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_rear.damage" valueReference="137" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].oil_hole.sigma" valueReference="138" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].oil_hole.tau" valueReference="139" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].oil_hole.utilisation" valueReference="140" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].oil_hole.damage" valueReference="141" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].front.M" valueReference="142" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].front.Q" valueReference="143" causality="output" variability="continuous" description="Radial force in the front web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].rear.M" valueReference="144" causality="output" variability="continuous" description="Bending moment at the rear web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].rear.Q" valueReference="145" causality="output" variability="continuous" description="Radial force in the rear web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin.M_radial" valueReference="146" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension facing the axis">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin.M_tangential" valueReference="147" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension on the leading side">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin.torque" valueReference="148" causality="output" variability="continuous" description="Torque in the pin">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_front.sigma" valueReference="149" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_front.tau" valueReference="150" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_front.utilisation" valueReference="151" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_front.damage" valueReference="152" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_rear.sigma" valueReference="153" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_rear.tau" valueReference="154" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_rear.utilisation" valueReference="155" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_rear.damage" valueReference="156" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_front.sigma" valueReference="157" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_front.tau" valueReference="158" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_front.utilisation" valueReference="159" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_front.damage" valueReference="160" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_rear.sigma" valueReference="161" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_rear.tau" valueReference="162" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_rear.utilisation" valueReference="163" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_rear.damage" valueReference="164" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].oil_hole.sigma" valueReference="165" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].oil_hole.tau" valueReference="166" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].oil_hole.utilisation" valueReference="167" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].oil_hole.damage" valueReference="168" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].front.M" valueReference="169" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].front.Q" valueReference="170" causality="output" variability="continuous" description="Radial force in the front web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].rear.M" valueReference="171" causality="output" variability="continuous" description="Bending moment at the rear web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].rear.Q" valueReference="172" causality="output" variability="continuous" description="Radial force in the rear web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin.M_radial" valueReference="173" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension facing the axis">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin.M_tangential" valueReference="174" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension on the leading side">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin.torque" valueReference="175" causality="output" variability="continuous" description="Torque in the pin">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_front.sigma" valueReference="176" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_front.tau" valueReference="177" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_front.utilisation" valueReference="178" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_front.damage" valueReference="179" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_rear.sigma" valueReference="180" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_rear.tau" valueReference="181" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_rear.utilisation" valueReference="182" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_rear.damage" valueReference="183" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_front.sigma" valueReference="184" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_front.tau" valueReference="185" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_front.utilisation" valueReference="186" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_front.damage" valueReference="187" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_rear.sigma" valueReference="188" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_rear.tau" valueReference="189" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_rear.utilisation" valueReference="190" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_rear.damage" valueReference="191" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].oil_hole.sigma" valueReference="192" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].oil_hole.tau" valueReference="193" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].oil_hole.utilisation" valueReference="194" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].oil_hole.damage" valueReference="195" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].front.M" valueReference="196" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].front.Q" valueReference="197" causality="output" variability="continuous" description="Radial force in the front web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].rear.M" valueReference="198" causality="output" variability="continuous" description="Bending moment at the rear web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].rear.Q" valueReference="199" causality="output" variability="continuous" description="Radial force in the rear web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin.M_radial" valueReference="200" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension facing the axis">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin.M_tangential" valueReference="201" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension on the leading side">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin.torque" valueReference="202" causality="output" variability="continuous" description="Torque in the pin">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_front.sigma" valueReference="203" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_front.tau" valueReference="204" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_front.utilisation" valueReference="205" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_front.damage" valueReference="206" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_rear.sigma" valueReference="207" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_rear.tau" valueReference="208" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_rear.utilisation" valueReference="209" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_rear.damage" valueReference="210" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_front.sigma" valueReference="211" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_front.tau" valueReference="212" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_front.utilisation" valueReference="213" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_front.damage" valueReference="214" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_rear.sigma" valueReference="215" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_rear.tau" valueReference="216" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_rear.utilisation" valueReference="217" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_rear.damage" valueReference="218" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].oil_hole.sigma" valueReference="219" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].oil_hole.tau" valueReference="220" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].oil_hole.utilisation" valueReference="221" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].oil_hole.damage" valueReference="222" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].front.M" valueReference="223" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].front.Q" valueReference="224" causality="output" variability="continuous" description="Radial force in the front web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].rear.M" valueReference="225" causality="output" variability="continuous" description="Bending moment at the rear web&apos;s centre, positive when it opens the throw">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].rear.Q" valueReference="226" causality="output" variability="continuous" description="Radial force in the rear web, positive when it compresses the web">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin.M_radial" valueReference="227" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension facing the axis">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin.M_tangential" valueReference="228" causality="output" variability="continuous" description="Bending moment at the pin&apos;s centre, positive with tension on the leading side">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin.torque" valueReference="229" causality="output" variability="continuous" description="Torque in the pin">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_front.sigma" valueReference="230" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_front.tau" valueReference="231" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_front.utilisation" valueReference="232" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_front.damage" valueReference="233" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_rear.sigma" valueReference="234" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_rear.tau" valueReference="235" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_rear.utilisation" valueReference="236" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_rear.damage" valueReference="237" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_front.sigma" valueReference="238" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_front.tau" valueReference="239" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_front.utilisation" valueReference="240" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_front.damage" valueReference="241" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_rear.sigma" valueReference="242" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_rear.tau" valueReference="243" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_rear.utilisation" valueReference="244" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_rear.damage" valueReference="245" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].oil_hole.sigma" valueReference="246" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].oil_hole.tau" valueReference="247" causality="output" variability="continuous" description="Torsional stress with its concentration">
+      <Real unit="Pa" displayUnit="MPa"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].oil_hole.utilisation" valueReference="248" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].oil_hole.damage" valueReference="249" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run, on the worst plane">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="utilisation" valueReference="250" causality="output" variability="continuous" description="Highest fatigue utilisation on the shaft; 1 is the fatigue limit">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="damage" valueReference="251" causality="output" variability="continuous" description="Highest Miner&apos;s sum on the shaft">
+      <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="critical_location" valueReference="252" causality="output" variability="discrete" description="Name of the location with the highest utilisation">
+      <String/>
+    </ScalarVariable>
+    <ScalarVariable name="cycles" valueReference="253" causality="output" variability="discrete" description="Complete working cycles seen">
+      <Integer/>
+    </ScalarVariable>
+    <ScalarVariable name="evaluated_angle" valueReference="254" causality="output" variability="continuous" description="Crank angle that the outputs belong to">
+      <Real unit="rad" displayUnit="deg"/>
+    </ScalarVariable>
+  </ModelVariables>
+  <ModelStructure>
+    <Outputs>
+      <Unknown index="61" dependencies=""/>
+      <Unknown index="62" dependencies=""/>
+      <Unknown index="63" dependencies=""/>
+      <Unknown index="64" dependencies=""/>
+      <Unknown index="65" dependencies=""/>
+      <Unknown index="66" dependencies=""/>
+      <Unknown index="67" dependencies=""/>
+      <Unknown index="68" dependencies=""/>
+      <Unknown index="69" dependencies=""/>
+      <Unknown index="70" dependencies=""/>
+      <Unknown index="71" dependencies=""/>
+      <Unknown index="72" dependencies=""/>
+      <Unknown index="73" dependencies=""/>
+      <Unknown index="74" dependencies=""/>
+      <Unknown index="75" dependencies=""/>
+      <Unknown index="76" dependencies=""/>
+      <Unknown index="77" dependencies=""/>
+      <Unknown index="78" dependencies=""/>
+      <Unknown index="79" dependencies=""/>
+      <Unknown index="80" dependencies=""/>
+      <Unknown index="81" dependencies=""/>
+      <Unknown index="82" dependencies=""/>
+      <Unknown index="83" dependencies=""/>
+      <Unknown index="84" dependencies=""/>
+      <Unknown index="85" dependencies=""/>
+      <Unknown index="86" dependencies=""/>
+      <Unknown index="87" dependencies=""/>
+      <Unknown index="88" dependencies=""/>
+      <Unknown index="89" dependencies=""/>
+      <Unknown index="90" dependencies=""/>
+      <Unknown index="91" dependencies=""/>
+      <Unknown index="92" dependencies=""/>
+      <Unknown index="93" dependencies=""/>
+      <Unknown index="94" dependencies=""/>
+      <Unknown index="95" dependencies=""/>
+      <Unknown index="96" dependencies=""/>
+      <Unknown index="97" dependencies=""/>
+      <Unknown index="98" dependencies=""/>
+      <Unknown index="99" dependencies=""/>
+      <Unknown index="100" dependencies=""/>
+      <Unknown index="101" dependencies=""/>
+      <Unknown index="102" dependencies=""/>
+      <Unknown index="103" dependencies=""/>
+      <Unknown index="104" dependencies=""/>
+      <Unknown index="105" dependencies=""/>
+      <Unknown index="106" dependencies=""/>
+      <Unknown index="107" dependencies=""/>
+      <Unknown index="108" dependencies=""/>
+      <Unknown index="109" dependencies=""/>
+      <Unknown index="110" dependencies=""/>
+      <Unknown index="111" dependencies=""/>
+      <Unknown index="112" dependencies=""/>
+      <Unknown index="113" dependencies=""/>
+      <Unknown index="114" dependencies=""/>
+      <Unknown index="115" dependencies=""/>
+      <Unknown index="116" dependencies=""/>
+      <Unknown index="117" dependencies=""/>
+      <Unknown index="118" dependencies=""/>
+      <Unknown index="119" dependencies=""/>
+      <Unknown index="120" dependencies=""/>
+      <Unknown index="121" dependencies=""/>
+      <Unknown index="122" dependencies=""/>
+      <Unknown index="123" dependencies=""/>
+      <Unknown index="124" dependencies=""/>
+      <Unknown index="125" dependencies=""/>
+      <Unknown index="126" dependencies=""/>
+      <Unknown index="127" dependencies=""/>
+      <Unknown index="128" dependencies=""/>
+      <Unknown index="129" dependencies=""/>
+      <Unknown index="130" dependencies=""/>
+      <Unknown index="131" dependencies=""/>
+      <Unknown index="132" dependencies=""/>
+      <Unknown index="133" dependencies=""/>
+      <Unknown index="134" dependencies=""/>
+      <Unknown index="135" dependencies=""/>
+      <Unknown index="136" dependencies=""/>
+      <Unknown index="137" dependencies=""/>
+      <Unknown index="138" dependencies=""/>
+      <Unknown index="139" dependencies=""/>
+      <Unknown index="140" dependencies=""/>
+      <Unknown index="141" dependencies=""/>
+      <Unknown index="142" dependencies=""/>
+      <Unknown index="143" dependencies=""/>
+      <Unknown index="144" dependencies=""/>
+      <Unknown index="145" dependencies=""/>
+      <Unknown index="146" dependencies=""/>
+      <Unknown index="147" dependencies=""/>
+      <Unknown index="148" dependencies=""/>
+      <Unknown index="149" dependencies=""/>
+      <Unknown index="150" dependencies=""/>
+      <Unknown index="151" dependencies=""/>
+      <Unknown index="152" dependencies=""/>
+      <Unknown index="153" dependencies=""/>
+      <Unknown index="154" dependencies=""/>
+      <Unknown index="155" dependencies=""/>
+      <Unknown index="156" dependencies=""/>
+      <Unknown index="157" dependencies=""/>
+      <Unknown index="158" dependencies=""/>
+      <Unknown index="159" dependencies=""/>
+      <Unknown index="160" dependencies=""/>
+      <Unknown index="161" dependencies=""/>
+      <Unknown index="162" dependencies=""/>
+      <Unknown index="163" dependencies=""/>
+      <Unknown index="164" dependencies=""/>
+      <Unknown index="165" dependencies=""/>
+      <Unknown index="166" dependencies=""/>
+      <Unknown index="167" dependencies=""/>
+      <Unknown index="168" dependencies=""/>
+      <Unknown index="169" dependencies=""/>
+      <Unknown index="170" dependencies=""/>
+      <Unknown index="171" dependencies=""/>
+      <Unknown index="172" dependencies=""/>
+      <Unknown index="173" dependencies=""/>
+      <Unknown index="174" dependencies=""/>
+      <Unknown index="175" dependencies=""/>
+      <Unknown index="176" dependencies=""/>
+      <Unknown index="177" dependencies=""/>
+      <Unknown index="178" dependencies=""/>
+      <Unknown index="179" dependencies=""/>
+      <Unknown index="180" dependencies=""/>
+      <Unknown index="181" dependencies=""/>
+      <Unknown index="182" dependencies=""/>
+      <Unknown index="183" dependencies=""/>
+      <Unknown index="184" dependencies=""/>
+      <Unknown index="185" dependencies=""/>
+      <Unknown index="186" dependencies=""/>
+      <Unknown index="187" dependencies=""/>
+      <Unknown index="188" dependencies=""/>
+      <Unknown index="189" dependencies=""/>
+      <Unknown index="190" dependencies=""/>
+      <Unknown index="191" dependencies=""/>
+      <Unknown index="192" dependencies=""/>
+      <Unknown index="193" dependencies=""/>
+      <Unknown index="194" dependencies=""/>
+      <Unknown index="195" dependencies=""/>
+      <Unknown index="196" dependencies=""/>
+      <Unknown index="197" dependencies=""/>
+      <Unknown index="198" dependencies=""/>
+      <Unknown index="199" dependencies=""/>
+      <Unknown index="200" dependencies=""/>
+      <Unknown index="201" dependencies=""/>
+      <Unknown index="202" dependencies=""/>
+      <Unknown index="203" dependencies=""/>
+      <Unknown index="204" dependencies=""/>
+      <Unknown index="205" dependencies=""/>
+      <Unknown index="206" dependencies=""/>
+      <Unknown index="207" dependencies=""/>
+      <Unknown index="208" dependencies=""/>
+      <Unknown index="209" dependencies=""/>
+      <Unknown index="210" dependencies=""/>
+      <Unknown index="211" dependencies=""/>
+      <Unknown index="212" dependencies=""/>
+      <Unknown index="213" dependencies=""/>
+      <Unknown index="214" dependencies=""/>
+      <Unknown index="215" dependencies=""/>
+      <Unknown index="216" dependencies=""/>
+      <Unknown index="217" dependencies=""/>
+      <Unknown index="218" dependencies=""/>
+      <Unknown index="219" dependencies=""/>
+      <Unknown index="220" dependencies=""/>
+      <Unknown index="221" dependencies=""/>
+      <Unknown index="222" dependencies=""/>
+      <Unknown index="223" dependencies=""/>
+      <Unknown index="224" dependencies=""/>
+      <Unknown index="225" dependencies=""/>
+      <Unknown index="226" dependencies=""/>
+      <Unknown index="227" dependencies=""/>
+      <Unknown index="228" dependencies=""/>
+      <Unknown index="229" dependencies=""/>
+      <Unknown index="230" dependencies=""/>
+      <Unknown index="231" dependencies=""/>
+      <Unknown index="232" dependencies=""/>
+      <Unknown index="233" dependencies=""/>
+      <Unknown index="234" dependencies=""/>
+      <Unknown index="235" dependencies=""/>
+      <Unknown index="236" dependencies=""/>
+      <Unknown index="237" dependencies=""/>
+      <Unknown index="238" dependencies=""/>
+      <Unknown index="239" dependencies=""/>
+      <Unknown index="240" dependencies=""/>
+      <Unknown index="241" dependencies=""/>
+      <Unknown index="242" dependencies=""/>
+      <Unknown index="243" dependencies=""/>
+      <Unknown index="244" dependencies=""/>
+      <Unknown index="245" dependencies=""/>
+      <Unknown index="246" dependencies=""/>
+      <Unknown index="247" dependencies=""/>
+      <Unknown index="248" dependencies=""/>
+      <Unknown index="249" dependencies=""/>
+      <Unknown index="250" dependencies=""/>
+      <Unknown index="251" dependencies=""/>
+      <Unknown index="252" dependencies=""/>
+      <Unknown index="253" dependencies=""/>
+      <Unknown index="254" dependencies=""/>
+      <Unknown index="255" dependencies=""/>
+    </Outputs>
+    <InitialUnknowns>
+      <Unknown index="61"/>
+      <Unknown index="62"/>
+      <Unknown index="63"/>
+      <Unknown index="64"/>
+      <Unknown index="65"/>
+      <Unknown index="66"/>
+      <Unknown index="67"/>
+      <Unknown index="68"/>
+      <Unknown index="69"/>
+      <Unknown index="70"/>
+      <Unknown index="71"/>
+      <Unknown index="72"/>
+      <Unknown index="73"/>
+      <Unknown index="74"/>
+      <Unknown index="75"/>
+      <Unknown index="76"/>
+      <Unknown index="77"/>
+      <Unknown index="78"/>
+      <Unknown index="79"/>
+      <Unknown index="80"/>
+      <Unknown index="81"/>
+      <Unknown index="82"/>
+      <Unknown index="83"/>
+      <Unknown index="84"/>
+      <Unknown index="85"/>
+      <Unknown index="86"/>
+      <Unknown index="87"/>
+      <Unknown index="88"/>
+      <Unknown index="89"/>
+      <Unknown index="90"/>
+      <Unknown index="91"/>
+      <Unknown index="92"/>
+      <Unknown index="93"/>
+      <Unknown index="94"/>
+      <Unknown index="95"/>
+      <Unknown index="96"/>
+      <Unknown index="97"/>
+      <Unknown index="98"/>
+      <Unknown index="99"/>
+      <Unknown index="100"/>
+      <Unknown index="101"/>
+      <Unknown index="102"/>
+      <Unknown index="103"/>
+      <Unknown index="104"/>
+      <Unknown index="105"/>
+      <Unknown index="106"/>
+      <Unknown index="107"/>
+      <Unknown index="108"/>
+      <Unknown index="109"/>
+      <Unknown index="110"/>
+      <Unknown index="111"/>
+      <Unknown index="112"/>
+      <Unknown index="113"/>
+      <Unknown index="114"/>
+      <Unknown index="115"/>
+      <Unknown index="116"/>
+      <Unknown index="117"/>
+      <Unknown index="118"/>
+      <Unknown index="119"/>
+      <Unknown index="120"/>
+      <Unknown index="121"/>
+      <Unknown index="122"/>
+      <Unknown index="123"/>
+      <Unknown index="124"/>
+      <Unknown index="125"/>
+      <Unknown index="126"/>
+      <Unknown index="127"/>
+      <Unknown index="128"/>
+      <Unknown index="129"/>
+      <Unknown index="130"/>
+      <Unknown index="131"/>
+      <Unknown index="132"/>
+      <Unknown index="133"/>
+      <Unknown index="134"/>
+      <Unknown index="135"/>
+      <Unknown index="136"/>
+      <Unknown index="137"/>
+      <Unknown index="138"/>
+      <Unknown index="139"/>
+      <Unknown index="140"/>
+      <Unknown index="141"/>
+      <Unknown index="142"/>
+      <Unknown index="143"/>
+      <Unknown index="144"/>
+      <Unknown index="145"/>
+      <Unknown index="146"/>
+      <Unknown index="147"/>
+      <Unknown index="148"/>
+      <Unknown index="149"/>
+      <Unknown index="150"/>
+      <Unknown index="151"/>
+      <Unknown index="152"/>
+      <Unknown index="153"/>
+      <Unknown index="154"/>
+      <Unknown index="155"/>
+      <Unknown index="156"/>
+      <Unknown index="157"/>
+      <Unknown index="158"/>
+      <Unknown index="159"/>
+      <Unknown index="160"/>
+      <Unknown index="161"/>
+      <Unknown index="162"/>
+      <Unknown index="163"/>
+      <Unknown index="164"/>
+      <Unknown index="165"/>
+      <Unknown index="166"/>
+      <Unknown index="167"/>
+      <Unknown index="168"/>
+      <Unknown index="169"/>
+      <Unknown index="170"/>
+      <Unknown index="171"/>
+      <Unknown index="172"/>
+      <Unknown index="173"/>
+      <Unknown index="174"/>
+      <Unknown index="175"/>
+      <Unknown index="176"/>
+      <Unknown index="177"/>
+      <Unknown index="178"/>
+      <Unknown index="179"/>
+      <Unknown index="180"/>
+      <Unknown index="181"/>
+      <Unknown index="182"/>
+      <Unknown index="183"/>
+      <Unknown index="184"/>
+      <Unknown index="185"/>
+      <Unknown index="186"/>
+      <Unknown index="187"/>
+      <Unknown index="188"/>
+      <Unknown index="189"/>
+      <Unknown index="190"/>
+      <Unknown index="191"/>
+      <Unknown index="192"/>
+      <Unknown index="193"/>
+      <Unknown index="194"/>
+      <Unknown index="195"/>
+      <Unknown index="196"/>
+      <Unknown index="197"/>
+      <Unknown index="198"/>
+      <Unknown index="199"/>
+      <Unknown index="200"/>
+      <Unknown index="201"/>
+      <Unknown index="202"/>
+      <Unknown index="203"/>
+      <Unknown index="204"/>
+      <Unknown index="205"/>
+      <Unknown index="206"/>
+      <Unknown index="207"/>
+      <Unknown index="208"/>
+      <Unknown index="209"/>
+      <Unknown index="210"/>
+      <Unknown index="211"/>
+      <Unknown index="212"/>
+      <Unknown index="213"/>
+      <Unknown index="214"/>
+      <Unknown index="215"/>
+      <Unknown index="216"/>
+      <Unknown index="217"/>
+      <Unknown index="218"/>
+      <Unknown index="219"/>
+      <Unknown index="220"/>
+      <Unknown index="221"/>
+      <Unknown index="222"/>
+      <Unknown index="223"/>
+      <Unknown index="224"/>
+      <Unknown index="225"/>
+      <Unknown index="226"/>
+      <Unknown index="227"/>
+      <Unknown index="228"/>
+      <Unknown index="229"/>
+      <Unknown index="230"/>
+      <Unknown index="231"/>
+      <Unknown index="232"/>
+      <Unknown index="233"/>
+      <Unknown index="234"/>
+      <Unknown index="235"/>
+      <Unknown index="236"/>
+      <Unknown index="237"/>
+      <Unknown index="238"/>
+      <Unknown index="239"/>
+      <Unknown index="240"/>
+      <Unknown index="241"/>
+      <Unknown index="242"/>
+      <Unknown index="243"/>
+      <Unknown index="244"/>
+      <Unknown index="245"/>
+      <Unknown index="246"/>
+      <Unknown index="247"/>
+      <Unknown index="248"/>
+      <Unknown index="249"/>
+      <Unknown index="250"/>
+      <Unknown index="251"/>
+      <Unknown index="252"/>
+      <Unknown index="253"/>
+      <Unknown index="254"/>
+      <Unknown index="255"/>
+    </InitialUnknowns>
+  </ModelStructure>
+</fmiModelDescription>
