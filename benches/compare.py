@@ -95,9 +95,9 @@ def sweep() -> None:
     def peer() -> list[float]:
         amplitudes = []
         for speed in [point["speed"] for point in points]:
-            drive = np.zeros((9, 120), complex)
-            drive[with_opentorsion.THROWS] = np.fft.rfft(slow + (fast - slow) * (speed**2 - 1e4) / 3e4)[:, 1:121]
-            angles, _ = system.ss_response(drive, speed / 2 * np.arange(1, 121), C=damping)
+            drive = np.zeros((9, 360), complex)
+            drive[with_opentorsion.THROWS] = np.fft.rfft(slow + (fast - slow) * (speed**2 - 1e4) / 3e4)[:, 1:361]
+            angles, _ = system.ss_response(drive, speed / 2 * np.arange(1, 361), C=damping)
             twists = np.pad(np.diff(angles, axis=0), [(0, 0), (1, 0)])
             torques = with_opentorsion.STIFFNESSES[:, None] * np.fft.irfft(twists, 1440)
             amplitudes.append(np.ptp(torques[-1]) / 2)

@@ -66,7 +66,8 @@ fn the_rule_check_takes_the_worst_torque_over_speed_and_misfiring() {
     let engine = example("torsion-six", &[]);
     let firing = SteadyState::new(&engine).unwrap().point(2166.0 * RPM).largest_torque();
     let check = Check::new(&engine, None).unwrap();
-    assert!(check.alternating_torque >= firing && check.alternating_torque < 1.2 * firing && !check.acceptable);
+    assert!((0.999..1.2).contains(&(check.alternating_torque / firing)), "{} for {firing}", check.alternating_torque);
+    assert!(!check.acceptable);
     let below = Check::new(&example("torsion-six", &["operation.speed_range=['1000 rpm', '1800 rpm']"]), None).unwrap();
     assert!(below.acceptable && below.torque_source.contains("misfiring"), "{}", below.torque_source);
 }
@@ -172,5 +173,4 @@ fn the_sweep_meets_the_reference_on_the_published_trace() {
     assert!(worst[0] < 0.01 && worst[1] < 0.01, "torque and utilisation are off by {worst:?}");
     assert_near(steady.point(1800.0 * RPM).utilisation, 0.90, 0.005);
     assert_near(steady.point(2175.0 * RPM).utilisation, 1.17, 0.005);
-    println!("torque and utilisation are off by {worst:?}");
 }

@@ -3,7 +3,7 @@
 use super::{assert_part_current, markdown, statistics};
 use crate::engine::{Concentration, Engine, Factor};
 use crate::input::engine_file::{EngineFile, Pressure};
-use crate::solid::{self, Cache, ThrowResults};
+use crate::solid::{self, Cache, FilletResults, ThrowResults};
 use crate::stress::Factors;
 use crate::stress::sr55::to_m53_base;
 use crate::testing::*;
@@ -127,7 +127,7 @@ fn the_28_models_scatter_as_published_and_finite_elements_come_closest() {
 }
 
 #[test]
-fn three_models_agree_with_calculix_and_a_bore_moves_the_peak() {
+fn three_models_agree_with_calculix() {
     let specimens = specimens();
     let rows = CALCULIX.map(|(number, expected)| {
         let found = specimens[number - 1].principal(&specimens[number - 1].kept());
@@ -135,21 +135,39 @@ fn three_models_agree_with_calculix_and_a_bore_moves_the_peak() {
         [number.to_string(), pair(expected), pair(found)]
     });
     assert_part_current(PAGE, "sr55 calculix", &markdown(["model", "CalculiX", "ours"], rows));
+}
 
-    let rows = [(6, "solid"), (10, "6, bored"), (19, "solid"), (28, "19, bored")].map(|(number, kind)| {
-        let results = specimens[number - 1].kept();
-        let [pin, journal] = [results.pin, results.journal].map(|fillet| fillet.principal_angle.to_degrees());
-        assert_eq!(pin > 20.0, kind.ends_with("bored"), "model {number}: {pin}");
-        [format!("{number} ({kind})"), format!("{pin:.0}°"), format!("{journal:.0}°")]
+/// Model 20 with bores of 11.5 and 7 mm: the shape of the 6UEV, and of the report's steel torsion model.
+fn shape_of_the_6uev() -> Specimen {
+    let mut specimen = specimens().swap_remove(19);
+    (specimen.engine.throws[0].pin_bore, specimen.engine.throws[0].journal_bore) = (0.0115, 0.007);
+    specimen
+}
+
+#[test]
+fn a_bore_flattens_the_stress_round_a_fillet() {
+    let (specimens, bored) = (specimens(), shape_of_the_6uev());
+    let at_30 = |fillet: &FilletResults| fillet.bending_profile[3] / fillet.bending;
+    let pairs = [("6 and 10", 5, &specimens[9]), ("19 and 28", 18, &specimens[27]), ("20 and the 6UEV's", 19, &bored)];
+    let rows = pairs.map(|(name, solid, bored)| {
+        let [solid, bored] =
+            [&specimens[solid], bored].map(Specimen::kept).map(|results| [results.pin, results.journal]);
+        assert!((0..2).all(|side| at_30(&bored[side]) > at_30(&solid[side])), "models {name}");
+        let angles = |fillets: &[FilletResults; 2]| {
+            fillets.each_ref().map(|fillet| format!("{:.0}°", fillet.principal_angle.to_degrees())).join(", ")
+        };
+        let shares = |fillets: &[FilletResults; 2]| pair(fillets.each_ref().map(at_30));
+        [name.into(), angles(&solid), angles(&bored), shares(&solid), shares(&bored)]
     });
-    assert_part_current(PAGE, "sr55 bore", &markdown(["model", "pin fillet's peak", "journal fillet's peak"], rows));
+    let head = ["models", "peak, solid", "peak, bored", "share at 30°, solid", "share at 30°, bored"];
+    assert_part_current(PAGE, "sr55 bore", &markdown(head, rows));
+}
 
-    // The report's steel torsion model had the 6UEV's shape: model 20 with bores of 11.5 and 7 mm.
-    let mut engine = specimens[19].engine.clone();
-    (engine.throws[0].pin_bore, engine.throws[0].journal_bore) = (0.0115, 0.007);
-    let (throw, by_rule) = (&engine.throws[0], Factors::new(&engine, 0).unwrap());
-    let to_pin = throw.pin_modulus() / throw.journal_modulus();
-    let solid = Specimen { engine: engine.clone(), family: Concentration::Sr55Vee, measured: [0.0; 2] }.kept();
+#[test]
+fn the_steel_models_torsion_factors_stand_beside_ours() {
+    let specimen = shape_of_the_6uev();
+    let (throw, by_rule) = (&specimen.engine.throws[0], Factors::new(&specimen.engine, 0).unwrap());
+    let (solid, to_pin) = (specimen.kept(), throw.pin_modulus() / throw.journal_modulus());
     let rows = [
         ("measured", [1.98, 2.08]),
         ("M53", [by_rule[Factor::AlphaT], by_rule[Factor::BetaT] * to_pin]),

@@ -73,13 +73,12 @@ fn the_6uev_at_rest_has_about_its_measured_fillet_stresses() {
         model.evaluate(&mut signals);
         [4, 6].map(|location| signals.stresses[location][0] / KGF / 1e6)
     };
-    let turning = [4, 6].map(|location| {
-        Range::of(cycle("vee-two-stroke", &["operation.speed=0 rpm"], |signals| {
-            signals.stresses[location][0] / KGF / 1e6
+    let turning = [4, 6].map(|front| {
+        Range::of([front, front + 1].into_iter().flat_map(|location| {
+            cycle("vee-two-stroke", &["operation.speed=0 rpm"], |signals| signals.stresses[location][0] / KGF / 1e6)
         }))
     });
     let turning = [turning[0].max, turning[1].min];
-    println!("{turning:?} {:?} {:?}", stresses("m53"), stresses("sr55_vee"));
     assert_near(turning[0], 9.6, 0.05);
     assert_near(turning[1], -10.2, 0.05);
     let rows = [

@@ -49,9 +49,9 @@ fn a_parameter_gives_what_the_engine_file_would() {
         ("bearing[5].offset_z", 5e-5, "bearings.offset_z=['0mm', '0mm', '0mm', '0mm', '0.05mm', '0mm', '0mm']"),
         ("bearing[5].offset_y", 5e-5, "bearings.offset_y=['0mm', '0mm', '0mm', '0mm', '0.05mm', '0mm', '0mm']"),
         (
-            "bearing[4].stiffness",
+            "bearing[5].stiffness",
             1e20,
-            "bearings.stiffness=['980MN/m', '1080MN/m', '1080MN/m', 'rigid', '1080MN/m', '1080MN/m', '980MN/m']",
+            "bearings.stiffness=['980MN/m', '1080MN/m', '1080MN/m', '880MN/m', 'rigid', '1080MN/m', '980MN/m']",
         ),
     ];
     let fmu = truck(Inputs::Speed);

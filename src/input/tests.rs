@@ -146,6 +146,15 @@ fn a_load_history_is_read_in_any_order_case_and_unit() {
 }
 
 #[test]
+fn a_name_for_the_crank_angle_is_not_a_unit() {
+    for name in ["CA", "KW", "Crank Angle", "shaft_CA"] {
+        let options = Options { map: vec![format!("crank_angle={name}")], ..Options::default() };
+        let (_, rows) = history(LOADS.replace("crank_angle", name).as_bytes(), &options).unwrap();
+        assert_close(rows[1][1], PI, 1e-12);
+    }
+}
+
+#[test]
 fn a_broken_load_history_is_refused_at_its_line() {
     let cases = [
         (format!("{LOADS}0.4,0,0,0,0\n"), "line 4", "the time goes from 0.5 s to 0.4 s"),

@@ -165,7 +165,7 @@ impl Dimension {
             Self::Angle if matches!(text, "rad" | "radian" | "radians") => Some(1.0),
             Self::Angle => {
                 let rest = CRANK_WORDS.iter().fold(text.to_owned(), |rest, word| rest.replacen(word, "", 1));
-                (rest.is_empty() && !text.is_empty()).then_some(Unit::DEGREE.scale)
+                (rest.is_empty() && !matches!(text, "" | "crankangle")).then_some(Unit::DEGREE.scale)
             }
             Self::Torque => product(FORCES, text, length)
                 .or_else(|| product(LENGTHS, text, |rest| matches!(rest, "lbf" | "-lbf").then_some(LBF))),

@@ -133,11 +133,12 @@ impl Plot {
         {
             let area = SVGBackend::with_string(&mut svg, self.size).into_drawing_area();
             let mut builder = ChartBuilder::on(&area);
-            builder.margin(18).margin_top(if self.size == SQUARE { 18 } else { 34 }).margin_right(if self.size == SQUARE { 36 } else { 60 }).x_label_area_size(84).y_label_area_size(if self.size == SQUARE {
-                110
-            } else {
-                124
-            });
+            builder
+                .margin(18)
+                .margin_top(if self.size == SQUARE { 18 } else { 34 })
+                .margin_right(if self.size == SQUARE { 36 } else { 60 })
+                .x_label_area_size(84)
+                .y_label_area_size(if self.size == SQUARE { 110 } else { 124 });
             let mut chart = builder.build_cartesian_2d(x.min..x.max, y.min..y.max)?;
             if location.is_none() {
                 let (number, ticks) = (
@@ -180,11 +181,13 @@ impl Plot {
                         [(points[0].0, y.min), (points[0].1, y.max)],
                         colour.mix(0.2).filled(),
                     )]),
-                    Mark::Text => {
-                        chart.draw_series(points.iter().map(|&point| {
-                            Text::new(label.clone(), point, ("sans-serif", 30).into_font().color(colour).pos(Pos::new(HPos::Left, VPos::Bottom)))
-                        }))
-                    }
+                    Mark::Text => chart.draw_series(points.iter().map(|&point| {
+                        Text::new(
+                            label.clone(),
+                            point,
+                            ("sans-serif", 30).into_font().color(colour).pos(Pos::new(HPos::Left, VPos::Bottom)),
+                        )
+                    })),
                 }?;
             }
         }

@@ -97,9 +97,13 @@ fn coaxial(web_diameter: f64, fillet_radius: f64) -> Shape {
 
 /// The quarter of a plain bar of that size, and its flexibility for E = 1.
 fn round_bar(shape: &Shape) -> (Quarter, [[[f64; 4]; 4]; 4]) {
-    let script = "SetFactory(\"OpenCASCADE\"); Cylinder(1) = {-400, 0, 0, 400, 0, 0, 50, Pi}; Rotate {{1, 0, 0}, {0, 0, 0}, Pi} { Volume{1}; }
-                  Mesh.MeshSizeMax = 12; Mesh.ElementOrder = 2; Mesh.MshFileVersion = 2.2;\n";
-    let quarter = Quarter::new(gmsh::mesh(script).unwrap(), shape.span).unwrap();
+    let script = format!(
+        "SetFactory(\"OpenCASCADE\"); Cylinder(1) = {{-{0}, 0, 0, {0}, 0, 0, 50, Pi}};
+        Rotate {{{{1, 0, 0}}, {{0, 0, 0}}, Pi}} {{ Volume{{1}}; }}
+        Mesh.MeshSizeMax = 14; Mesh.ElementOrder = 2; Mesh.MshFileVersion = 2.2;\n",
+        shape.span * 1e3
+    );
+    let quarter = Quarter::new(gmsh::mesh(&script).unwrap(), shape.span).unwrap();
     let flexibility = Symmetry::ALL.map(|symmetry| {
         quarter
             .solve(symmetry, &quarter.throw_loads(shape, symmetry))
@@ -119,10 +123,11 @@ fn a_round_bar_meets_beam_theory() {
     if !slow() {
         return;
     }
-    let (quarter, flexibility) = round_bar(&coaxial(0.1, 0.01));
-    assert_close(flexibility[0][0][0], 0.4 / SECOND_MOMENT, 0.005);
-    assert_close(flexibility[2][0][0], 0.4 / SECOND_MOMENT, 0.005);
-    assert_close(flexibility[3][3][3], 0.4 * 2.6 / (2.0 * SECOND_MOMENT), 0.005);
+    // The rigid end face hinders contraction, which takes 0.02 diameters off the length in bending.
+    let (quarter, flexibility) = round_bar(&Shape { span: 0.8, ..coaxial(0.1, 0.01) });
+    assert_close(flexibility[0][0][0], 0.8 / SECOND_MOMENT, 0.005);
+    assert_close(flexibility[2][0][0], 0.8 / SECOND_MOMENT, 0.005);
+    assert_close(flexibility[3][3][3], 0.8 * 2.6 / (2.0 * SECOND_MOMENT), 0.005);
     let peak = |symmetry, motion, measure: fn(&stress::Stress) -> f64| {
         let stresses =
             stress::at_nodes(&quarter.mesh, &quarter.solve(symmetry, &[Load::End(motion)]).unwrap().displacements[0]);
@@ -153,6 +158,8 @@ fn a_round_bar_for_a_throw_gives_the_beams_bearing_forces_but_for_shear() {
         "throws.pin_length=200 mm",
         "throws.web_thickness=200 mm",
         "throws.pin_mass=0 kg",
+        "throws.alpha_B=1",
+        "throws.beta_B=1",
         "throws.front_web_unbalance=0.3 kg m",
         "throws.front_span=['400mm', '480mm', '400mm']",
         "throws.rear_span=['400mm', '400mm', '450mm']",
@@ -218,12 +225,14 @@ fn a_shouldered_shaft_meets_the_handbook_factors() {
     if !slow() {
         return;
     }
-    // Roark's Formulas for Stress and Strain, table 17.1, case 17, for a step h = 2.5 r and 2h/D = 1/3.
+    // D/d = 1.5 and r/d = 0.1. Bending: the fit of Tipton, Sorem and Rolovic (1996).
+    let [square, fourth] = [2, 4].map(|power| 1.5_f64.powi(power));
+    let root = (-0.14 - 0.363 * square + 0.503 * fourth) / (1.0 - 2.39 * square + 3.368 * fourth) / 0.1;
+    let bending = 0.632 + 0.377 * 1.5_f64.powf(-4.4) + root.sqrt();
+    // Torsion: Roark's Formulas for Stress and Strain, table 17.1, case 17, with h = 2.5 r and 2h/D = 1/3.
     let handbook = |fits: [[f64; 3]; 4]| {
         (0..).zip(fits).map(|(power, [a, b, c])| (a + b * 2.5_f64.sqrt() + c * 2.5) / 3_f64.powi(power)).sum::<f64>()
     };
-    let bending =
-        handbook([[1.225, 0.831, -0.010], [-3.790, 0.958, -0.257], [7.374, -4.834, 0.862], [-3.809, 3.046, -0.595]]);
     let torsion =
         handbook([[0.953, 0.680, -0.053], [-0.493, -1.820, 0.517], [1.621, 0.908, -0.529], [-1.081, 0.232, 0.065]]);
     let shape = coaxial(0.15, 0.01);
@@ -234,11 +243,6 @@ fn a_shouldered_shaft_meets_the_handbook_factors() {
     )
     .unwrap();
     for fillet in [results.pin, results.journal] {
-        println!(
-            "{} {bending} {} {torsion}",
-            fillet.principal * (SECOND_MOMENT / 0.05) / (0.15 * 0.04 / 6.0),
-            fillet.torsion
-        );
         assert_close(fillet.principal * (SECOND_MOMENT / 0.05) / (0.15 * 0.04 / 6.0), bending, 0.05);
         assert_close(fillet.torsion, torsion, 0.05);
     }
@@ -265,7 +269,6 @@ fn calculix_agrees_on_the_same_mesh() {
             let off = ours.iter().zip(&displacements).map(|(ours, theirs)| (ours - theirs).norm()).fold(0.0, f64::max)
                 / largest;
             let peak = |stresses: &[stress::Stress]| stresses.iter().map(von_mises).fold(0.0, f64::max);
-            println!("{off} {}", peak(&stress::at_nodes(&quarter.mesh, ours)) / peak(&stresses));
             assert!(off < 1e-3, "displacements differ by {off}");
             assert_close(peak(&stress::at_nodes(&quarter.mesh, ours)), peak(&stresses), 0.02);
         }
@@ -328,9 +331,10 @@ fn finite_elements_supply_the_torsional_stiffness_between_throws() {
     let stiffness = crate::torsion::System::new(&frozen_truck(&["torsion.damping_ratio=0.02", &stations]).0)
         .unwrap()
         .stiffnesses[0];
-    // Carter's formula (1928), in mm, for the mean of the first two throws.
-    let length = (42.65 + 0.8 * 22.5) / (90_f64.powi(4) - 35_f64.powi(4))
-        + 0.75 * 55.1 / 80_f64.powi(4)
-        + 1.5 * 70.0 / (22.5 * 107_f64.powi(3));
-    assert_close(stiffness, 205e3 / 2.6 * PI / 32.0 / length / 1e3, 0.2);
+    // Ker Wilson's formula, in mm, for the mean of the first two throws. It allows for the overlap
+    // of pin and journal. Carter's does not, and gives a fifth less.
+    let length = (42.65 + 0.4 * 90.0) / (90_f64.powi(4) - 35_f64.powi(4))
+        + (55.1 + 0.4 * 80.0) / 80_f64.powi(4)
+        + (70.0 - 0.2 * (90.0 + 80.0)) / (22.5 * 107_f64.powi(3));
+    assert_close(stiffness, 205e3 / 2.6 * PI / 32.0 / length / 1e3, 0.1);
 }

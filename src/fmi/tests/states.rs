@@ -57,9 +57,6 @@ fn states_of_format_1_still_open() {
         let (restored, unbroken) = (fmu.host(), fmu.host());
         unbroken.initialise().run(1000);
         let path = in_repository(&format!("tests/frozen/state-1-{name}.bin"));
-        if !path.exists() {
-            std::fs::write(&path, unbroken.serialised()).unwrap();
-        } // ONCE
         assert_eq!(restored.restore(&std::fs::read(path).unwrap()), OK);
         assert_close(restored.run(800).get(output), unbroken.run(800).get(output), 1e-6);
     }

@@ -41,6 +41,13 @@ fn squeezed(text: &str) -> String {
     plain(text).to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
+/// Whether part of a name is surely a unit. `CA` means degrees in brackets, but in a name it is just the angle.
+fn spells_unit(text: &str, dimension: Dimension) -> bool {
+    let lower = text.to_lowercase();
+    let of_angle = ["deg", "rad", "cad", "°", "º", "度"].iter().any(|word| lower.contains(word));
+    dimension.unit(text).is_some() && (dimension != Dimension::Angle || of_angle)
+}
+
 impl Column {
     pub(super) fn new(index: usize, heading: String, unit_cell: String) -> Self {
         let heading: String = heading.trim_matches(['"', '\'', ' ']).replace('\n', " ").chars().take(200).collect();
@@ -57,7 +64,7 @@ impl Column {
             .heading
             .match_indices(['_', ' ', '/', ',', '-'])
             .map(|(at, _)| (&self.heading[..at], &self.heading[at + 1..]));
-        let (stem, unit) = splits.find(|(_, unit)| dimension.unit(unit).is_some())?;
+        let (stem, unit) = splits.find(|(_, unit)| spells_unit(unit, dimension))?;
         Some((stem.strip_suffix(" in").unwrap_or(stem), unit.trim()))
     }
 
@@ -67,7 +74,9 @@ impl Column {
         let in_name = || self.suffix(dimension).and_then(|(_, unit)| known(unit));
         match &self.unit {
             Some(text) => known(text).or_else(in_name).unwrap_or_else(|| Stated::Other(text.clone())),
-            None => in_name().or_else(|| known(&self.heading)).unwrap_or(Stated::Nothing),
+            None => in_name()
+                .or_else(|| known(&self.heading).filter(|_| spells_unit(&self.heading, dimension)))
+                .unwrap_or(Stated::Nothing),
         }
     }
 

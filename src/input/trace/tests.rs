@@ -97,7 +97,9 @@ fn every_layout_gives_the_same() {
             format!("{a},{p}{}", ["", ",,checked by eye", "\n", "\n,,", "\n# remark, 1, 2"][a.abs() as usize / 2 % 5])
         }) + "Mean,12.5\n",
         file("angle;pressure [Pa]\n", whole(), |a, p| {
-            format!("{a};{}.{:03},5", (p * 100.0) as u32, (p * 1e5) as u32 % 1000)
+            let pascals = (p * 1e5) as u32;
+            let grouped = format!("{}.{:03}.{:03}", pascals / 1_000_000, pascals / 1000 % 1000, pascals % 1000);
+            format!("{a};{},5", grouped.trim_start_matches("0."))
         }),
     ];
     files.iter().for_each(|text| _ = assert_reads(text, &Options::default()));
