@@ -70,7 +70,9 @@ def fmpy() -> None:
 
     steppers = [stepper(fmu.folder), stepper(idle)]
     ours, theirs = np.min([[fastest(step, 1) for step in steppers] for _ in range(40)], axis=0) / len(rows)
-    print(f"A truck step under FMPy: {ours * 1e6:.2f} µs; an idle FMU: {theirs * 1e6:.2f} µs; ratio {ours / theirs:.3f}")
+    print(
+        f"A truck step under FMPy: {ours * 1e6:.2f} µs; an idle FMU: {theirs * 1e6:.2f} µs; ratio {ours / theirs:.3f}"
+    )
 
 
 def rainflow() -> None:
@@ -95,7 +97,7 @@ def sweep() -> None:
     def peer() -> list[float]:
         amplitudes = []
         for speed in [point["speed"] for point in points]:
-            drive = np.zeros((9, 360), complex)
+            drive: np.ndarray = np.zeros((9, 360), complex)
             drive[with_opentorsion.THROWS] = np.fft.rfft(slow + (fast - slow) * (speed**2 - 1e4) / 3e4)[:, 1:361]
             angles, _ = system.ss_response(drive, speed / 2 * np.arange(1, 361), C=damping)
             twists = np.pad(np.diff(angles, axis=0), [(0, 0), (1, 0)])
@@ -123,10 +125,19 @@ def steps() -> None:
     fine = Fmu(engine(8, vee=True), degrees=0.1)
     print(f"V16 at 1800 rpm and 0.1° steps: {720_000 * fine.step / fine.replay(720_000).seconds:.1f} times real time")
     print(f"The binary: {(fine.folder / LIBRARY).stat().st_size / 1e6:.2f} MB")
-    for throws, vee in [(1, False), (2, False), (4, False), (8, False), (16, False), (32, False), (8, True), (32, True)]:
+    for throws, vee in [
+        (1, False),
+        (2, False),
+        (4, False),
+        (8, False),
+        (16, False),
+        (32, False),
+        (8, True),
+        (32, True),
+    ]:
         run = min(Fmu(engine(throws, vee), degrees=1).replay(144_000) for _ in range(2))
-        slowest = f"slowest {run.slowest_step / run.median_step:.0f} times the median"
-        print(f"{throws} throws{' in a vee' * vee}: {run.seconds / 0.144:.2f} µs a step, {slowest}, {run.instance_kb:.0f} kB")
+        cost = f"{run.seconds / 0.144:.2f} µs a step, slowest {run.slowest_step / run.median_step:.0f} times the median"
+        print(f"{throws} throws{' in a vee' * vee}: {cost}, {run.instance_kb:.0f} kB")
 
 
 def endurance() -> None:

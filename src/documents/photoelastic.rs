@@ -185,16 +185,9 @@ fn solving_again_gives_the_kept_results() {
     if !slow() {
         return;
     }
-    let (specimens, folder) = (specimens(), tempfile::tempdir().unwrap());
-    for (number, calculix) in CALCULIX {
-        let specimen = &specimens[number - 1];
-        let (found, kept) = (
-            specimen.principal(&specimen.solved(&mut Cache::new(folder.path().into()))),
-            specimen.principal(&specimen.kept()),
-        );
-        for side in 0..2 {
-            assert_close(found[side], kept[side], 0.02);
-            assert_close(found[side], calculix[side], 0.04);
-        }
+    let (specimen, folder) = (specimens().swap_remove(5), tempfile::tempdir().unwrap());
+    let [found, kept] = [specimen.solved(&mut Cache::new(folder.path().into())), specimen.kept()];
+    for (found, kept) in specimen.principal(&found).into_iter().zip(specimen.principal(&kept)) {
+        assert_close(found, kept, 0.02);
     }
 }

@@ -1,7 +1,8 @@
 //! The torsion and stress FMUs, connected in one SSP 1.0 package.
 //!
 //! So that one file runs under every master, each declared input is connected, the system has no
-//! connectors of its own, and the step size is given in OpenModelica's annotation.
+//! connectors of its own, and the step size is given in OpenModelica's annotation and in libcosim's.
+//! Without its own, libcosim crashes unless the caller gives a step.
 
 use super::description::{default_experiment, number};
 use super::package::{Binaries, Fmu, zip};
@@ -45,6 +46,7 @@ fn structure(torsion: &Fmu, stress: &Fmu) -> String {
         .with("xmlns:ssd", format!("{STANDARD}/SystemStructureDescription"))
         .with("xmlns:ssc", format!("{STANDARD}/SystemStructureCommon"))
         .with("xmlns:oms", "https://raw.githubusercontent.com/OpenModelica/OMSimulator/master/schema/oms.xsd")
+        .with("xmlns:osp", "http://opensimulationplatform.com/SSP/OSPAnnotations")
         .with("version", "1.0")
         .with("name", "crankshaft")
         .with("description", &engine.name)
@@ -67,11 +69,14 @@ fn connector(variable: &Variable, kind: &str) -> Element {
 
 fn experiment((step, stop): (f64, f64)) -> Element {
     let master = element("oms:FixedStepMaster").with("description", "oms-ma").with("stepSize", number(step));
-    let annotation = element("ssc:Annotation")
-        .with("type", "org.openmodelica")
-        .child(element("oms:SimulationInformation").child(master));
+    let algorithm = element("osp:FixedStepAlgorithm").with("baseStepSize", number(step));
+    let annotations = [
+        ("org.openmodelica", element("oms:SimulationInformation").child(master)),
+        ("com.opensimulationplatform", element("osp:Algorithm").child(algorithm)),
+    ]
+    .map(|(tool, content)| element("ssc:Annotation").with("type", tool).child(content));
     element("ssd:DefaultExperiment")
         .with("startTime", 0)
         .with("stopTime", number(stop))
-        .child(element("ssd:Annotations").child(annotation))
+        .child(element("ssd:Annotations").children(annotations))
 }

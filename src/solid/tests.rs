@@ -100,7 +100,7 @@ fn round_bar(shape: &Shape) -> (Quarter, [[[f64; 4]; 4]; 4]) {
     let script = format!(
         "SetFactory(\"OpenCASCADE\"); Cylinder(1) = {{-{0}, 0, 0, {0}, 0, 0, 50, Pi}};
         Rotate {{{{1, 0, 0}}, {{0, 0, 0}}, Pi}} {{ Volume{{1}}; }}
-        Mesh.MeshSizeMax = 14; Mesh.ElementOrder = 2; Mesh.MshFileVersion = 2.2;\n",
+        Mesh.MeshSizeMax = 11; Mesh.ElementOrder = 2; Mesh.MshFileVersion = 2.2;\n",
         shape.span * 1e3
     );
     let quarter = Quarter::new(gmsh::mesh(&script).unwrap(), shape.span).unwrap();
@@ -195,19 +195,18 @@ fn a_round_bar_for_a_throw_gives_the_beams_bearing_forces_but_for_shear() {
         model.evaluate(&mut signals);
         signals.bearings
     };
-    // Shear adds 12 EI/(κ G A L²) = 3.4 % to the flexibility of a span that is eight diameters long.
     let largest = forces(&beam).iter().map(|force| force.norm()).fold(0.0, f64::max);
     let differences: Vec<f64> =
         forces(&solid).iter().zip(forces(&beam)).map(|(found, expected)| (found - expected).norm() / largest).collect();
-    println!("{differences:?}");
-    assert!(differences.iter().all(|&share| share < 0.015), "{differences:?}");
+    assert!(differences.iter().all(|&share| share < 0.005), "{differences:?}");
     assert_close(
         torsional_compliance(&solid, &solid.throws[1]).unwrap(),
         0.88 * 2.6 / (205e9 * 2.0 * SECOND_MOMENT),
         0.005,
     );
 
-    // Two spans on a raised centre bearing: shear deformation has a closed form.
+    // Two spans on a raised centre bearing: shear deformation has a closed form. The rigid face
+    // there, where the moment is largest, stiffens the shaft by 0.8 %.
     solid.throws = vec![solid.throws[0].clone(); 2];
     (solid.flywheel, solid.drive.firing_angles) = (None, vec![0.0, 0.0, PI / 3.0, PI / 3.0]);
     solid.bearings = [0.0, 5e-5, 0.0]
@@ -217,7 +216,7 @@ fn a_round_bar_for_a_throw_gives_the_beams_bearing_forces_but_for_shear() {
     let mut signals = Signals::new(&model);
     model.evaluate(&mut signals);
     let compliance = 0.8_f64.powi(3) / (6.0 * SECOND_MOMENT) + 0.8 / (2.0 * 0.886 / 2.6 * PI * 0.0025);
-    assert_close(-signals.bearings[1].re, 5e-5 * 205e9 / compliance, 0.005);
+    assert_close(-signals.bearings[1].re, 5e-5 * 205e9 / compliance, 0.01);
 }
 
 #[test]

@@ -44,7 +44,8 @@ def test_the_summary_holds_the_extremes_and_the_life_of_the_results(tmp_path):
     assert summary["locations"][name]["sigma_min"] == min(float(row[f"{name}.sigma"]) for row in rows)
     assert summary["bearings"][2]["force_max"] == max(float(row["bearing[3].F"]) for row in rows)
     assert (rows[-1]["critical_location"], rows[-1]["cycles"]) == (name, "2")
-    per_cycle = float(rows[-1]["damage"]) - float(rows[1440]["damage"])
+    damages = [f"{location}.damage" for location in summary["locations"]]
+    per_cycle = max(float(rows[-1][damage]) - float(rows[1440][damage]) for damage in damages)
     assert summary["life_hours"] == pytest.approx(0.08 / per_cycle / 3600) and not summary["below_fatigue_limit"]
     assert "w (web thickness / D) is 0.1500" in summary["warnings"][0]
 
@@ -95,7 +96,15 @@ def write_loads(path, degrees, force, heading="time,crank_angle,speed"):
     rows = (f"{angle / 9000},{math.radians(angle)},{50 * math.pi},{force(angle)},0" for angle in degrees)
     path.write_text("\n".join([f"{heading},cylinder[1].F_radial,cylinder[1].F_tangential", *rows]))
     crankfmu("new", path.with_suffix(".toml"))
-    return ["run", path.with_suffix(".toml"), "--set=engine.firing_order=[1]", "--loads", path, "-o", path.parent / "out"]
+    return [
+        "run",
+        path.with_suffix(".toml"),
+        "--set=engine.firing_order=[1]",
+        "--loads",
+        path,
+        "-o",
+        path.parent / "out",
+    ]
 
 
 @pytest.mark.parametrize("spike", [100, 900, 1500])

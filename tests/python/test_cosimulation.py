@@ -20,7 +20,10 @@ def test_every_pairing_reaches_the_sweeps_utilisation(build, pressure, rpm):
     flags = changes(pressure() | {"operation.speed": f"{rpm} rpm"})
     speeds = [f"--{flag}={rpm} rpm" for flag in ["from", "to", "by"]]
     expected = crankfmu("sweep", engine_file("torsion-six"), *speeds, *flags)["points"][0]["utilisation"]
-    ssp, fmu = build("torsion-six", *flags, name="../six.ssp"), build("torsion-six", "--inputs=speed", "--torque-input", *flags)
+    ssp, fmu = (
+        build("torsion-six", *flags, name="../six.ssp"),
+        build("torsion-six", "--inputs=speed", "--torque-input", *flags),
+    )
 
     for script, *arguments in [("ssp_fmpy.py", ssp), ("ssp_libcosim.py", ssp), ("with_opentorsion.py", fmu, rpm)]:
         found = float(re.search(r"utilisation ([\d.]+)", example_script(script, *arguments))[1])

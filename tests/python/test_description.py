@@ -7,13 +7,21 @@ import pytest
 from fmpy import read_model_description, simulate_fmu
 from support import ROOT, crankfmu, example_script, run
 
-KINDS = ["--inputs forces", "--inputs pressure --torque-input", "--inputs speed", "--inputs sections", "--model torsion"]
+KINDS = [
+    "--inputs forces",
+    "--inputs pressure --torque-input",
+    "--inputs speed",
+    "--inputs sections",
+    "--model torsion",
+]
 
 
 @pytest.mark.parametrize("flags", KINDS)
 def test_the_fmu_passes_the_schema_and_validation_and_steps(build, flags):
     path = build(ROOT / "tests/frozen/engine-1.toml", *flags.split())
-    description = read_model_description(path, validate=True, validate_variable_names=True, validate_model_structure=True)
+    description = read_model_description(
+        path, validate=True, validate_variable_names=True, validate_model_structure=True
+    )
     assert "No problems found" in run(sys.executable, "-m", "fmpy", "validate", path).stdout
 
     outputs = [variable for variable in description.modelVariables if variable.causality == "output"]

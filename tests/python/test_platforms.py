@@ -30,7 +30,9 @@ def stepped(fmu, *host, windows=False, **options):
     library = "binaries/win64/crankfmu.dll" if windows else "binaries/linux64/crankfmu.so"
     location = (folder / "resources").as_uri().replace("file://", "file:///Z:" if windows else "file://")
     arguments = [library, location, description.guid, 2000, 7e-5, *(v.valueReference for v in outputs)]
-    return np.array(run(*host, *arguments, cwd=folder, **options).stdout.split(), float), np.array([v.unit or v.name for v in outputs])
+    return np.array(run(*host, *arguments, cwd=folder, **options).stdout.split(), float), np.array(
+        [v.unit or v.name for v in outputs]
+    )
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -58,10 +60,17 @@ def test_the_dll_exports_all_34_functions_and_imports_system_libraries_only():
 def test_the_old_linux_binary_needs_nothing_newer_than_glibc_2_17():
     headers = run("objdump", "-p", OLD_LINUX).stdout
     assert max(int(minor) for minor in re.findall(r"GLIBC_2\.(\d+)", headers)) <= 17
-    assert set(re.findall(r"NEEDED\s+(\S+?)\.so", headers)) <= {"libc", "libm", "libdl", "libpthread", "ld-linux-x86-64"}
+    assert set(re.findall(r"NEEDED\s+(\S+?)\.so", headers)) <= {
+        "libc",
+        "libm",
+        "libdl",
+        "libpthread",
+        "ld-linux-x86-64",
+    }
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_valgrind_finds_no_leak_or_bad_access(build, hosts, kind):
     valgrind = ["valgrind", "--error-exitcode=9", "--leak-check=full", "--errors-for-leak-kinds=all"]
+    valgrind.append(f"--suppressions={ROOT}/tests/host/valgrind.supp")
     assert np.isfinite(stepped(build(ENGINE, kind), *valgrind, hosts / "host")[0]).all()

@@ -38,7 +38,11 @@ def histories(seed):
 
 @pytest.mark.parametrize("slope", [1, 3.5, 8])
 def test_damage_on_the_worst_plane_agrees_with_pylife_and_rainflow(build, slope):
-    settings = ["method.strength=tested", "material.bending_fatigue_limit=300 MPa", "material.torsion_fatigue_limit=200 MPa"]
+    settings = [
+        "method.strength=tested",
+        "material.bending_fatigue_limit=300 MPa",
+        "material.torsion_fatigue_limit=200 MPa",
+    ]
     flags = [f"--set={setting}" for setting in [*settings, f"material.sn_slope={slope}"]]
     path = build("truck-six", "--inputs", "sections", *flags)
     factors = crankfmu("scf", engine_file("truck-six"))["throws"][0]
