@@ -11,9 +11,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
 from functools import partial
-from pathlib import Path
+from typing import Any
 
 import numpy as np
 import numpy_chain
@@ -42,9 +41,11 @@ def chain() -> None:
     loads = np.vstack([np.tile(fmu.loads, (cycles, 1)), fmu.loads[:1]])
     strengths = {name: location["strength"] for name, location in locations.items()}
     peer = partial(numpy_chain.damage, loads, numpy_chain.influence(fmu, list(locations)), strengths)
-    ours = min(fmu.replay(len(loads)) for _ in range(5))
+    # Taking turns exposes both to the same noise.
+    turns = [(fmu.replay(len(loads)), fastest(peer, 1)) for _ in range(15)]
+    ours, theirs = map(min, zip(*turns, strict=True))
     assert math.isclose(ours.damage, peer(), rel_tol=1e-6)
-    compare(f"V16, forces to damage, {cycles} cycles", ours.seconds, "NumPy and pyLife", fastest(peer, 3))
+    compare(f"V16, forces to damage, {cycles} cycles", ours.seconds, "NumPy and pyLife", theirs)
 
 
 def fmpy() -> None:
@@ -53,23 +54,22 @@ def fmpy() -> None:
     run("cc", "-O2", "-shared", "-fPIC", ROOT / "benches/idle.c", "-o", idle / LIBRARY)
     names = ["utilisation", "damage", "throw[4].pin_fillet_rear.sigma", *(f"bearing[{k}].F" for k in range(1, 8))]
     inputs, outputs = list(range(len(fmu.inputs))), [fmu.references[name] for name in names]
-    rows = fmu.loads.tolist() * 10
+    rows = fmu.loads.tolist()
 
-    def stepper(folder: Path) -> Callable[[], None]:
-        instance = instantiate_fmu(str(folder), fmu.description)
+    def step(instance: Any) -> None:
+        for row in rows:
+            instance.setReal(inputs, row)
+            instance.doStep(0, fmu.step)
+            instance.getReal(outputs)
+
+    instances = [instantiate_fmu(str(folder), fmu.description) for folder in [fmu.folder, idle]]
+    for instance in instances:
         instance.enterInitializationMode()
         instance.exitInitializationMode()
-
-        def step() -> None:
-            for row in rows:
-                instance.setReal(inputs, row)
-                instance.doStep(0, fmu.step)
-                instance.getReal(outputs)
-
-        return step
-
-    steppers = [stepper(fmu.folder), stepper(idle)]
-    ours, theirs = np.min([[fastest(step, 1) for step in steppers] for _ in range(40)], axis=0) / len(rows)
+    times = [[fastest(partial(step, instance), 1) for instance in instances] for _ in range(400)]
+    ours, theirs = np.min(times, axis=0) / len(rows)
+    for instance in instances:
+        instance.freeInstance()
     print(
         f"A truck step under FMPy: {ours * 1e6:.2f} µs; an idle FMU: {theirs * 1e6:.2f} µs; ratio {ours / theirs:.3f}"
     )
@@ -78,11 +78,14 @@ def fmpy() -> None:
 def rainflow() -> None:
     walk = np.random.default_rng(1).normal(size=10_000_000).cumsum()
     walk.tofile(WORK / "walk.bin")
-    seconds, cycles = min(native("rainflow", WORK / "walk.bin") for _ in range(5))
+    streaming, keeping, cubes, cycles = np.min([native("rainflow", WORK / "walk.bin") for _ in range(8)], axis=0)
     counted = FourPointDetector(LoopValueRecorder()).process(walk)
-    assert cycles == len(counted.recorder.values_to) + (len(counted.residuals) - 1) / 2
-    theirs = fastest(lambda: FourPointDetector(LoopValueRecorder()).process(walk))
-    compare("Rainflow of ten million samples", seconds, "pyLife", theirs)
+    closed, halves = counted.recorder.values_to - counted.recorder.values_from, np.diff(counted.residuals)
+    assert cycles == len(closed) + len(halves) / 2
+    assert math.isclose(cubes, np.sum(np.abs(closed) ** 3) + np.sum(np.abs(halves) ** 3) / 2, rel_tol=1e-9)
+    theirs = fastest(lambda: FourPointDetector(LoopValueRecorder()).process(walk), 8)
+    compare("Rainflow of ten million samples, summed as it goes", streaming, "pyLife", theirs)
+    compare("The same, keeping every cycle as pyLife does", keeping, "pyLife", theirs)
 
 
 def sweep() -> None:
@@ -123,27 +126,24 @@ def solid() -> None:
 
 def steps() -> None:
     fine = Fmu(engine(8, vee=True), degrees=0.1)
-    print(f"V16 at 1800 rpm and 0.1° steps: {720_000 * fine.step / fine.replay(720_000).seconds:.1f} times real time")
+    seconds = min(fine.replay(720_000) for _ in range(5)).seconds
+    print(f"V16 at 1800 rpm and 0.1° steps: {720_000 * fine.step / seconds:.1f} times real time")
     print(f"The binary: {(fine.folder / LIBRARY).stat().st_size / 1e6:.2f} MB")
-    for throws, vee in [
-        (1, False),
-        (2, False),
-        (4, False),
-        (8, False),
-        (16, False),
-        (32, False),
-        (8, True),
-        (32, True),
-    ]:
-        run = min(Fmu(engine(throws, vee), degrees=1).replay(144_000) for _ in range(2))
-        cost = f"{run.seconds / 0.144:.2f} µs a step, slowest {run.slowest_step / run.median_step:.0f} times the median"
-        print(f"{throws} throws{' in a vee' * vee}: {cost}, {run.instance_kb:.0f} kB")
+    engines = {f"{throws} in line": engine(throws, vee=False) for throws in [1, 2, 4, 8, 16, 32]}
+    engines |= {"V16": engine(8, vee=True), "V64": engine(32, vee=True)}
+    for criterion in ["gough", "findley", "max_principal", "brown_miller"]:
+        engines[f"V16 by {criterion}"] = [*engines["V16"], f"--set=method.criterion={criterion}"]
+    for name, arguments in engines.items():
+        fmu = Fmu(arguments, degrees=1)
+        run = min(fmu.replay(100_000) for _ in range(8))
+        slowest = f"slowest {run.slowest_step / run.median_step:.0f} times the median"
+        print(f"{name}: {run.seconds * 10:.2f} µs a step, {slowest}, {run.instance_kb:.0f} kB")
 
 
 def endurance() -> None:
     fmu, cycles = Fmu([TRUCK], degrees=1), 138_889
-    short, longer, long = (fmu.replay(720 * count + 1) for count in [3, 4, cycles])
-    drift = long.damage / (short.damage + (cycles - 3) * (longer.damage - short.damage)) - 1
+    short, longer, long = (fmu.replay(720 * count + 1) for count in [100, 200, cycles])
+    drift = long.damage / (short.damage + (cycles - 100) / 100 * (longer.damage - short.damage)) - 1
     print(f"A hundred million steps: memory grew by {long.growth_kb:.0f} kB, utilisation drifted by", end=" ")
     print(f"{long.utilisation - short.utilisation:.1e} and damage by {drift:.1e} of itself")
 

@@ -10,9 +10,13 @@ fn main() {
         ["rainflow", path, ..] => {
             let bytes = std::fs::read(path).expect("a file of doubles");
             let signal: Vec<f64> = bytes.as_chunks().0.iter().copied().map(f64::from_ne_bytes).collect();
-            let start = Instant::now();
-            let cycles = internals::rainflow(&signal);
-            println!("{} {}", start.elapsed().as_secs_f64(), cycles.iter().map(|cycle| cycle.2).sum::<f64>());
+            let (start, mut cubes) = (Instant::now(), 0.0);
+            internals::rainflow(&signal, |from, to, cycles| cubes += cycles * (to - from).abs().powi(3));
+            let streaming = start.elapsed().as_secs_f64();
+            let mut kept = Vec::with_capacity(signal.len() / 3);
+            internals::rainflow(&signal, |from, to, cycles| kept.push((from, to, cycles)));
+            let keeping = start.elapsed().as_secs_f64() - streaming;
+            println!("{streaming} {keeping} {cubes} {}", kept.iter().map(|cycle| cycle.2).sum::<f64>());
         }
         ["solid", engine, ..] => {
             let (ours, calculix, nodes) = internals::time_load_cases(engine);

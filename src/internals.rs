@@ -16,13 +16,11 @@ use crate::solid::load_cases::{Quarter, Symmetry};
 use crate::solid::shape::Shape;
 use crate::solid::{calculix, factors, gmsh, stress};
 
-/// Every range of a signal's rainflow count, as (from, to, cycles).
-pub fn rainflow(signal: &[f64]) -> Vec<(f64, f64, f64)> {
-    let (mut counter, mut cycles) =
-        (crate::fatigue::rainflow::Counter::default(), Vec::with_capacity(signal.len() / 3));
-    counter.feed(signal, |from, to, count| cycles.push((from, to, count)));
-    counter.finish(|from, to, count| cycles.push((from, to, count)));
-    cycles
+/// Shows `count` every range of a signal's rainflow count, as (from, to, cycles).
+pub fn rainflow(signal: &[f64], mut count: impl FnMut(f64, f64, f64)) {
+    let mut counter = crate::fatigue::rainflow::Counter::default();
+    counter.feed(signal, &mut count);
+    counter.finish(count);
 }
 
 /// The seconds that we and CalculiX take from a throw's mesh to the stresses of M53's three load

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::planes::{COUNT, Fan, Trend};
+use super::fan::{COUNT, Fan};
+use super::planes::{Weights, weigh};
 use super::rainflow::Residue;
 use super::{Assessment, Strength};
 use crate::engine::Material;
@@ -40,11 +41,11 @@ impl SnLine {
 /// The counting at one location.
 #[derive(Clone, Debug, Default)]
 struct Site {
-    last: [f64; 2],
-    /// The way the stress last moved on each plane.
-    trend: Trend,
+    /// Of the way its stresses last moved.
+    sector: usize,
     /// The damage of the closed cycles on each plane.
     sums: [f64; COUNT],
+    residues: [Residue; COUNT],
 }
 
 #[derive(Clone, Debug)]
@@ -53,80 +54,78 @@ pub struct Damage {
     /// For a fillet, and for a hole.
     fans: [Fan; 2],
     sites: Vec<Site>,
-    residues: Vec<[Residue; COUNT]>,
+    // What every step reads of every location, apart from the rest so that it vectorises.
+    last: Vec<[f64; 2]>,
+    bounds: [Vec<Weights>; 2],
+    has_turned: Vec<u8>,
 }
 
 /// One location's counting, as it is saved.
 #[derive(Serialize, Deserialize)]
 pub struct DamageRecord {
     last: [f64; 2],
-    rising: u32,
-    falling: u32,
+    sector: u8,
     sums: [f64; COUNT],
     residues: [Vec<f64>; COUNT],
 }
 
 impl Damage {
-    pub fn new(material: &Material, locations: usize) -> Self {
+    pub fn new(material: &Material, assessments: &[Assessment]) -> Self {
+        let (fans, count) = ([Fan::new(false), Fan::new(true)], assessments.len());
+        let bound = |side: usize| assessments.iter().map(|a| fans[usize::from(a.is_hole)].bounds(0)[side]).collect();
         Self {
             line: SnLine::new(material),
-            fans: [Fan::new(false), Fan::new(true)],
-            sites: vec![Site::default(); locations],
-            residues: vec![Default::default(); locations],
+            sites: vec![Site::default(); count],
+            last: vec![[0.0; 2]; count],
+            bounds: [bound(0), bound(1)],
+            has_turned: vec![0; count.next_multiple_of(8)],
+            fans,
         }
     }
 
     /// Takes the first [σ, τ] of every location.
     pub fn start(&mut self, assessments: &[Assessment], stresses: &[[f64; 2]]) {
-        for (index, &stress) in stresses.iter().enumerate() {
-            self.sites[index].last = stress;
-            for (plane, residue) in self.residues[index].iter_mut().enumerate() {
-                residue.push(self.fans[usize::from(assessments[index].is_hole)].stress(plane, stress), |_, _, _| ());
+        for ((site, assessment), &stress) in self.sites.iter_mut().zip(assessments).zip(stresses) {
+            for (plane, residue) in site.residues.iter_mut().enumerate() {
+                residue.push(self.fans[usize::from(assessment.is_hole)].stress(plane, stress), |_, _, _| ());
             }
         }
+        self.last.copy_from_slice(stresses);
     }
 
-    /// Takes the next [σ, τ] of every location, with the best instructions that the processor has.
+    /// Takes the next [σ, τ] of every location.
+    #[inline(always)]
     pub fn add(&mut self, assessments: &[Assessment], stresses: &[[f64; 2]]) {
-        #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx") {
-            // SAFETY: the processor has AVX.
-            return unsafe { self.add_avx(assessments, stresses) };
+        let changes = stresses.iter().zip(&self.last).map(|(now, last)| [now[0] - last[0], now[1] - last[1]]);
+        let bounds = self.bounds[0].iter().zip(&self.bounds[1]);
+        for ((has_turned, change), (&from, &to)) in self.has_turned.iter_mut().zip(changes).zip(bounds) {
+            *has_turned = u8::from(weigh(from, change) < 0.0) | u8::from(weigh(to, change) > 0.0);
         }
-        self.add_with(assessments, stresses, Fan::trend);
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx")]
-    fn add_avx(&mut self, assessments: &[Assessment], stresses: &[[f64; 2]]) {
-        self.add_with(assessments, stresses, |fan, change| fan.trend_avx(change));
+        // Most have not, so they are passed over eight at a time.
+        for group in 0..self.has_turned.len() / 8 {
+            let mut flags = u64::from_le_bytes(self.has_turned.as_chunks().0[group]);
+            while flags != 0 {
+                let location = 8 * group + flags.trailing_zeros() as usize / 8;
+                self.count_reversals(location, &assessments[location], stresses[location]);
+                flags &= flags - 1;
+            }
+        }
+        self.last.copy_from_slice(stresses);
     }
 
     #[inline(always)]
-    pub(super) fn add_with(
-        &mut self,
-        assessments: &[Assessment],
-        stresses: &[[f64; 2]],
-        trend: impl Fn(&Fan, [f64; 2]) -> Trend,
-    ) {
-        let locations = self.sites.iter_mut().zip(&mut self.residues).zip(assessments).zip(stresses);
-        for (((site, residues), assessment), &stress) in locations {
-            let fan = &self.fans[usize::from(assessment.is_hole)];
-            let (before, now) = (site.trend, trend(fan, [stress[0] - site.last[0], stress[1] - site.last[1]]));
-            let mut reversed = before.rising & now.falling | before.falling & now.rising;
-            while reversed != 0 {
-                let plane = reversed.trailing_zeros() as usize;
-                let sum = &mut site.sums[plane];
-                residues[plane].push(fan.stress(plane, site.last), |from, to, cycles| {
-                    *sum += cycles * self.line.damage(&assessment.strength, from, to);
-                });
-                reversed &= reversed - 1;
-            }
-            site.trend = Trend {
-                rising: now.rising | before.rising & !now.falling,
-                falling: now.falling | before.falling & !now.rising,
-            };
-            site.last = stress;
+    fn count_reversals(&mut self, location: usize, assessment: &Assessment, stress: [f64; 2]) {
+        let (site, last) = (&mut self.sites[location], self.last[location]);
+        let fan = &self.fans[usize::from(assessment.is_hole)];
+        let (sector, mut reversed) = fan.turn(site.sector, [stress[0] - last[0], stress[1] - last[1]]);
+        site.sector = sector;
+        [self.bounds[0][location], self.bounds[1][location]] = fan.bounds(sector);
+        while reversed != 0 {
+            let plane = reversed.trailing_zeros() as usize;
+            site.residues[plane].push(fan.stress(plane, last), |from, to, cycles| {
+                site.sums[plane] += cycles * self.line.damage(&assessment.strength, from, to);
+            });
+            reversed &= reversed - 1;
         }
     }
 
@@ -135,7 +134,7 @@ impl Damage {
         let (site, fan) = (&self.sites[location], &self.fans[usize::from(assessment.is_hole)]);
         let on_plane = |plane: usize| {
             let mut sum = site.sums[plane];
-            self.residues[location][plane].finish(fan.stress(plane, site.last), |from, to, cycles| {
+            site.residues[plane].finish(fan.stress(plane, self.last[location]), |from, to, cycles| {
                 sum += cycles * self.line.damage(&assessment.strength, from, to);
             });
             sum
@@ -144,29 +143,31 @@ impl Damage {
     }
 
     pub fn save(&self) -> Vec<DamageRecord> {
-        let records = self.sites.iter().zip(&self.residues).map(|(site, residues)| DamageRecord {
-            last: site.last,
-            rising: site.trend.rising,
-            falling: site.trend.falling,
+        let records = self.sites.iter().zip(&self.last).map(|(site, &last)| DamageRecord {
+            last,
+            sector: site.sector as u8,
             sums: site.sums,
-            residues: residues.each_ref().map(|residue| residue.points().to_vec()),
+            residues: site.residues.each_ref().map(|residue| residue.points().to_vec()),
         });
         records.collect()
     }
 
     /// `None` if the records do not fit these locations, or hold a number that `sound` refuses.
-    pub fn load(&mut self, records: &[DamageRecord], sound: fn(&f64) -> bool) -> Option<()> {
+    pub fn load(
+        &mut self,
+        assessments: &[Assessment],
+        records: &[DamageRecord],
+        sound: fn(&f64) -> bool,
+    ) -> Option<()> {
         (records.len() == self.sites.len()).then_some(())?;
-        for ((site, residues), record) in self.sites.iter_mut().zip(&mut self.residues).zip(records) {
+        for (location, (site, record)) in self.sites.iter_mut().zip(records).enumerate() {
+            let (fan, sector) = (&self.fans[usize::from(assessments[location].is_hole)], usize::from(record.sector));
             let mut stresses = record.last.iter().chain(record.residues.iter().flatten());
-            let fits = (record.rising | record.falling) >> COUNT == 0;
-            (fits && stresses.all(sound) && record.sums.iter().all(|sum| sum.abs() < 1e300)).then_some(())?;
-            *site = Site {
-                last: record.last,
-                trend: Trend { rising: record.rising, falling: record.falling },
-                sums: record.sums,
-            };
-            for (residue, points) in residues.iter_mut().zip(&record.residues) {
+            let sums_fit = record.sums.iter().all(|sum| sum.abs() < 1e300);
+            (sector < fan.sectors() && stresses.all(sound) && sums_fit).then_some(())?;
+            (site.sector, site.sums, self.last[location]) = (sector, record.sums, record.last);
+            [self.bounds[0][location], self.bounds[1][location]] = fan.bounds(sector);
+            for (residue, points) in site.residues.iter_mut().zip(&record.residues) {
                 *residue = Residue::from_points(points)?;
             }
         }

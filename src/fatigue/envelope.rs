@@ -55,10 +55,15 @@ impl Envelope {
         self.watched.fill(Range::EMPTY);
     }
 
+    /// All that [`Self::add`] does where nothing is watched.
+    #[inline]
+    pub fn add_unwatched(&mut self, [sigma, tau]: [f64; 2]) {
+        (self.sigma, self.tau) = (self.sigma.with(sigma), self.tau.with(tau));
+    }
+
     #[inline]
     pub fn add(&mut self, watched: &[Weights], stress: [f64; 2]) {
-        self.sigma = self.sigma.with(stress[0]);
-        self.tau = self.tau.with(stress[1]);
+        self.add_unwatched(stress);
         for (range, &weights) in self.watched.iter_mut().zip(watched) {
             *range = range.with(weigh(weights, stress));
         }

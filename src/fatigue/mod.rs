@@ -3,6 +3,7 @@
 mod criterion;
 mod damage;
 mod envelope;
+pub mod fan;
 pub mod planes;
 pub mod rainflow;
 mod strength;

@@ -2,7 +2,7 @@ use std::f64::consts::TAU;
 
 use proptest::prelude::*;
 
-use super::planes::Fan;
+use super::fan::{COUNT, Fan};
 use super::rainflow::{Counter, DEPTH};
 use super::*;
 use crate::engine::{Criterion, Fault};
@@ -168,16 +168,13 @@ fn rainflow_counts_the_signals_that_have_fooled_other_counters_wherever_they_are
     }
 }
 
-/// The damage of a history of [σ, τ] in MPa, counted with the vector kernel and without.
-fn damages(assessment: &Assessment, changes: &[&str], history: &[[f64; 2]]) -> [f64; 2] {
+/// The damage of a history of [σ, τ] in MPa.
+fn damage(assessment: &Assessment, changes: &[&str], history: &[[f64; 2]]) -> f64 {
     let (material, assessments) = (example("truck-six", changes).material, std::slice::from_ref(assessment));
-    let mut counters = [0, 1].map(|_| Damage::new(&material, 1));
-    counters.iter_mut().for_each(|counter| counter.start(assessments, &[history[0].map(|stress| stress * MPA)]));
-    for stress in &history[1..] {
-        counters[0].add(assessments, &[stress.map(|stress| stress * MPA)]);
-        counters[1].add_with(assessments, &[stress.map(|stress| stress * MPA)], Fan::trend);
-    }
-    counters.map(|counter| counter.total(0, assessment))
+    let mut counter = Damage::new(&material, assessments);
+    counter.start(assessments, &[history[0].map(|stress| stress * MPA)]);
+    history[1..].iter().for_each(|stress| counter.add(assessments, &[stress.map(|stress| stress * MPA)]));
+    counter.total(0, assessment)
 }
 
 #[test]
@@ -186,9 +183,9 @@ fn damage_follows_the_sn_line_on_both_sides_of_the_knee() {
         |low: f64, high: f64| (0..=20).map(|index| [if index % 2 == 0 { low } else { high }, 0.0]).collect::<Vec<_>>();
     let (m53, gough) = (tested(Criterion::M53, false), tested(Criterion::Gough, false));
     for (slope, k) in [("material.sn_slope=5", 5.0), ("material.sn_slope=7", 7.0), ("material.sn_slope=4.5", 4.5)] {
-        assert_close(damages(&m53, &[slope], &cycles(-600.0, 600.0))[0], 1e-5 * 2_f64.powf(k), 1e-12);
-        assert_close(damages(&m53, &[slope], &cycles(275.0, 575.0))[0], 1e-5 * 0.5_f64.powf(2.0 * k - 1.0), 1e-12);
-        assert_close(damages(&gough, &[slope], &cycles(275.0, 575.0))[0], 1e-5, 1e-12);
+        assert_close(damage(&m53, &[slope], &cycles(-600.0, 600.0)), 1e-5 * 2_f64.powf(k), 1e-12);
+        assert_close(damage(&m53, &[slope], &cycles(275.0, 575.0)), 1e-5 * 0.5_f64.powf(2.0 * k - 1.0), 1e-12);
+        assert_close(damage(&gough, &[slope], &cycles(275.0, 575.0)), 1e-5, 1e-12);
     }
 }
 
@@ -196,7 +193,7 @@ fn damage_follows_the_sn_line_on_both_sides_of_the_knee() {
 fn torsion_does_its_damage_on_the_planes_nearest_45_degrees() {
     let history = [[0.0, 600.0], [0.0, -600.0], [0.0, 600.0]];
     assert_close(
-        damages(&tested(Criterion::M53, false), &[], &history)[0],
+        damage(&tested(Criterion::M53, false), &[], &history),
         1e-6 * (2.0 * 80_f64.to_radians().sin()).powi(5),
         1e-12,
     );
@@ -231,10 +228,24 @@ proptest! {
         (0..=signal.len()).for_each(|cut| assert_eq!(counted(&signal, cut), whole));
     }
 
+    /// Coarse steps give plateaus, ties, and changes that run along a wall or turn right round.
     #[test]
-    fn the_vector_and_portable_kernels_agree_to_the_bit(history in prop::collection::vec([-9..9, -9..9], 2..200), is_hole: bool) {
-        let history: Vec<_> = history.iter().map(|stress| stress.map(|steps| 37.1 * f64::from(steps))).collect();
-        let [vector, portable] = damages(&tested(Criterion::Gough, is_hole), &[], &history);
-        assert_eq!(vector.to_bits(), portable.to_bits());
+    fn watching_two_walls_gives_what_counting_every_plane_does(
+        steps in prop::collection::vec([-3..4, -3..4], 2..1500),
+        scales in prop::sample::select(vec![[111.0, 0.0], [0.0, 111.0], [111.0, 111.0], [111.0, 7.0]]),
+        is_hole: bool,
+    ) {
+        let history: Vec<_> = steps.iter().map(|step| [0, 1].map(|part| scales[part] * f64::from(step[part]))).collect();
+        let (assessment, line) = (tested(Criterion::Gough, is_hole), SnLine::new(&example("truck-six", &[]).material));
+        let on_plane = |plane: usize| {
+            let fan = Fan::new(is_hole);
+            let signal: Vec<f64> = history.iter().map(|&stress| fan.stress(plane, stress) * MPA).collect();
+            let (mut counter, mut sum) = (Counter::default(), 0.0);
+            let mut add = |from, to, cycles: f64| sum += cycles * line.damage(&assessment.strength, from, to);
+            counter.feed(&signal, &mut add);
+            counter.finish(&mut add);
+            sum
+        };
+        assert_close(damage(&assessment, &[], &history), (0..COUNT).map(on_plane).fold(0.0, f64::max), 1e-9);
     }
 }

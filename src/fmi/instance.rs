@@ -6,7 +6,7 @@ use super::abi::{Logger, ValueReference, WARNING};
 use super::blueprint::Blueprint;
 use super::phase::{Call, Phase};
 use super::saved_state;
-use super::state::{Core, Stale, State, check};
+use super::state::{Core, Stale, State, check, input_limit, input_signals};
 use super::variables::{self, Slot, Variable};
 use crate::simulation::Simulation;
 use crate::stress::Place;
@@ -20,6 +20,8 @@ pub struct Instance {
     variables: Vec<Variable>,
     /// Kept for as long as the instance, since the host holds pointers into them.
     location_names: Vec<CString>,
+    /// By value reference.
+    input_limits: Vec<f64>,
     state: State,
     /// The copies that the host has taken. It knows each by its place here, counted from 1, so
     /// that a stale or foreign handle is an error and not a crash.
@@ -44,6 +46,7 @@ impl Instance {
             logger,
             location_names: names.map(|name| CString::new(name).unwrap_or_default()).collect(),
             state: State::new(&blueprint, &variables)?,
+            input_limits: input_signals(&variables).map(input_limit).collect(),
             snapshots: Vec::new(),
             blueprint,
             variables,
@@ -154,6 +157,21 @@ impl Instance {
 
     /// Sets all of the values or none.
     pub fn set_real(&mut self, references: &[ValueReference], values: &[f64]) -> Result {
+        let is_sound_input = |(&reference, value): (&ValueReference, &f64)| {
+            self.input_limits.get(reference as usize).is_some_and(|&limit| value.abs() <= limit)
+        };
+        // What a host does at every step needs no closer look.
+        if !(self.state.phase == Phase::Stepping && references.iter().zip(values).all(is_sound_input)) {
+            self.state.stale = self.state.stale.max(self.check_setting(references, values)?);
+        }
+        for (&reference, &value) in references.iter().zip(values) {
+            self.state.values[reference as usize] = value;
+        }
+        Ok(())
+    }
+
+    /// What setting these values would put out of date, if it is allowed.
+    fn check_setting(&self, references: &[ValueReference], values: &[f64]) -> Result<Stale> {
         let mut stale = Stale::Nothing;
         for (&reference, &value) in references.iter().zip(values) {
             let variable = self.variable(reference)?;
@@ -166,13 +184,7 @@ impl Instance {
             check(variable, value)?;
             stale = stale.max(outdates);
         }
-        for (&reference, &value) in references.iter().zip(values) {
-            self.state.values[reference as usize] = value;
-        }
-        if self.state.phase.is_initial() {
-            self.state.stale = self.state.stale.max(stale);
-        }
-        Ok(())
+        Ok(if self.state.phase.is_initial() { stale } else { Stale::Nothing })
     }
 
     fn snapshot(&self, handle: usize) -> Result<&State> {

@@ -25,6 +25,7 @@ pub enum Call {
 }
 
 impl Phase {
+    #[inline]
     pub fn allows(self, call: Call) -> Result<(), String> {
         use Phase::*;
         let allowed: &[Self] = match call {
@@ -34,11 +35,13 @@ impl Phase {
             Call::SetInput => &[Instantiated, Initialising, Stepping],
             Call::DoStep | Call::Terminate => &[Stepping],
         };
-        if allowed.contains(&self) {
-            return Ok(());
-        }
+        if allowed.contains(&self) { Ok(()) } else { Err(self.refusal(allowed)) }
+    }
+
+    #[cold]
+    fn refusal(self, allowed: &[Self]) -> String {
         let when: Vec<_> = allowed.iter().map(|phase| phase.when()).collect();
-        Err(format!("not allowed {}; do this {}", self.when(), when.join(" or ")))
+        format!("not allowed {}; do this {}", self.when(), when.join(" or "))
     }
 
     fn when(self) -> &'static str {

@@ -35,13 +35,17 @@ pub fn input_signals(variables: &[Variable]) -> impl Iterator<Item = Signal> {
     variables.iter().map_while(|variable| if let Slot::Input(signal) = variable.slot { Some(signal) } else { None })
 }
 
-/// Fails unless a settable variable can take this value. The bounds on inputs are far beyond any
-/// engine, and keep every output finite.
+/// The largest size of an input. It is far beyond any engine, and keeps every output finite.
+pub fn input_limit(signal: Signal) -> f64 {
+    if signal == Signal::Speed { 1e6 } else { 1e15 }
+}
+
+/// Fails unless a settable variable can take this value.
 pub fn check(variable: &Variable, value: f64) -> Result<(), String> {
     let (low, high) = match variable.slot {
         Slot::Parameter(parameter) => parameter.range(),
-        Slot::Input(Signal::Speed) => (-1e6, 1e6),
-        _ => (-1e15, 1e15),
+        Slot::Input(signal) => (-input_limit(signal), input_limit(signal)),
+        _ => unreachable!("{} cannot be set", variable.name),
     };
     match value {
         _ if (low..=high).contains(&value) => Ok(()),
@@ -80,7 +84,10 @@ impl Core {
     pub fn take_inputs(&mut self, variables: &[Variable], values: &[f64]) {
         match self {
             Self::Stress(simulation) => {
-                input_signals(variables).zip(values).for_each(|(signal, &value)| simulation.signals.set(signal, value))
+                let mut taken = 0;
+                while let Slot::Input(signal) = variables[taken].slot {
+                    taken += simulation.signals.set_run(signal, &values[taken..]);
+                }
             }
             Self::Torsion(vibration) => vibration.speed = values[0],
         }

@@ -6,7 +6,7 @@ use super::plot::{INK, Mark, PALETTE, Plot};
 use crate::analysis::recording::Recording;
 use crate::analysis::steady::worst;
 use crate::engine::wrap;
-use crate::fatigue::planes::{COUNT, Fan};
+use crate::fatigue::fan::{COUNT, Fan};
 use crate::fatigue::rainflow::Counter;
 use crate::fatigue::{Assessment, Range, SnLine};
 use crate::simulation::{Model, Signal};

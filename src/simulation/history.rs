@@ -93,6 +93,7 @@ impl Window {
         Self { locations: model.envelopes(), studs: vec![Range::EMPTY; model.studs()] }
     }
 
+    #[inline(always)]
     fn add(&mut self, model: &Model, signals: &Signals) {
         model.widen(&mut self.locations, &signals.stresses);
         self.studs.iter_mut().zip(&signals.studs).for_each(|(range, &stress)| *range = range.with(stress));
@@ -148,7 +149,7 @@ impl History {
             odometer: Odometer::default(),
             open: Window::new(model),
             closed: Window::new(model),
-            counter: Damage::new(&model.engine.material, model.locations.len()),
+            counter: Damage::new(&model.engine.material, &model.assessments),
             damage: vec![0.0; model.locations.len()],
             has_had_speed: false,
             noticed: 0,
@@ -156,6 +157,7 @@ impl History {
     }
 
     /// Takes one instant. The sample that completes a cycle is the first of the next.
+    #[inline(always)]
     pub fn record(&mut self, model: &Model, signals: &Signals, step: f64, notify: &mut impl FnMut(Notice)) {
         if self.odometer.has_started() {
             self.counter.add(&model.assessments, &signals.stresses);
@@ -232,7 +234,7 @@ impl History {
         })?;
         history.open.load(&open, odometer.has_started())?;
         history.closed.load(&closed, odometer.cycles > 0)?;
-        history.counter.load(&counter, sound)?;
+        history.counter.load(&model.assessments, &counter, sound)?;
         Some(history)
     }
 }

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Signals;
-use crate::engine::{Engine, Fault, StructureMethod, choices};
+use crate::engine::{Criterion, Engine, Fault, StructureMethod, choices};
 use crate::fatigue::{Assessment, Envelope, Notch, Strength};
 use crate::loads::SliderCrank;
 use crate::stress::{Factors, Location, studs, throw_warnings};
@@ -88,6 +88,7 @@ impl Model {
     }
 
     /// Works out every signal of an instant from those that are inputs.
+    #[inline(always)]
     pub fn evaluate(&self, signals: &mut Signals) {
         let Signals { crank_angle, speed, pressures, rods, torques, sections, bearings, stresses, studs, scratch } =
             signals;
@@ -116,9 +117,7 @@ impl Model {
                 bearings,
             );
         }
-        for (stress, location) in stresses.iter_mut().zip(&self.locations) {
-            *stress = location.stress(sections, torques);
-        }
+        Location::stresses(&self.locations, sections, torques, stresses);
         if let Some(joint) = &engine.studs {
             studs.iter_mut().zip(bearings.iter()).for_each(|(stud, force)| *stud = studs::stress(joint, force.re));
         }
@@ -130,8 +129,11 @@ impl Model {
     }
 
     /// Adds one instant's stresses to each location's envelope.
-    #[inline]
+    #[inline(always)]
     pub fn widen(&self, envelopes: &mut [Envelope], stresses: &[[f64; 2]]) {
+        if self.engine.method.criterion == Criterion::M53 {
+            return envelopes.iter_mut().zip(stresses).for_each(|(envelope, &stress)| envelope.add_unwatched(stress));
+        }
         for ((envelope, assessment), &stress) in envelopes.iter_mut().zip(&self.assessments).zip(stresses) {
             envelope.add(&assessment.watched, stress);
         }

@@ -98,6 +98,30 @@ impl Signals {
         }
     }
 
+    /// Sets the input `first`, and with it the like of every later cylinder or journal, from the
+    /// start of `values`. Returns how many that took.
+    #[inline]
+    pub fn set_run(&mut self, first: Signal, values: &[f64]) -> usize {
+        let copy = |run: &mut [f64]| {
+            run.copy_from_slice(&values[..run.len()]);
+            run.len()
+        };
+        match first {
+            Signal::Pressure(0) => copy(&mut self.pressures),
+            Signal::Torque(0) => copy(&mut self.torques),
+            Signal::Radial(0) => {
+                for (rod, &[radial, tangential]) in self.rods.iter_mut().zip(values.as_chunks().0) {
+                    *rod = RodForce { radial, tangential };
+                }
+                2 * self.rods.len()
+            }
+            _ => {
+                self.set(first, values[0]);
+                1
+            }
+        }
+    }
+
     /// Sets a signal that can be an input.
     #[inline]
     pub fn set(&mut self, signal: Signal, value: f64) {

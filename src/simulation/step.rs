@@ -50,6 +50,7 @@ impl Simulation {
     }
 
     /// Makes the signals follow the inputs, and remembers nothing.
+    #[inline(always)]
     pub fn evaluate(&mut self) {
         if self.model.interface.inputs == Inputs::Speed {
             self.signals.crank_angle = self.rotation.angle(self.model.engine.drive.cycle());
@@ -58,12 +59,30 @@ impl Simulation {
     }
 
     /// One step of `time`, with the inputs as they stand in `signals`.
-    pub fn step(&mut self, time: f64, mut notify: impl FnMut(Notice)) {
+    ///
+    /// The whole chain is inlined, and so compiled once for every processor and once for those with
+    /// wide vectors. Both do the same operations in the same order, and agree to the bit.
+    pub fn step(&mut self, time: f64, notify: impl FnMut(Notice)) {
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") {
+            // SAFETY: the processor has AVX2.
+            return unsafe { self.step_with_avx2(time, notify) };
+        }
+        self.step_portably(time, notify);
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[target_feature(enable = "avx2")]
+    fn step_with_avx2(&mut self, time: f64, notify: impl FnMut(Notice)) {
+        self.step_portably(time, notify);
+    }
+
+    #[inline(always)]
+    pub(super) fn step_portably(&mut self, time: f64, mut notify: impl FnMut(Notice)) {
         let cycles = self.cycles();
         if self.model.interface.inputs == Inputs::Speed {
             if !self.history.odometer.has_started() {
-                self.evaluate();
-                self.history.record(&self.model, &self.signals, 0.0, &mut notify);
+                self.record_start(&mut notify);
             }
             self.rotation = self.rotation.advanced(self.signals.speed * time, self.model.engine.drive.cycle());
         }
@@ -72,6 +91,13 @@ impl Simulation {
         if cycles == 0 || self.cycles() > cycles {
             self.critical = None;
         }
+    }
+
+    /// A model that turns the shaft itself also sees the instant before its first step.
+    #[cold]
+    fn record_start(&mut self, notify: &mut impl FnMut(Notice)) {
+        self.evaluate();
+        self.history.record(&self.model, &self.signals, 0.0, notify);
     }
 
     /// Brings the damage up to date.

@@ -37,6 +37,24 @@ fn degrees(from: i32, to: i32) -> impl Iterator<Item = f64> {
     (from..to).map(f64::from)
 }
 
+#[test]
+fn the_vector_and_portable_steps_agree_to_the_bit() {
+    for name in ["truck-six", "vee-two-stroke", "marine-seven"] {
+        let [mut vector, mut portable] =
+            [0, 1].map(|_| simulation(&example(name, &["method.criterion=gough"]), Inputs::Speed));
+        (vector.signals.speed, portable.signals.speed) = (SPEED, SPEED);
+        for _ in 0..1500 {
+            vector.step(1e-4, |_| ());
+            portable.step_portably(1e-4, |_| ());
+            assert_eq!(
+                (&vector.signals.stresses, &vector.signals.bearings),
+                (&portable.signals.stresses, &portable.signals.bearings)
+            );
+        }
+        assert_eq!(postcard::to_stdvec(&vector.save()), postcard::to_stdvec(&portable.save()));
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(12))]
 

@@ -106,17 +106,33 @@ impl Location {
         self.place.name_at(self.throw)
     }
 
-    /// [σ, τ], given every throw's section loads and every journal's torque.
+    /// [σ, τ] at all locations, given every throw's section loads and every journal's torque.
+    #[inline(always)]
+    pub fn stresses(locations: &[Self], sections: &[Sections], torques: &[f64], stresses: &mut [[f64; 2]]) {
+        let mut next = 0;
+        for (s, journals) in sections.iter().zip(torques.windows(2)) {
+            // In the order of `Place`.
+            let fillets = [
+                [s.front.moment, s.front.force, s.pin_torque],
+                [s.rear.moment, s.rear.force, s.pin_torque],
+                [s.front.moment, s.front.force, journals[0]],
+                [s.rear.moment, s.rear.force, journals[1]],
+            ];
+            for ((stress, location), loads) in
+                stresses[next..][..4].iter_mut().zip(&locations[next..][..4]).zip(fillets)
+            {
+                *stress = location.stress(loads);
+            }
+            next += 4;
+            if let Some(hole) = locations.get(next).filter(|location| location.place == Place::OilHole) {
+                stresses[next] = hole.stress([s.pin_tangential, s.pin_radial, s.pin_torque]);
+                next += 1;
+            }
+        }
+    }
+
     #[inline]
-    pub fn stress(&self, sections: &[Sections], torques: &[f64]) -> [f64; 2] {
-        let s = &sections[self.throw];
-        let (first, second, torque) = match self.place {
-            Place::PinFront => (s.front.moment, s.front.force, s.pin_torque),
-            Place::PinRear => (s.rear.moment, s.rear.force, s.pin_torque),
-            Place::JournalFront => (s.front.moment, s.front.force, torques[self.throw]),
-            Place::JournalRear => (s.rear.moment, s.rear.force, torques[self.throw + 1]),
-            Place::OilHole => (s.pin_tangential, s.pin_radial, s.pin_torque),
-        };
+    fn stress(&self, [first, second, torque]: [f64; 3]) -> [f64; 2] {
         [self.bending[0] * first + self.bending[1] * second, self.torsion * torque]
     }
 }

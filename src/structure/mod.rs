@@ -8,6 +8,7 @@
 //! e^{iθ}. In a throw's own frame the real part points to the pin and the imaginary part leads.
 
 mod beam;
+mod influence;
 pub mod solid;
 mod statics;
 
@@ -15,6 +16,7 @@ use nalgebra::Complex;
 
 use crate::engine::{Engine, Fault, StructureMethod};
 use crate::loads::RodForce;
+use influence::{BAND, Influence};
 pub use statics::{EndMoments, Sections, Span, ThrowLoads};
 
 pub type Vector = Complex<f64>;
@@ -47,9 +49,8 @@ pub struct Structure {
     spans: Vec<Span>,
     crank_radius: f64,
     flywheel_weight: f64,
-    /// For each throw, for each factor of [`factors`], the end moments that a unit of it causes.
-    /// Empty where there are none.
-    influence: Vec<Vec<EndMoments>>,
+    /// From [`factors`] to end moments.
+    influence: Influence,
     /// Whether torque bends the shaft.
     coupled: bool,
 }
@@ -69,12 +70,8 @@ impl Structure {
             Fault::new("bearings.stiffness", "the bearings do not hold the shaft")
                 .remedy("check the stiffnesses and their unit")
         })?;
-        let row = |throw: usize| {
-            let row: Vec<_> = columns.iter().map(|column| column[throw]).collect();
-            if row.iter().all(|moments| *moments == EndMoments::default()) { Vec::new() } else { row }
-        };
         Ok(Self {
-            influence: (0..spans.len()).map(row).collect(),
+            influence: Influence::new(&columns),
             spans,
             crank_radius: engine.drive.crank_radius(),
             flywheel_weight: engine.flywheel.map_or(0.0, |flywheel| flywheel.mass * GRAVITY),
@@ -84,11 +81,15 @@ impl Structure {
 
     /// Fills in each throw's section loads, and the force of the shaft on each bearing in the
     /// engine's frame. `scratch` keeps its capacity from call to call.
+    #[inline(always)]
     pub fn solve(&self, loads: Loads, scratch: &mut Vec<f64>, sections: &mut [Sections], bearings: &mut [Vector]) {
         factors(loads, self.coupled, scratch);
-        let mut from_previous = Vector::ZERO;
+        let (mut from_previous, mut band) = (Vector::ZERO, [EndMoments::default(); BAND]);
         for (index, span) in self.spans.iter().enumerate() {
-            let ends = EndMoments::combine(&self.influence[index], scratch);
+            if index % BAND == 0 {
+                band = self.influence.apply(index / BAND, scratch);
+            }
+            let ends = band[index % BAND];
             let forces = span.loads(loads.rods, loads.speed * loads.speed);
             let [front, rear] = span.end_shears(&forces, ends);
             let torque = (loads.torques[index] + loads.torques[index + 1]) / 2.0;
@@ -103,12 +104,11 @@ impl Structure {
 }
 
 /// The numbers in which the end moments are linear, in the order of [`unit_cases`].
+#[inline(always)]
 fn factors(loads: Loads, coupled: bool, factors: &mut Vec<f64>) {
     factors.clear();
     factors.extend([loads.turn.re, loads.turn.im, loads.speed * loads.speed]);
-    for rod in loads.rods {
-        factors.extend([rod.radial, rod.tangential]);
-    }
+    factors.extend(loads.rods.iter().flat_map(|rod| [rod.radial, rod.tangential]));
     if coupled {
         factors.extend(loads.torques);
     }

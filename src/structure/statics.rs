@@ -35,15 +35,6 @@ pub struct EndMoments {
     pub rear: Vector,
 }
 
-impl EndMoments {
-    pub fn combine(parts: &[Self], factors: &[f64]) -> Self {
-        parts.iter().zip(factors).fold(Self::default(), |sum, (part, &factor)| Self {
-            front: sum.front + part.front * factor,
-            rear: sum.rear + part.rear * factor,
-        })
-    }
-}
-
 /// The forces on a throw. The centrifugal ones point to the pin.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ThrowLoads {
