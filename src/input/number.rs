@@ -73,6 +73,13 @@ pub fn is_number(text: &str) -> bool {
     readings(text).iter().any(Option::is_some)
 }
 
+/// Also true of a bookkeeper's negatives, `(12.5)` and `12.5-`. They are not read, since `(1)` may
+/// as well number a column, but neither may they pass for words.
+pub fn looks_like_number(text: &str) -> bool {
+    let bracketed = text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
+    is_number(bracketed.or(text.strip_suffix('-')).unwrap_or(text))
+}
+
 /// A number to `digits` significant digits, with an exponent only where it is very large or small.
 pub fn significant(value: f64, digits: usize) -> String {
     let rounded: f64 = format!("{value:.*e}", digits - 1).parse().unwrap_or(value);

@@ -111,6 +111,6 @@ fn inputs(file: &EngineFile) -> Markup {
     html! {
         p { "From " (file.path().display()) ", with any changes made on the command line." }
         @for (path, trace) in &file.traces { p { "Pressure from " (path.display()) " (" (trace.form) "): " (trace.describe()) "." } }
-        div.tables { @for table in tables { (table) } }
+        div.inputs { @for table in tables { (table) } }
     }
 }

@@ -67,11 +67,16 @@ impl fmt::Display for Table {
     }
 }
 
+/// Lets a long name such as `throw[1].pin_fillet_rear` break between its words.
+fn breakable(text: &str) -> Markup {
+    html! { @for word in text.split_inclusive(['_', ']']) { (word) @if word.ends_with(['_', ']']) { wbr; } } }
+}
+
 impl Render for Table {
     fn render(&self) -> Markup {
         let numeric: Vec<bool> = (0..self.head.len()).map(|column| self.is_numeric(column)).collect();
         // A narrow screen stacks the cells of a wide table, each under its heading.
-        let wide = self.head.len() > 4;
+        let wide = self.head.len() > 5;
         html! {
             @if !self.rows.is_empty() {
                 table.wide[wide] {
@@ -80,7 +85,7 @@ impl Render for Table {
                     tbody {
                         @for row in &self.rows {
                             tr { @for (column, cell) in row.iter().enumerate() {
-                                td.n[numeric[column]] data-head=[wide.then_some(&self.head[column])] { (cell) }
+                                td.n[numeric[column]] data-head=[wide.then_some(&self.head[column])] { (breakable(cell)) }
                             } }
                         }
                     }

@@ -4,14 +4,13 @@ use std::fmt::Write;
 use std::process::Command;
 
 use super::load_cases::{Load, Motion, Quarter, Symmetry};
-use super::mesh::Point;
+use super::mesh::{Mesh, Point};
 use super::stress::Stress;
 
-/// Each load's displacements and stresses at the nodes.
-pub fn solve(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Vec<(Vec<Point>, Vec<Stress>)> {
+/// Solves an input deck, and returns one of the files that CalculiX wrote.
+pub fn run(deck: &str, wanted: &str) -> String {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
-    std::fs::write(folder.path().join("job.inp"), deck(quarter, symmetry, loads).expect("a string can be written to"))
-        .expect("there is room");
+    std::fs::write(folder.path().join("job.inp"), deck).expect("there is room");
     let threads = rayon::current_num_threads().to_string();
     let output = Command::new("ccx")
         .arg("job")
@@ -20,9 +19,13 @@ pub fn solve(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Vec<(Vec<
         .output()
         .expect("CalculiX is installed");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
+    std::fs::read_to_string(folder.path().join(wanted)).expect("CalculiX wrote results")
+}
 
+/// Each load's displacements and stresses at the nodes.
+pub fn solve(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Vec<(Vec<Point>, Vec<Stress>)> {
+    let results = run(&deck(quarter, symmetry, loads).expect("a string can be written to"), "job.frd");
     // After " -1" and the node's number in 10 characters come values of 12 characters each.
-    let results = std::fs::read_to_string(folder.path().join("job.frd")).expect("CalculiX wrote results");
     let blocks = |name: &str| {
         let values = |line: &str| {
             (13..line.len())
@@ -47,19 +50,27 @@ pub fn solve(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Vec<(Vec<
     blocks(" -4  DISP").into_iter().zip(blocks(" -4  STRESS")).map(case).collect()
 }
 
-/// The end face's motions are the degrees of freedom of one extra node.
-fn deck(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Result<String, std::fmt::Error> {
-    let (nodes, motions) = (&quarter.mesh.nodes, symmetry.motions());
-    let (face, mut deck) = (nodes.len() + 1, String::from("*NODE\n"));
-    for (point, number) in nodes.iter().chain([&Point::zeros()]).zip(1..) {
+/// The start of a deck: the mesh, some extra nodes after its own, and the material.
+pub fn body(mesh: &Mesh, extra_nodes: usize, youngs_modulus: f64) -> Result<String, std::fmt::Error> {
+    let mut deck = String::from("*NODE\n");
+    for (point, number) in mesh.nodes.iter().chain(&vec![Point::zeros(); extra_nodes]).zip(1..) {
         writeln!(deck, "{number},{:.12e},{:.12e},{:.12e}", point.x, point.y, point.z)?;
     }
     deck += "*ELEMENT,TYPE=C3D10,ELSET=ALL\n";
-    for (element, number) in quarter.mesh.elements.iter().zip(1..) {
+    for (element, number) in mesh.elements.iter().zip(1..) {
         writeln!(deck, "{number},{}", element.map(|node| (node + 1).to_string()).join(","))?;
     }
-    deck += "*MATERIAL,NAME=UNIT\n*ELASTIC\n1.,0.3\n*SOLID SECTION,ELSET=ALL,MATERIAL=UNIT\n";
+    writeln!(
+        deck,
+        "*MATERIAL,NAME=STEEL\n*ELASTIC\n{youngs_modulus:.6e},0.3\n*SOLID SECTION,ELSET=ALL,MATERIAL=STEEL"
+    )?;
+    Ok(deck)
+}
 
+/// The end face's motions are the degrees of freedom of one extra node.
+fn deck(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Result<String, std::fmt::Error> {
+    let (nodes, motions) = (&quarter.mesh.nodes, symmetry.motions());
+    let (face, mut deck) = (nodes.len() + 1, body(&quarter.mesh, 1, 1.0)?);
     for (&point, node, axis) in
         nodes.iter().zip(1..).flat_map(|(point, node)| (0..3).map(move |axis| (point, node, axis)))
     {

@@ -43,20 +43,22 @@ impl Results {
     }
 
     fn for_engine(&self, youngs_modulus: f64) -> Solid {
-        let (throw, unit) = (&self.throw, &self.throw.flexibility);
+        let throw = &self.throw;
         let mut factors = [None; 7];
         let fillets =
             [throw.pin.bending, throw.pin.torsion, throw.journal.bending, throw.beta_q, throw.journal.torsion];
         factors[..fillets.len()].copy_from_slice(&fillets.map(Some));
         factors[Factor::GammaB as usize] = self.hole.as_ref().map(|hole| hole.bending);
         factors[Factor::GammaT as usize] = self.hole.as_ref().map(|hole| hole.torsion);
-        let [in_plane_even, in_plane_odd, across_even, across_odd] =
-            unit.map(|matrix| matrix.map(|row| row.map(|entry| entry / youngs_modulus)));
-        Solid {
-            factors,
-            flexibility: Flexibility { span: throw.span, in_plane_even, in_plane_odd, across_even, across_odd },
-        }
+        Solid { factors, flexibility: scaled(throw.flexibility, throw.span, youngs_modulus) }
     }
+}
+
+/// From the four matrices for E = 1.
+fn scaled(unit: [[[f64; 4]; 4]; 4], span: f64, youngs_modulus: f64) -> Flexibility {
+    let [in_plane_even, in_plane_odd, across_even, across_odd] =
+        unit.map(|matrix| matrix.map(|row| row.map(|entry| entry / youngs_modulus)));
+    Flexibility { span, in_plane_even, in_plane_odd, across_even, across_odd }
 }
 
 /// Gives each throw its finite-element results, if the engine's methods ask for them, and returns

@@ -1,3 +1,5 @@
+mod whole_shaft;
+
 use std::f64::consts::PI;
 
 use nalgebra::Matrix3;
@@ -10,7 +12,7 @@ use super::shape::Round;
 use super::stress::{principal, shear, von_mises};
 use super::*;
 use crate::loads::RodForce;
-use crate::simulation::{Inputs, Signals};
+use crate::simulation::{Inputs, Signal, Signals};
 use crate::structure::Span;
 use crate::structure::solid::{Shaft, torsional_compliance};
 use crate::testing::*;
@@ -104,16 +106,25 @@ fn round_bar(shape: &Shape) -> (Quarter, [[[f64; 4]; 4]; 4]) {
         shape.span * 1e3
     );
     let quarter = Quarter::new(gmsh::mesh(&script).unwrap(), shape.span).unwrap();
-    let flexibility = Symmetry::ALL.map(|symmetry| {
-        quarter
-            .solve(symmetry, &quarter.throw_loads(shape, symmetry))
-            .unwrap()
-            .flexibility
-            .fixed_view::<4, 4>(0, 0)
-            .into_owned()
-            .into()
-    });
+    let flexibility = flexibility(&quarter, shape);
     (quarter, flexibility)
+}
+
+fn flexibility(quarter: &Quarter, shape: &Shape) -> [[[f64; 4]; 4]; 4] {
+    Symmetry::ALL.map(|symmetry| {
+        let response = quarter.solve(symmetry, &quarter.throw_loads(shape, symmetry)).unwrap();
+        response.flexibility.fixed_view::<4, 4>(0, 0).into_owned().into()
+    })
+}
+
+/// Gives every throw this flexibility for E = 1, and chooses the finite-element structure.
+fn make_solid(engine: &mut Engine, unit: [[[f64; 4]; 4]; 4], span: f64) {
+    let flexibility = scaled(unit, span, engine.material.youngs_modulus);
+    engine.method.structure = StructureMethod::FiniteElement;
+    engine
+        .throws
+        .iter_mut()
+        .for_each(|throw| throw.solid = Some(Solid { factors: [None; 7], flexibility: flexibility.clone() }));
 }
 
 const SECOND_MOMENT: f64 = PI / 64.0 * 1e-4;
@@ -170,19 +181,8 @@ fn a_round_bar_for_a_throw_gives_the_beams_bearing_forces_but_for_shear() {
         "bearings.rotational_stiffness=1 MN m/rad",
     ];
     let beam = template(&changes).unwrap();
-    let mut solid = Engine {
-        method: crate::engine::Method { structure: StructureMethod::FiniteElement, ..beam.method },
-        ..beam.clone()
-    };
-    let [in_plane_even, in_plane_odd, across_even, across_odd] =
-        round_bar(&Shape { rod_spacing: 0.12, ..coaxial(0.1, 0.01) })
-            .1
-            .map(|matrix| matrix.map(|row| row.map(|entry| entry / 205e9)));
-    let flexibility = Flexibility { span: 0.4, in_plane_even, in_plane_odd, across_even, across_odd };
-    solid
-        .throws
-        .iter_mut()
-        .for_each(|throw| throw.solid = Some(Solid { factors: [None; 7], flexibility: flexibility.clone() }));
+    let mut solid = beam.clone();
+    make_solid(&mut solid, round_bar(&Shape { rod_spacing: 0.12, ..coaxial(0.1, 0.01) }).1, 0.4);
 
     let forces = |engine: &Engine| {
         let model = model(engine, Inputs::Forces);

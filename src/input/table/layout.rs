@@ -5,7 +5,7 @@ use std::path::Path;
 use super::{Column, Hints, Row, Source};
 use crate::error::{Error, Result};
 use crate::input::limits;
-use crate::input::number::{Decimal, Notation, is_number, readings};
+use crate::input::number::{Decimal, Notation, is_number, looks_like_number, readings};
 use crate::input::text::plain;
 use crate::input::units::Dimension;
 
@@ -67,8 +67,9 @@ fn counts_rows(data: &[&Row]) -> bool {
 
 /// The first row of the data, and the columns that hold numbers in most rows.
 fn first_numbers(rows: &[&Row]) -> Option<(usize, Vec<usize>)> {
-    let pattern =
-        |row: &&Row| (0..row.cells.len()).filter(|&index| !row.is_comment() && is_number(row.cell(index))).collect();
+    let pattern = |row: &&Row| {
+        (0..row.cells.len()).filter(|&index| !row.is_comment() && looks_like_number(row.cell(index))).collect()
+    };
     let patterns: Vec<Vec<usize>> = rows.iter().map(pattern).collect();
     let full: Vec<_> = patterns.iter().filter(|pattern| pattern.len() >= 2).collect();
     let mut counts = vec![0; rows.iter().map(|row| row.cells.len()).max()?];

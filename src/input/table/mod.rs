@@ -120,7 +120,7 @@ impl<'a> Table<'a> {
             }
             let numbers = self.columns.iter().filter(|column| is_number(self.row.cell(column.index))).count();
             let failed = ["nan", "inf", "-inf", "n/a", "na", "null", "#n/a"].contains(&cell.to_lowercase().as_str());
-            let mistyped = cell.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
+            let mistyped = cell.trim_start_matches(['-', '+', '.', '(']).starts_with(|c: char| c.is_ascii_digit());
             let labelled = self.row.cell(0).starts_with(char::is_alphabetic);
             if numbers > 0 && (failed || mistyped || cell.is_empty() && !labelled) && !self.row.is_comment() {
                 return Ok(true);

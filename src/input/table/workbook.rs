@@ -45,8 +45,15 @@ pub(super) fn open(path: &Path, reader: impl Read, wanted: Option<&str>) -> Resu
     tables.retain(|table| table.0 > 0 && table.0 >= most.min(20));
     if tables.len() != 1 {
         let names: Vec<_> = sheets.iter().map(|sheet| sheet.name.as_str()).collect();
-        let cause = if tables.is_empty() { "no sheet of numbers was found" } else { "several sheets hold numbers" };
-        return Err(Error::new(path.display(), cause, format!("choose with --sheet from: {}", names.join(", "))));
+        let choose = format!("choose with --sheet from: {}", names.join(", "));
+        return Err(match tables.len() {
+            0 => Error::new(
+                path.display(),
+                "no sheet was found with numbers, at least two to a row",
+                format!("give each quantity a column, or {choose}"),
+            ),
+            _ => Error::new(path.display(), "several sheets hold numbers", choose),
+        });
     }
     let (_, name, rows) = tables.remove(0);
     let head = rows.iter().take(limits::HEADER_ROWS).cloned().collect();

@@ -107,6 +107,14 @@ fn every_layout_gives_the_same() {
 }
 
 #[test]
+fn a_bookkeepers_negatives_are_refused_at_their_line() {
+    for (before, after) in [("(", ")"), ("", "-")] {
+        let row = |a: f64, p| if a < 0.0 { format!("{before}{}{after},{p}", -a) } else { format!("{a},{p}") };
+        assert_refused(&file(HEADING, -360..360, row), &in_unit("bar"), &["line 2", "is not a number"]);
+    }
+}
+
+#[test]
 fn a_workbook_is_read_from_its_sheet_of_numbers() {
     let cell = |text: &str| {
         if text.parse::<f64>().is_ok() {
