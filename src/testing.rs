@@ -45,8 +45,8 @@ fn switch(variable: &str) -> Option<PathBuf> {
     let value = std::env::var_os(variable).filter(|value| !value.is_empty());
     if value.is_none() {
         // Written past the test harness's capture, so that it is seen.
-        writeln!(std::io::stderr(), "skipped {}: {variable} is not set", std::thread::current().name().unwrap_or(""))
-            .unwrap();
+        let line = format!("skipped {}: {variable} is not set\n", std::thread::current().name().unwrap_or(""));
+        std::io::stderr().write_all(line.as_bytes()).unwrap();
     }
     value.map(PathBuf::from)
 }

@@ -15,12 +15,17 @@ fn texts(samples: &[&str]) -> Vec<Vec<u8>> {
 /// Chooses the reader, and puts its first samples into the folder `CORPUS`.
 fn prepare() {
     let trace = include_str!("../../tests/frozen/pressure-1.csv");
-    let german = format!("Prüfstand\nWinkel;Zyl 1;Zyl 2\n[°KW];[bar];[bar]\n{}", trace.replace(',', ";2,5;").replace('.', ","));
-    let loads = "time [ms],crank_angle,speed,cylinder[1].F_radial,cylinder[1].F_tangential\n0,0,9,1,2\n1,0.5,9,3D1,-4\n";
-    let engines = [include_str!("../../tests/frozen/engine-1.toml"), include_str!("../../src/input/engine_file/template.toml")];
+    let german =
+        format!("Prüfstand\nWinkel;Zyl 1;Zyl 2\n[°KW];[bar];[bar]\n{}", trace.replace(',', ";2,5;").replace('.', ","));
+    let loads =
+        "time [ms],crank_angle,speed,cylinder[1].F_radial,cylinder[1].F_tangential\n0,0,9,1,2\n1,0.5,9,3D1,-4\n";
+    let engines =
+        [include_str!("../../tests/frozen/engine-1.toml"), include_str!("../../src/input/engine_file/template.toml")];
     let (read, samples): (fn(&[u8]), _) = match std::env::var("READER").as_deref() {
         Ok("engine_file") => (fuzz_engine_file, texts(&engines)),
-        Ok("trace") => (fuzz_trace, texts(&[trace, &german, &format!("angle [deg] p [bar]\n{}", trace.replace(',', "  "))])),
+        Ok("trace") => {
+            (fuzz_trace, texts(&[trace, &german, &format!("angle [deg] p [bar]\n{}", trace.replace(',', "  "))]))
+        }
         Ok("load_history") => (fuzz_load_history, texts(&[loads, &loads.replace(',', "\t")])),
         Ok("saved_state") => (fuzz_saved_state, saved_state_seeds()),
         other => panic!("no such reader: {other:?}"),

@@ -10,6 +10,10 @@ use std::sync::Mutex;
 use crate::report::Table;
 use crate::testing::in_repository;
 
+/// Solving all the SR55 report's shapes takes some minutes, so their results are kept.
+/// Remove them to solve again.
+const KEPT: &str = "tests/data/sr55-solids";
+
 fn assert_current(path: &str, text: &str) {
     if std::env::var_os("CRANKFMU_UPDATE").is_some() {
         std::fs::write(in_repository(path), text).unwrap();

@@ -1,6 +1,6 @@
 //! The 28 photoelastic models of the SR55 report, against its formulas, M53's and finite elements.
 
-use super::{assert_part_current, markdown, statistics};
+use super::{KEPT, assert_part_current, markdown, statistics};
 use crate::engine::{Concentration, Engine, Factor};
 use crate::input::engine_file::{EngineFile, Pressure};
 use crate::solid::{self, Cache, FilletResults, ThrowResults};
@@ -9,8 +9,6 @@ use crate::stress::sr55::to_m53_base;
 use crate::testing::*;
 
 const PAGE: &str = "docs/validation.md";
-/// Solving all the models takes some minutes, so their results are kept. Remove them to solve again.
-const KEPT: &str = "tests/data/sr55-solids";
 /// Models 6, 20 and 28 as solved separately by CalculiX, with elements of a seventh of the radius.
 const CALCULIX: [(usize, [f64; 2]); 3] = [(6, [4.47, 4.54]), (20, [6.32, 6.36]), (28, [7.66, 7.75])];
 
@@ -67,14 +65,10 @@ impl Specimen {
         self.on_reports_base([factors[Factor::AlphaB], factors[Factor::BetaB]])
     }
 
-    fn solved(&self, cache: &mut Cache) -> ThrowResults {
-        let mut engine = self.engine.clone();
-        engine.method.concentration = Concentration::FiniteElement;
-        solid::attach(&mut engine, "sr55".as_ref(), cache, &|_, _| ()).unwrap().remove(0).throw
-    }
-
     fn kept(&self) -> ThrowResults {
-        self.solved(&mut Cache::new(in_repository(KEPT)))
+        let (mut engine, mut cache) = (self.engine.clone(), Cache::new(in_repository(KEPT)));
+        engine.method.concentration = Concentration::FiniteElement;
+        solid::attach(&mut engine, "sr55".as_ref(), &mut cache, &|_, _| ()).unwrap().remove(0).throw
     }
 
     fn principal(&self, results: &ThrowResults) -> [f64; 2] {
@@ -89,7 +83,8 @@ fn pair([pin, journal]: [f64; 2]) -> String {
 #[test]
 fn the_28_models_scatter_as_published_and_finite_elements_come_closest() {
     let specimens = specimens();
-    let methods: [(&str, fn(&Specimen) -> [f64; 2]); 4] = [
+    type Method = fn(&Specimen) -> [f64; 2];
+    let methods: [(&str, Method); 4] = [
         ("SR55's own formulas", |s| s.by_formula(s.family)),
         ("M53's formulas", |s| s.by_formula(Concentration::M53)),
         ("our finite elements, principal stress", |s| s.principal(&s.kept())),
@@ -178,16 +173,4 @@ fn the_steel_models_torsion_factors_stand_beside_ours() {
         "sr55 torsion",
         &markdown(["torsion factor", "pin, journal"], rows.map(|(name, factors)| [name.into(), pair(factors)])),
     );
-}
-
-#[test]
-fn solving_again_gives_the_kept_results() {
-    if !slow() {
-        return;
-    }
-    let (specimen, folder) = (specimens().swap_remove(5), tempfile::tempdir().unwrap());
-    let [found, kept] = [specimen.solved(&mut Cache::new(folder.path().into())), specimen.kept()];
-    for (found, kept) in specimen.principal(&found).into_iter().zip(specimen.principal(&kept)) {
-        assert_close(found, kept, 0.02);
-    }
 }

@@ -2,13 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use super::{assert_part_current, markdown, statistics};
+use super::{KEPT, assert_part_current, markdown, statistics};
 use crate::analysis::steady::SteadyState;
 use crate::engine::{Criterion, HoleShape, OilHole};
 use crate::fatigue::{Assessment, Notch, Range, Strength};
 use crate::input::units::RPM;
 use crate::loads::unbalance::Unbalance;
 use crate::simulation::{Inputs, Signal, Signals};
+use crate::solid::{self, Cache};
 use crate::stress::{ono, studs};
 use crate::testing::*;
 use crate::torsion::Fourier;
@@ -64,8 +65,11 @@ fn a_bearing_offset_adds_first_order_stress_and_no_other() {
 #[test]
 fn the_6uev_at_rest_has_about_its_measured_fillet_stresses() {
     // Cylinder 2 alone, at its top dead centre, under 90 kgf/cm².
-    let stresses = |method: &str| {
-        let model = model(&example("vee-two-stroke", &[&format!("method.concentration={method}")]), Inputs::Pressure);
+    let stresses = |concentration: &str, structure: &str| {
+        let methods = [format!("method.concentration={concentration}"), format!("method.structure={structure}")];
+        let mut engine = example("vee-two-stroke", &[&methods[0], &methods[1]]);
+        solid::attach(&mut engine, "6uev".as_ref(), &mut Cache::new(in_repository(KEPT)), &|_, _| ()).unwrap();
+        let model = model(&engine, Inputs::Pressure);
         let mut signals = Signals::new(&model);
         signals.crank_angle = 120_f64.to_radians();
         signals.pressures.fill(1e5);
@@ -83,9 +87,12 @@ fn the_6uev_at_rest_has_about_its_measured_fillet_stresses() {
     assert_near(turning[1], -10.2, 0.05);
     let rows = [
         ("measured", [8.3, -10.4]),
-        ("M53's factors, one cylinder at top dead centre", stresses("m53")),
-        ("SR55's factors, the same", stresses("sr55_vee")),
-        ("M53's factors, extremes of a cycle at zero speed", turning),
+        ("M53's factors, continuous beam", stresses("m53", "continuous_beam")),
+        ("the same, but the extremes of a whole cycle at zero speed", turning),
+        ("M53's factors, single throw", stresses("m53", "single_throw")),
+        ("SR55's factors, continuous beam", stresses("sr55_vee", "continuous_beam")),
+        ("finite-element factors, continuous beam", stresses("finite_element", "continuous_beam")),
+        ("finite-element factors and structure", stresses("finite_element", "finite_element")),
     ];
     assert_part_current(
         PAGE,

@@ -160,6 +160,13 @@ impl Model {
                 "bearing offsets and rotational stiffness have no effect with structure = \"single_throw\"".into(),
             );
         }
+        if self.structure.is_some() && engine.method.structure == StructureMethod::FiniteElement {
+            warnings.push(
+                "the bearings have no clearance here, so neighbouring throws may relieve each other too much: on one \
+                 measured engine, structure = \"finite_element\" was 11 to 22 % low; compare with \"single_throw\""
+                    .into(),
+            );
+        }
         if engine.shrink_fit.is_some() {
             warnings.push("M53's journal fillet formulas do not apply to a semi-built shaft: judge its journals by the shrink fit in `check`".into());
         }

@@ -110,9 +110,11 @@ impl Factors {
             factors.check("Ōno", (bending == "ono").then(|| ono::range(hole, throw.pin_diameter)));
             factors.check("M53", [bending, torsion].contains(&"m53").then(|| ratios.hole_range()));
             if torsion == "m53" && hole.shape != HoleShape::Round {
-                factors
-                    .warnings
-                    .push("Ōno gives no torsion factor: gamma_T is M53's for the circle around the oil hole".into());
+                factors.warnings.push(
+                    "Ōno gives no torsion factor: gamma_T is M53's for the circle around the oil hole, and may be \
+                     30 % too low; concentration = \"finite_element\" solves the real shape"
+                        .into(),
+                );
             }
         }
         factors

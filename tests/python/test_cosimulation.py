@@ -27,7 +27,6 @@ def test_every_pairing_reaches_the_sweeps_utilisation(build, pressure, rpm):
 
     for script, *arguments in [("ssp_fmpy.py", ssp), ("ssp_libcosim.py", ssp), ("with_opentorsion.py", fmu, rpm)]:
         found = float(re.search(r"utilisation ([\d.]+)", example_script(script, *arguments))[1])
-        print(script, found, expected)
         assert found == pytest.approx(expected, rel=0.02), script
 
 

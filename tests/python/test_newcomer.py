@@ -7,7 +7,6 @@ import sys
 import tarfile
 from pathlib import Path
 
-import pytest
 from support import COMMAND, ROOT, run, slow
 
 
@@ -33,24 +32,28 @@ def tracked_copy(folder):
     return folder
 
 
-@slow
-@pytest.mark.parametrize("source", ["git", "package"])
-def test_the_installed_command_works_far_from_any_checkout(tmp_path, source):
-    checkout = tracked_copy(tmp_path / "sources/checkout")
-    if source == "git":
-        origin = ["--git", checkout.as_uri(), "crankfmu"]
-    else:
-        run("cargo", "package", "--locked", "--no-verify", cwd=checkout)
-        with tarfile.open(next(checkout.glob("target/package/*.crate"))) as archive:
-            archive.extractall(tmp_path / "sources/unpacked", filter="data")
-        origin = ["--path", next((tmp_path / "sources/unpacked").iterdir())]
-    # As a user has it, but for the folder of compiled dependencies, which saves minutes.
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("CRANKFMU")}
-    flags = ["--locked", "--debug", "--root", tmp_path, "--target-dir", ROOT / "target"]
-    run("cargo", "install", *origin, *flags, cwd=tmp_path, env=environment)
-    shutil.rmtree(tmp_path / "sources")
+def install_and_use(folder, origin, environment):
+    """Unoptimised, and with the dependencies that are compiled already, which saves minutes."""
+    quickly = ["--debug", "--config", "profile.dev.package.crankfmu.opt-level=0", "--target-dir", ROOT / "target"]
+    run("cargo", "install", *origin, "--locked", "--root", folder, *quickly, cwd=folder, env=environment)
+    shutil.rmtree(folder / "sources")
 
-    alone = {"cwd": tmp_path, "env": {"PATH": str(tmp_path / "bin")}}
+    alone = {"cwd": folder, "env": {"PATH": str(folder / "bin")}}
     run("crankfmu", "new", "engine.toml", **alone)
     run("crankfmu", "build", "engine.toml", "-o", "engine.fmu", **alone)
     assert "Holds" in run("crankfmu", "run", "engine.toml", "-o", "out", **alone).stdout
+
+
+@slow
+def test_the_command_installed_from_git_works_far_from_any_checkout(tmp_path):
+    as_a_user = {name: value for name, value in os.environ.items() if not name.startswith("CRANKFMU")}
+    install_and_use(tmp_path, ["--git", tracked_copy(tmp_path / "sources").as_uri(), "crankfmu"], as_a_user)
+
+
+@slow
+def test_the_command_installed_from_its_package_works_far_from_any_checkout(tmp_path):
+    checkout = tracked_copy(tmp_path / "sources/checkout")
+    run("cargo", "package", "--locked", "--no-verify", cwd=checkout)
+    with tarfile.open(next(checkout.glob("target/package/*.crate"))) as archive:
+        archive.extractall(tmp_path / "sources/unpacked", filter="data")
+    install_and_use(tmp_path, ["--path", next((tmp_path / "sources/unpacked").iterdir())], os.environ)

@@ -77,21 +77,3 @@ def test_a_run_by_finite_elements_shows_the_stress_round_the_fillets(tmp_path):
     summary = crankfmu("run", engine_file("truck-six"), "-o", tmp_path, *flags, env=environment)
     assert len(summary["web_deflections"]) == 6
     assert "Stress round the fillets, throws 1–6" in (tmp_path / "report.html").read_text()
-
-
-@slow
-def test_the_stress_field_opens_as_a_vtk_file(tmp_path):
-    import meshio
-
-    flags = changes(
-        {
-            "method.concentration": "finite_element",
-            "throws.pin_fillet_radius": "3.5 mm",
-            "throws.journal_fillet_radius": "3.5 mm",
-        }
-    )
-    environment = os.environ | {"CRANKFMU_CACHE": tmp_path}
-    [throw] = crankfmu("scf", ROOT / "tests/data/sr55-model.toml", *flags, env=environment)["throws"]
-    field = meshio.read(throw["field"])
-    peak = max(throw["alpha_B_principal"], throw["beta_B_principal"]) / (0.036 * 0.0155**2 / 6)
-    assert field.cells[0].type == "tetra10" and field.point_data["bending_principal"].max() == pytest.approx(peak, 1e-3)

@@ -28,7 +28,6 @@ def test_every_column_is_met(build, engine, flags):
     expected = np.array([[row[name] for name in names] for row in rows])
     errors = np.abs(found - expected).max(axis=0) / np.maximum(np.abs(expected).max(axis=0), 1e-3)
     assert errors.max() < 1e-5, names[errors.argmax()]
-    print(f"worst {errors.max():.1e}")
 
 
 @pytest.mark.parametrize("engine", ENGINES)
