@@ -5,6 +5,7 @@ import re
 import shutil
 import sys
 import tarfile
+import tempfile
 from pathlib import Path
 
 from support import COMMAND, ROOT, run, slow
@@ -33,27 +34,28 @@ def tracked_copy(folder):
 
 
 def install_and_use(folder, origin, environment):
-    """Unoptimised, and with the dependencies that are compiled already, which saves minutes."""
-    quickly = ["--debug", "--config", "profile.dev.package.crankfmu.opt-level=0", "--target-dir", ROOT / "target"]
-    run("cargo", "install", *origin, "--locked", "--root", folder, *quickly, cwd=folder, env=environment)
+    """Unoptimised, and starting from the dependencies that are compiled already, which saves minutes."""
+    quickly = [f"--config=profile.dev.package.{name}.opt-level=0" for name in ["crankfmu", "faer"]]
+    flags = ["--locked", "--force", "--root", folder, "--debug", "--target-dir", folder / "target", *quickly]
+    run("cargo", "install", *origin, *flags, cwd=folder, env=environment)
     shutil.rmtree(folder / "sources")
 
-    alone = {"cwd": folder, "env": {"PATH": str(folder / "bin")}}
-    run("crankfmu", "new", "engine.toml", **alone)
-    run("crankfmu", "build", "engine.toml", "-o", "engine.fmu", **alone)
-    assert "Holds" in run("crankfmu", "run", "engine.toml", "-o", "out", **alone).stdout
+    with tempfile.TemporaryDirectory() as elsewhere:
+        alone = {"cwd": elsewhere, "env": {"PATH": str(folder / "bin")}}
+        run("crankfmu", "new", "engine.toml", **alone)
+        run("crankfmu", "build", "engine.toml", "-o", "engine.fmu", **alone)
+        assert "Holds" in run("crankfmu", "run", "engine.toml", "-o", "out", **alone).stdout
 
 
 @slow
-def test_the_command_installed_from_git_works_far_from_any_checkout(tmp_path):
+def test_the_command_installed_from_git_or_its_package_works_far_from_any_checkout(tmp_path):
+    shutil.copytree(ROOT / "target/debug", tmp_path / "target/debug", ignore=shutil.ignore_patterns("incremental"))
     as_a_user = {name: value for name, value in os.environ.items() if not name.startswith("CRANKFMU")}
     install_and_use(tmp_path, ["--git", tracked_copy(tmp_path / "sources").as_uri(), "crankfmu"], as_a_user)
 
-
-@slow
-def test_the_command_installed_from_its_package_works_far_from_any_checkout(tmp_path):
     checkout = tracked_copy(tmp_path / "sources/checkout")
     run("cargo", "package", "--locked", "--no-verify", cwd=checkout)
     with tarfile.open(next(checkout.glob("target/package/*.crate"))) as archive:
         archive.extractall(tmp_path / "sources/unpacked", filter="data")
     install_and_use(tmp_path, ["--path", next((tmp_path / "sources/unpacked").iterdir())], os.environ)
+    shutil.rmtree(tmp_path / "target")
