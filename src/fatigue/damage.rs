@@ -38,14 +38,13 @@ impl SnLine {
     }
 }
 
-/// The counting at one location.
+/// The counting on one plane. What a reversal touches of it is nearly always in one cache line.
 #[derive(Clone, Debug, Default)]
-struct Site {
-    /// Of the way its stresses last moved.
-    sector: usize,
-    /// The damage of the closed cycles on each plane.
-    sums: [f64; COUNT],
-    residues: [Residue; COUNT],
+#[repr(C, align(64))]
+struct Plane {
+    /// The damage of the closed cycles.
+    sum: f64,
+    residue: Residue,
 }
 
 #[derive(Clone, Debug)]
@@ -53,10 +52,12 @@ pub struct Damage {
     line: SnLine,
     /// For a fillet, and for a hole.
     fans: [Fan; 2],
-    sites: Vec<Site>,
-    // What every step reads of every location, apart from the rest so that it vectorises.
+    // The rest has an entry for each location. What every step reads is kept apart, to vectorise.
+    planes: Vec<[Plane; COUNT]>,
+    /// Of the way the stresses last moved.
+    sectors: Vec<u8>,
+    bounds: Vec<[Weights; 2]>,
     last: Vec<[f64; 2]>,
-    bounds: [Vec<Weights>; 2],
     has_turned: Vec<u8>,
 }
 
@@ -72,12 +73,12 @@ pub struct DamageRecord {
 impl Damage {
     pub fn new(material: &Material, assessments: &[Assessment]) -> Self {
         let (fans, count) = ([Fan::new(false), Fan::new(true)], assessments.len());
-        let bound = |side: usize| assessments.iter().map(|a| fans[usize::from(a.is_hole)].bounds(0)[side]).collect();
         Self {
             line: SnLine::new(material),
-            sites: vec![Site::default(); count],
+            planes: vec![Default::default(); count],
+            sectors: vec![0; count],
+            bounds: assessments.iter().map(|assessment| fans[usize::from(assessment.is_hole)].bounds(0)).collect(),
             last: vec![[0.0; 2]; count],
-            bounds: [bound(0), bound(1)],
             has_turned: vec![0; count.next_multiple_of(8)],
             fans,
         }
@@ -85,9 +86,9 @@ impl Damage {
 
     /// Takes the first [σ, τ] of every location.
     pub fn start(&mut self, assessments: &[Assessment], stresses: &[[f64; 2]]) {
-        for ((site, assessment), &stress) in self.sites.iter_mut().zip(assessments).zip(stresses) {
-            for (plane, residue) in site.residues.iter_mut().enumerate() {
-                residue.push(self.fans[usize::from(assessment.is_hole)].stress(plane, stress), |_, _, _| ());
+        for ((planes, assessment), &stress) in self.planes.iter_mut().zip(assessments).zip(stresses) {
+            for (index, plane) in planes.iter_mut().enumerate() {
+                plane.residue.push(self.fans[usize::from(assessment.is_hole)].stress(index, stress), |_, _, _| ());
             }
         }
         self.last.copy_from_slice(stresses);
@@ -96,60 +97,55 @@ impl Damage {
     /// Takes the next [σ, τ] of every location.
     #[inline(always)]
     pub fn add(&mut self, assessments: &[Assessment], stresses: &[[f64; 2]]) {
-        let changes = stresses.iter().zip(&self.last).map(|(now, last)| [now[0] - last[0], now[1] - last[1]]);
-        let bounds = self.bounds[0].iter().zip(&self.bounds[1]);
-        for ((has_turned, change), (&from, &to)) in self.has_turned.iter_mut().zip(changes).zip(bounds) {
-            *has_turned = u8::from(weigh(from, change) < 0.0) | u8::from(weigh(to, change) > 0.0);
+        // Slices of one known length spare every index its own check.
+        let (count, line) = (stresses.len(), self.line);
+        let (assessments, last, bounds) = (&assessments[..count], &mut self.last[..count], &mut self.bounds[..count]);
+        let (planes, sectors) = (&mut self.planes[..count], &mut self.sectors[..count]);
+        let change = |location: usize| [0, 1].map(|part| stresses[location][part] - last[location][part]);
+
+        for (location, has_turned) in self.has_turned[..count].iter_mut().enumerate() {
+            let [from, to] = bounds[location].map(|bound| weigh(bound, change(location)));
+            *has_turned = u8::from(from < 0.0) | u8::from(to > 0.0);
         }
         // Most have not, so they are passed over eight at a time.
-        for group in 0..self.has_turned.len() / 8 {
-            let mut flags = u64::from_le_bytes(self.has_turned.as_chunks().0[group]);
-            while flags != 0 {
-                let location = 8 * group + flags.trailing_zeros() as usize / 8;
-                self.count_reversals(location, &assessments[location], stresses[location]);
-                flags &= flags - 1;
+        for (group, &flags) in self.has_turned.as_chunks().0.iter().enumerate() {
+            for location in set_bits(u64::from_le_bytes(flags)).map(|bit| 8 * group + bit / 8) {
+                let Assessment { strength, is_hole, .. } = &assessments[location];
+                let fan = &self.fans[usize::from(*is_hole)];
+                let (sector, reversed) = fan.turn(sectors[location].into(), change(location));
+                (sectors[location], bounds[location]) = (sector as u8, fan.bounds(sector));
+                for index in set_bits(reversed.into()) {
+                    let Plane { sum, residue } = &mut planes[location][index];
+                    residue.push(fan.stress(index, last[location]), |from, to, cycles| {
+                        *sum += cycles * line.damage(strength, from, to);
+                    });
+                }
             }
         }
-        self.last.copy_from_slice(stresses);
-    }
-
-    #[inline(always)]
-    fn count_reversals(&mut self, location: usize, assessment: &Assessment, stress: [f64; 2]) {
-        let (site, last) = (&mut self.sites[location], self.last[location]);
-        let fan = &self.fans[usize::from(assessment.is_hole)];
-        let (sector, mut reversed) = fan.turn(site.sector, [stress[0] - last[0], stress[1] - last[1]]);
-        site.sector = sector;
-        [self.bounds[0][location], self.bounds[1][location]] = fan.bounds(sector);
-        while reversed != 0 {
-            let plane = reversed.trailing_zeros() as usize;
-            site.residues[plane].push(fan.stress(plane, last), |from, to, cycles| {
-                site.sums[plane] += cycles * self.line.damage(&assessment.strength, from, to);
-            });
-            reversed &= reversed - 1;
-        }
+        last.copy_from_slice(stresses);
     }
 
     /// A location's damage so far on its worst plane, the open ranges counted as half cycles.
     pub fn total(&self, location: usize, assessment: &Assessment) -> f64 {
-        let (site, fan) = (&self.sites[location], &self.fans[usize::from(assessment.is_hole)]);
-        let on_plane = |plane: usize| {
-            let mut sum = site.sums[plane];
-            site.residues[plane].finish(fan.stress(plane, self.last[location]), |from, to, cycles| {
+        let fan = &self.fans[usize::from(assessment.is_hole)];
+        let on_plane = |(index, plane): (usize, &Plane)| {
+            let mut sum = plane.sum;
+            plane.residue.finish(fan.stress(index, self.last[location]), |from, to, cycles| {
                 sum += cycles * self.line.damage(&assessment.strength, from, to);
             });
             sum
         };
-        (0..COUNT).map(on_plane).fold(0.0, f64::max)
+        self.planes[location].iter().enumerate().map(on_plane).fold(0.0, f64::max)
     }
 
     pub fn save(&self) -> Vec<DamageRecord> {
-        let records = self.sites.iter().zip(&self.last).map(|(site, &last)| DamageRecord {
-            last,
-            sector: site.sector as u8,
-            sums: site.sums,
-            residues: site.residues.each_ref().map(|residue| residue.points().to_vec()),
-        });
-        records.collect()
+        let record = |(location, planes): (usize, &[Plane; COUNT])| DamageRecord {
+            last: self.last[location],
+            sector: self.sectors[location],
+            sums: planes.each_ref().map(|plane| plane.sum),
+            residues: planes.each_ref().map(|plane| plane.residue.points().to_vec()),
+        };
+        self.planes.iter().enumerate().map(record).collect()
     }
 
     /// `None` if the records do not fit these locations, or hold a number that `sound` refuses.
@@ -159,18 +155,28 @@ impl Damage {
         records: &[DamageRecord],
         sound: fn(&f64) -> bool,
     ) -> Option<()> {
-        (records.len() == self.sites.len()).then_some(())?;
-        for (location, (site, record)) in self.sites.iter_mut().zip(records).enumerate() {
+        (records.len() == self.planes.len()).then_some(())?;
+        for (location, record) in records.iter().enumerate() {
             let (fan, sector) = (&self.fans[usize::from(assessments[location].is_hole)], usize::from(record.sector));
             let mut stresses = record.last.iter().chain(record.residues.iter().flatten());
             let sums_fit = record.sums.iter().all(|sum| sum.abs() < 1e300);
             (sector < fan.sectors() && stresses.all(sound) && sums_fit).then_some(())?;
-            (site.sector, site.sums, self.last[location]) = (sector, record.sums, record.last);
-            [self.bounds[0][location], self.bounds[1][location]] = fan.bounds(sector);
-            for (residue, points) in site.residues.iter_mut().zip(&record.residues) {
-                *residue = Residue::from_points(points)?;
+            (self.sectors[location], self.bounds[location]) = (record.sector, fan.bounds(sector));
+            self.last[location] = record.last;
+            for ((plane, &sum), points) in self.planes[location].iter_mut().zip(&record.sums).zip(&record.residues) {
+                *plane = Plane { sum, residue: Residue::from_points(points)? };
             }
         }
         Some(())
     }
+}
+
+/// The places of the bits that are set, lowest first.
+#[inline(always)]
+fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
 }

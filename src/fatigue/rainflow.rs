@@ -7,6 +7,7 @@ pub const DEPTH: usize = 32;
 
 /// The reversals whose ranges are still open. Each range is smaller than the one before.
 #[derive(Clone, Debug, Default)]
+#[repr(C)]
 pub struct Residue {
     len: usize,
     points: [f64; DEPTH],

@@ -127,6 +127,7 @@ pub struct History {
     counter: Damage,
     /// At each location, as of the last [`Self::update_damage`].
     pub damage: Vec<f64>,
+    pub worst_damage: f64,
     has_had_speed: bool,
     /// One bit for each kind of [`Notice`] already given.
     noticed: u8,
@@ -151,6 +152,7 @@ impl History {
             closed: Window::new(model),
             counter: Damage::new(&model.engine.material, &model.assessments),
             damage: vec![0.0; model.locations.len()],
+            worst_damage: 0.0,
             has_had_speed: false,
             noticed: 0,
         }
@@ -199,6 +201,7 @@ impl History {
         for (location, assessment) in model.assessments.iter().enumerate() {
             self.damage[location] = self.counter.total(location, assessment);
         }
+        self.worst_damage = highest(&self.damage);
     }
 
     /// The last complete cycle; until there is one, what has been seen.
@@ -227,6 +230,7 @@ impl History {
         let damage_fits = damage.len() == model.locations.len() && damage.iter().all(|damage| damage.is_finite());
         let mut history = (angles_fit && damage_fits).then(|| Self {
             odometer,
+            worst_damage: highest(&damage),
             damage,
             has_had_speed,
             noticed,
@@ -237,4 +241,8 @@ impl History {
         history.counter.load(&model.assessments, &counter, sound)?;
         Some(history)
     }
+}
+
+fn highest(damage: &[f64]) -> f64 {
+    damage.iter().copied().fold(0.0, f64::max)
 }

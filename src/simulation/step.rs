@@ -134,7 +134,7 @@ impl Simulation {
                 self.utilisations[critical]
             }
             Outcome::Damage(location) => self.history.damage[location],
-            Outcome::WorstDamage => self.history.damage.iter().copied().fold(0.0, f64::max),
+            Outcome::WorstDamage => self.history.worst_damage,
             Outcome::StudUtilisation(k) => match (&self.model.engine.studs, self.history.window()) {
                 (Some(joint), Some(window)) => {
                     studs::utilisation(joint, window.studs[k].amplitude(), window.studs[k].max)

@@ -106,9 +106,10 @@ impl Structure {
 /// The numbers in which the end moments are linear, in the order of [`unit_cases`].
 #[inline(always)]
 fn factors(loads: Loads, coupled: bool, factors: &mut Vec<f64>) {
-    factors.clear();
-    factors.extend([loads.turn.re, loads.turn.im, loads.speed * loads.speed]);
-    factors.extend(loads.rods.iter().flat_map(|rod| [rod.radial, rod.tangential]));
+    factors.resize(3 + 2 * loads.rods.len(), 0.0);
+    let (motion, rods) = factors.split_at_mut(3);
+    motion.copy_from_slice(&[loads.turn.re, loads.turn.im, loads.speed * loads.speed]);
+    rods.as_chunks_mut().0.iter_mut().zip(loads.rods).for_each(|(pair, rod)| *pair = [rod.radial, rod.tangential]);
     if coupled {
         factors.extend(loads.torques);
     }
