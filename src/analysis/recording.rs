@@ -4,10 +4,10 @@ use std::f64::consts::TAU;
 
 use nalgebra::Complex;
 
+use super::fourier::Fourier;
 use crate::fatigue::{Envelope, Range};
 use crate::fmi::variables::{Slot, Variable};
 use crate::simulation::{Model, Odometer, Outcome, Signal};
-use crate::torsion::Fourier;
 
 /// A kept cycle has a sample at most this often, in radians: just under a quarter of a degree.
 const FINEST: f64 = 0.00436;

@@ -4,11 +4,12 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
+use super::fourier::Fourier;
 use crate::engine::{Engine, Fault, Operation};
 use crate::fatigue::Range;
 use crate::loads::RodForce;
 use crate::simulation::{Inputs, Interface, Model, Signals};
-use crate::torsion::{Fourier, Steady, System};
+use crate::torsion::{Steady, System};
 
 /// Degrees between samples.
 const STEP: f64 = 0.5;
@@ -87,8 +88,11 @@ impl SteadyState {
         let driving = (0..drive.throws()).map(driving);
         // A shaft that barely turns does not vibrate.
         if let Some(system) = self.system.as_ref().filter(|_| speed.abs() >= 0.1) {
-            let steady = Steady::new(system, &self.fourier, drive.cycle(), speed, driving.collect());
-            return (0..=drive.throws()).map(|journal| steady.journal_torque(journal, &self.fourier)).collect();
+            let spectra: Vec<_> = driving.map(|samples| self.fourier.analyse(samples)).collect();
+            let steady = Steady::new(system, drive.cycle(), speed, &spectra);
+            return (0..=drive.throws())
+                .map(|journal| self.fourier.synthesise(steady.journal_torque(journal)))
+                .collect();
         }
         let mut torques = vec![vec![0.0; self.angles.len()]];
         for throw in driving {

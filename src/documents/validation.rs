@@ -3,6 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::{KEPT, assert_part_current, markdown, statistics};
+use crate::analysis::fourier::Fourier;
 use crate::analysis::steady::SteadyState;
 use crate::engine::{Criterion, HoleShape, OilHole};
 use crate::fatigue::{Assessment, Notch, Range, Strength};
@@ -12,7 +13,6 @@ use crate::simulation::{Inputs, Signal, Signals};
 use crate::solid::{self, Cache};
 use crate::stress::{ono, studs};
 use crate::testing::*;
-use crate::torsion::Fourier;
 
 const PAGE: &str = "docs/validation.md";
 const KGF: f64 = 9.80665;

@@ -10,7 +10,7 @@ use super::rotation::Rotation;
 use super::{Signal, sound};
 use crate::engine::{Engine, Fault};
 use crate::loads::SliderCrank;
-use crate::torsion::{Fourier, Propagator, Steady, System, Transient};
+use crate::torsion::{Propagator, Steady, System, Transient, spectra};
 
 /// The driving torque is taken as linear over at most this many degrees.
 const SUBSTEP: f64 = 0.25;
@@ -25,7 +25,8 @@ struct Driveline {
     crank: SliderCrank,
     system: System,
     transient: Transient,
-    fourier: Fourier,
+    /// The number of substeps in a working cycle.
+    samples: usize,
     /// The engine's mean torque at each load point.
     mean_torques: Vec<f64>,
 }
@@ -44,10 +45,9 @@ impl Driveline {
 
     /// Each throw's torque over a working cycle.
     fn cycle_torques(&self, speed: f64) -> Vec<Vec<f64>> {
-        let step = self.engine.drive.cycle() / self.fourier.samples() as f64;
-        let of_throw = |throw| {
-            (0..self.fourier.samples()).map(|index| self.throw_torque(throw, index as f64 * step, speed)).collect()
-        };
+        let step = self.engine.drive.cycle() / self.samples as f64;
+        let of_throw =
+            |throw| (0..self.samples).map(|index| self.throw_torque(throw, index as f64 * step, speed)).collect();
         (0..self.engine.throws.len()).map(of_throw).collect()
     }
 
@@ -67,7 +67,7 @@ impl Driveline {
     /// The periodic state at each of some angles.
     fn periodic<const N: usize>(&self, speed: f64, angles: [f64; N]) -> [DVector<f64>; N] {
         let (cycle, turning) = (self.engine.drive.cycle(), speed.abs().max(CRAWL).copysign(speed));
-        let steady = Steady::new(&self.system, &self.fourier, cycle, turning, self.cycle_torques(speed));
+        let steady = Steady::new(&self.system, cycle, turning, &spectra(&self.cycle_torques(speed)));
         angles.map(|angle| {
             let (torques, mut speeds) = steady.at(angle * TAU / cycle);
             if speed.abs() < CRAWL {
@@ -105,13 +105,12 @@ impl Vibration {
         let mut driveline = Driveline {
             crank: SliderCrank::new(&engine.drive),
             transient: Transient::new(&system),
-            fourier: Fourier::new((engine.drive.cycle().to_degrees() / SUBSTEP).round() as usize),
+            samples: (engine.drive.cycle().to_degrees() / SUBSTEP).round() as usize,
             mean_torques: Vec::new(),
             engine,
             system,
         };
-        let mean =
-            |speed| driveline.cycle_torques(speed).iter().flatten().sum::<f64>() / driveline.fourier.samples() as f64;
+        let mean = |speed| driveline.cycle_torques(speed).iter().flatten().sum::<f64>() / driveline.samples as f64;
         driveline.mean_torques = driveline.engine.operation.load_points.iter().map(|point| mean(point.speed)).collect();
 
         let stations = driveline.system.inertias.len();

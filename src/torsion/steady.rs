@@ -1,10 +1,8 @@
 //! The periodic steady state, harmonic by harmonic, with their phases.
 
 use std::f64::consts::TAU;
-use std::sync::Arc;
 
 use nalgebra::Complex;
-use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 
 use super::System;
 use super::system::chain;
@@ -12,45 +10,6 @@ use super::system::chain;
 /// Two degrees to a wave. At low speed, far lower limits cut off the higher modes' response: with
 /// 60, the torque of a six's first journal is 9 % out.
 const HIGHEST_ORDER: f64 = 180.0;
-
-/// Between evenly spaced samples of one period and the harmonics c of Σ Re(c e^{ikφ}).
-#[derive(Clone)]
-pub struct Fourier {
-    forward: Arc<dyn RealToComplex<f64>>,
-    inverse: Arc<dyn ComplexToReal<f64>>,
-}
-
-impl Fourier {
-    pub fn new(samples: usize) -> Self {
-        let mut planner = RealFftPlanner::new();
-        Self { forward: planner.plan_fft_forward(samples), inverse: planner.plan_fft_inverse(samples) }
-    }
-
-    pub fn samples(&self) -> usize {
-        self.forward.len()
-    }
-
-    /// The mean, then each harmonic below half the number of samples.
-    pub fn analyse(&self, mut samples: Vec<f64>) -> Vec<Complex<f64>> {
-        let mut harmonics = self.forward.make_output_vec();
-        self.forward.process(&mut samples, &mut harmonics).expect("the plan was made for this many samples");
-        harmonics.truncate(samples.len().div_ceil(2));
-        harmonics.iter_mut().for_each(|harmonic| *harmonic *= 2.0 / samples.len() as f64);
-        harmonics[0] /= 2.0;
-        harmonics
-    }
-
-    pub fn synthesise(&self, mean: f64, harmonics: impl Iterator<Item = Complex<f64>>) -> Vec<f64> {
-        let (mut spectrum, mut samples) = (self.inverse.make_input_vec(), self.inverse.make_output_vec());
-        spectrum[0] = mean.into();
-        spectrum[1..samples.len().div_ceil(2)]
-            .iter_mut()
-            .zip(harmonics)
-            .for_each(|(slot, harmonic)| *slot = harmonic / 2.0);
-        self.inverse.process(&mut spectrum, &mut samples).expect("the mean is real");
-        samples
-    }
-}
 
 pub struct Steady<'a> {
     system: &'a System,
@@ -63,9 +22,8 @@ pub struct Steady<'a> {
 }
 
 impl<'a> Steady<'a> {
-    /// `torques` holds each throw's driving torque over a working cycle of `cycle` radians.
-    pub fn new(system: &'a System, fourier: &Fourier, cycle: f64, speed: f64, torques: Vec<Vec<f64>>) -> Self {
-        let spectra: Vec<_> = torques.into_iter().map(|samples| fourier.analyse(samples)).collect();
+    /// `spectra` holds the harmonics of each throw's driving torque over a working cycle of `cycle` radians.
+    pub fn new(system: &'a System, cycle: f64, speed: f64, spectra: &[Vec<Complex<f64>>]) -> Self {
         let count = ((HIGHEST_ORDER * cycle / TAU).round() as usize).min(spectra[0].len() - 1);
         let fundamental = speed * TAU / cycle;
         let (stiffness, size) = (chain(&system.stiffnesses), system.inertias.len());
@@ -80,7 +38,7 @@ impl<'a> Steady<'a> {
                 *entry = Complex::new(spring, omega * damper);
             }
             (0..size).for_each(|i| matrix[i * size + i].re -= omega * omega * system.inertias[i]);
-            for (&station, spectrum) in system.throw_stations.iter().zip(&spectra) {
+            for (&station, spectrum) in system.throw_stations.iter().zip(spectra) {
                 angles[station] = spectrum[harmonic];
             }
             solve_symmetric(&mut matrix, angles);
@@ -96,11 +54,11 @@ impl<'a> Steady<'a> {
         self.harmonics().map(move |angles| (angles[spring] - angles[spring + 1]) * self.system.stiffnesses[spring])
     }
 
-    /// A journal's torque over the cycle.
-    pub fn journal_torque(&self, journal: usize, fourier: &Fourier) -> Vec<f64> {
+    /// A journal's mean torque, and its harmonics.
+    pub fn journal_torque(&self, journal: usize) -> (f64, impl Iterator<Item = Complex<f64>>) {
         let harmonics =
             self.system.journal_spring(journal).into_iter().flat_map(|spring| self.spring_harmonics(spring));
-        fourier.synthesise(self.means[..journal].iter().sum(), harmonics)
+        (self.means[..journal].iter().sum(), harmonics)
     }
 
     /// Each spring's torque and each station's speed above the mean, at `phase` (0 to 2π) of the cycle.

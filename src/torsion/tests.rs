@@ -3,6 +3,7 @@ use std::f64::consts::TAU;
 use nalgebra::{Complex, DVector};
 
 use super::*;
+use crate::analysis::fourier::Fourier;
 use crate::testing::*;
 
 const STIFFNESS: f64 = 1e6;
@@ -37,10 +38,11 @@ fn the_six_cylinder_has_opentorsions_frequencies() {
 
 #[test]
 fn harmonics_add_with_their_phases() {
-    let (system, fourier, speed) = (two_masses(0.05, 0.0), Fourier::new(360), 900.0);
+    let (system, speed) = (two_masses(0.05, 0.0), 900.0);
     let angle = |index: usize| TAU * index as f64 / 360.0;
     let drive = (0..360).map(|index| 7.0 + (3.0 * angle(index)).cos() + (4.0 * angle(index)).sin()).collect();
-    let torque = Steady::new(&system, &fourier, TAU, speed, vec![drive]).journal_torque(1, &fourier);
+    let steady = Steady::new(&system, TAU, speed, &spectra(&[drive]));
+    let torque = Fourier::new(360).synthesise(steady.journal_torque(1));
     let gain = |order: f64| {
         let tuning = order * speed / (STIFFNESS / REDUCED).sqrt();
         0.8 / Complex::new(1.0 - tuning * tuning, 0.1 * tuning)

@@ -99,5 +99,4 @@ def replay_memory(folder, rows):
 @slow
 def test_ten_million_rows_replay_in_the_memory_of_a_short_file(tmp_path):
     short, long = replay_memory(tmp_path / "short", 100_000), replay_memory(tmp_path / "long", 10_000_000)
-    print(short, long)
     assert long < short + (3 << 20)

@@ -42,7 +42,6 @@ def test_windows_and_old_linux_give_this_systems_results(build, hosts, kind):
     fmu = build(ENGINE, kind, "--binary", WINDOWS, "--binary", OLD_LINUX, name="both.fmu")
     wine = os.environ | {"WINEPREFIX": str(hosts / "wine"), "WINEDEBUG": "-all", "LC_ALL": "C.UTF-8"}
     for found, _ in [stepped(fmu, "wine", hosts / "host.exe", windows=True, env=wine), stepped(fmu, hosts / "host")]:
-        print(np.max(np.abs(found - expected) / np.maximum(scale, 1e-300)))
         assert np.all(np.abs(found - expected) <= 1e-9 * scale)
     assert (fmu.with_suffix("") / "binaries/linux64/crankfmu.so").read_bytes() == OLD_LINUX.read_bytes()
 
@@ -52,7 +51,7 @@ def test_the_dll_exports_all_34_functions_and_imports_system_libraries_only():
 
     dll = pefile.PE(WINDOWS)
     imports = {entry.dll.decode().lower() for entry in dll.DIRECTORY_ENTRY_IMPORT}
-    system = {"kernel32.dll", "msvcrt.dll", "ntdll.dll", "bcryptprimitives.dll", "userenv.dll", "ws2_32.dll"}
+    system = {"kernel32.dll", "msvcrt.dll", "ntdll.dll", "userenv.dll", "ws2_32.dll"}
     assert imports and {name for name in imports if not name.startswith("api-ms-win-")} <= system
     assert sum(symbol.name.startswith(b"fmi2") for symbol in dll.DIRECTORY_ENTRY_EXPORT.symbols) == 34
 

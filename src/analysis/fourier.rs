@@ -1,0 +1,38 @@
+//! Planned Fourier transforms, for the thousands that a sweep needs.
+
+use std::sync::Arc;
+
+use nalgebra::Complex;
+use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
+
+use crate::torsion::one_sided;
+
+/// Between evenly spaced samples of one period and the harmonics c of Σ Re(c e^{ikφ}).
+pub struct Fourier {
+    forward: Arc<dyn RealToComplex<f64>>,
+    inverse: Arc<dyn ComplexToReal<f64>>,
+}
+
+impl Fourier {
+    pub fn new(samples: usize) -> Self {
+        let mut planner = RealFftPlanner::new();
+        Self { forward: planner.plan_fft_forward(samples), inverse: planner.plan_fft_inverse(samples) }
+    }
+
+    pub fn analyse(&self, mut samples: Vec<f64>) -> Vec<Complex<f64>> {
+        let mut harmonics = self.forward.make_output_vec();
+        self.forward.process(&mut samples, &mut harmonics).expect("the plan was made for this many samples");
+        one_sided(harmonics, samples.len())
+    }
+
+    pub fn synthesise(&self, (mean, harmonics): (f64, impl Iterator<Item = Complex<f64>>)) -> Vec<f64> {
+        let (mut spectrum, mut samples) = (self.inverse.make_input_vec(), self.inverse.make_output_vec());
+        spectrum[0] = mean.into();
+        spectrum[1..samples.len().div_ceil(2)]
+            .iter_mut()
+            .zip(harmonics)
+            .for_each(|(slot, harmonic)| *slot = harmonic / 2.0);
+        self.inverse.process(&mut spectrum, &mut samples).expect("the mean is real");
+        samples
+    }
+}
