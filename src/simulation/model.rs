@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Signals;
-use crate::engine::{Criterion, Engine, Fault, StructureMethod, choices};
+use crate::engine::{Engine, Fault, StructureMethod, choices};
 use crate::fatigue::{Assessment, Envelope, Notch, Strength};
 use crate::loads::SliderCrank;
 use crate::stress::{Factors, Location, studs, throw_warnings};
@@ -50,6 +50,8 @@ pub struct Model {
     pub locations: Vec<Location>,
     /// One for each location.
     pub assessments: Vec<Assessment>,
+    /// Whether any of them needs more than the ranges of σ and τ.
+    watches_planes: bool,
 }
 
 impl Model {
@@ -70,9 +72,10 @@ impl Model {
             let strength = Strength::new(&engine.material, &engine.method, notch)?;
             Ok(Assessment::new(engine.method.criterion, strength, notch.is_hole, engine.drive.crosshead))
         };
-        let assessments = locations.iter().map(assess).collect::<Result<_, _>>()?;
+        let assessments: Vec<_> = locations.iter().map(assess).collect::<Result<_, _>>()?;
         Ok(Self {
             crank: SliderCrank::new(&engine.drive),
+            watches_planes: assessments.iter().any(|assessment| !assessment.watched.is_empty()),
             engine,
             interface,
             structure,
@@ -131,7 +134,7 @@ impl Model {
     /// Adds one instant's stresses to each location's envelope.
     #[inline(always)]
     pub fn widen(&self, envelopes: &mut [Envelope], stresses: &[[f64; 2]]) {
-        if self.engine.method.criterion == Criterion::M53 {
+        if !self.watches_planes {
             return envelopes.iter_mut().zip(stresses).for_each(|(envelope, &stress)| envelope.add_unwatched(stress));
         }
         for ((envelope, assessment), &stress) in envelopes.iter_mut().zip(&self.assessments).zip(stresses) {
