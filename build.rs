@@ -3,6 +3,9 @@
 //!
 //! `CRANKFMU_BINARIES` may name the folder that `scripts/build-binaries` fills. The command then
 //! embeds those binaries too, and none is built for a system that is among them.
+//!
+//! A development build of the command gets an FMU that compiles quickly, and a release build gets the
+//! optimised one. `CRANKFMU_FMU_PROFILE` overrides that choice.
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -71,13 +74,21 @@ fn main() {
     }
 }
 
+/// Returns the cargo profile in which the FMU's binary is built.
+fn profile() -> String {
+    println!("cargo::rerun-if-env-changed=CRANKFMU_FMU_PROFILE");
+    let usual = if variable("PROFILE") == "release" { "fmu" } else { "fmu-dev" };
+    env::var("CRANKFMU_FMU_PROFILE").unwrap_or(usual.into())
+}
+
 /// Makes `fmu.bin`, and returns cargo's messages: a line of JSON for each thing that it built or found fresh.
 fn compile(system: &str, out: &Path) -> String {
     // The repository's scripts set this, so that all their builds share one compilation.
     let target_dir = env::var_os("CRANKFMU_FMU_TARGET_DIR").map_or(out.join("target"), PathBuf::from);
     let target = variable("TARGET");
+    let profile = profile();
     let mut cargo = Command::new(variable("CARGO"));
-    cargo.args(["rustc", "--lib", "--crate-type", "cdylib", "--profile", "fmu", "--no-default-features"]);
+    cargo.args(["rustc", "--lib", "--crate-type", "cdylib", "--profile", &profile, "--no-default-features"]);
     cargo.args(["--message-format", "json-render-diagnostics", "--target", &target]);
     cargo.arg("--target-dir").arg(&target_dir);
     for (name, _) in env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("CARGO_FEATURE_")) {
@@ -95,7 +106,7 @@ fn compile(system: &str, out: &Path) -> String {
         "macos" => "libcrankfmu.dylib",
         _ => "libcrankfmu.so",
     };
-    fs::copy(target_dir.join(target).join("fmu").join(library), out.join("fmu.bin")).expect("the binary was built");
+    fs::copy(target_dir.join(target).join(profile).join(library), out.join("fmu.bin")).expect("the binary was built");
     String::from_utf8_lossy(&output.stdout).into_owned()
 }
 
@@ -103,8 +114,9 @@ fn compile(system: &str, out: &Path) -> String {
 fn linked_crates(messages: &str) -> Vec<PathBuf> {
     let messages = messages.replace("\\\\", "/");
     let own = messages.lines().rfind(|line| line.contains("\"cdylib\"")).expect("cargo names the binary");
-    let folder = own.rsplit_once("/fmu/").and_then(|(before, _)| before.rsplit('/').next()).expect("of its target");
-    let is_linked = |line: &&str| line.contains(&format!("/{folder}/fmu/deps/")) && line.contains(".rlib\"");
+    let library = own.split_once("\"filenames\":[\"").and_then(|(_, files)| files.split('"').next());
+    let (folder, _) = library.and_then(|path| path.rsplit_once('/')).expect("the binary is in a folder");
+    let is_linked = |line: &&str| line.contains(&format!("{folder}/deps/")) && line.contains(".rlib\"");
     let manifest = |line: &str| Some(line.split_once("\"manifest_path\":\"")?.1.split_once('"')?.0.into());
     messages.lines().filter(is_linked).filter_map(manifest).collect()
 }
