@@ -5,9 +5,9 @@ use std::ops::Range;
 use nalgebra::DMatrix;
 use serde_json::{Value, json};
 
-use super::Reduced;
+use super::ModalModel;
 
-impl Reduced {
+impl ModalModel {
     /// `read` turns a column of loads into what is wanted of them.
     pub fn export(&self, read: impl Fn(&[f64]) -> Vec<f64>) -> Value {
         let columns = |matrix: &DMatrix<f64>, part: Range<usize>| -> Vec<Vec<f64>> {

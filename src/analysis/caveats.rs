@@ -27,7 +27,7 @@ pub fn of_run(run: &Run, torsion: Option<&System>) -> Vec<Warning> {
 /// Of a shaft that vibrates in torsion alone.
 pub fn is_near_resonance(run: &Run, torsion: Option<&System>) -> bool {
     let (model, speeds) =
-        (&run.simulation.model, Range::of(run.recording.milestones.iter().map(|end| end.speed.abs())));
+        (&run.simulation.model, Range::of(run.recording.cycle_ends.iter().map(|end| end.speed.abs())));
     let near = |system| resonances(&model.engine, system, 0.95 * speeds.min, 1.05 * speeds.max);
     model.modes().is_none() && torsion.is_some_and(|system| !near(system).is_empty())
 }

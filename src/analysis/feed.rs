@@ -6,7 +6,7 @@ use crate::fmi::import::Slave;
 use crate::fmi::package::Fmu;
 use crate::input::load_history::LoadHistory;
 use crate::input::units::RPM;
-use crate::simulation::{Given, Inputs, Interface, Model, Notice, Signal};
+use crate::simulation::{InputValues, Inputs, Interface, Model, Notice, Signal};
 use crate::verdict::{Doubt, Warning};
 
 /// The damage of the second cycle is that of every later one.
@@ -15,7 +15,7 @@ const CYCLES: f64 = 2.0;
 /// In degrees.
 const COARSE_FOR_VIBRATION: f64 = 2.05;
 
-pub enum Feed<'a> {
+pub enum InputSource<'a> {
     /// The FMU turns the shaft itself.
     Turning(Steps),
     /// At zero speed the shaft is barred round under the pressure, with no inertia.
@@ -49,7 +49,7 @@ impl Steps {
     }
 }
 
-impl Feed<'_> {
+impl InputSource<'_> {
     /// The kind of FMU for running an engine on its own pressure.
     pub fn interface_for(engine: &Engine, speed: f64) -> Interface {
         match speed {
@@ -78,7 +78,7 @@ impl Feed<'_> {
     }
 
     /// Fills in the next instant's inputs, and returns its time.
-    pub fn next(&mut self, model: &Model, given: &mut Given) -> Result<Option<f64>> {
+    pub fn next(&mut self, model: &Model, given: &mut InputValues) -> Result<Option<f64>> {
         let (steps, torsion) = match self {
             Self::Replay(history) => return history.next(|signal, value| *given.at(signal) = value),
             Self::Turning(steps) | Self::Barring(steps) => (steps, None),

@@ -3,7 +3,7 @@
 use serde::{Serialize, Serializer};
 
 use crate::engine::{Engine, Housing, Shell};
-use crate::simulation::{FilmFigure, FilmTally};
+use crate::simulation::{FilmFigure, FilmStatistics};
 use crate::verdict::Findings;
 
 #[derive(Clone, Debug, Serialize)]
@@ -25,8 +25,8 @@ fn by_name<S: Serializer>(shell: &Shell, serializer: S) -> Result<S::Ok, S::Erro
 
 impl FilmSummary {
     /// From each film's tally over the whole of a run, and over its last cycle.
-    pub fn all(engine: &Engine, whole: &[FilmTally], last: impl Fn(usize) -> FilmTally) -> Vec<Self> {
-        let summary = |(film, (&shell, whole)): (usize, (&Shell, &FilmTally))| Self {
+    pub fn all(engine: &Engine, whole: &[FilmStatistics], last: impl Fn(usize) -> FilmStatistics) -> Vec<Self> {
+        let summary = |(film, (&shell, whole)): (usize, (&Shell, &FilmStatistics))| Self {
             shell,
             film_min: whole.film_min,
             pressure_max: whole.pressure_max,

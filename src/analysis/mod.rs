@@ -22,4 +22,4 @@ pub mod summary;
 pub mod sweep;
 pub mod vibration;
 
-pub use feed::{Feed, Steps};
+pub use feed::{InputSource, Steps};

@@ -8,12 +8,12 @@ use nalgebra::Complex;
 use super::fourier::Fourier;
 use crate::engine::wrap;
 use crate::simulation::variables::{self, Slot, Variable};
-use crate::simulation::{Given, Model, Outcome, Signal, Signals};
+use crate::simulation::{InputValues, Model, Outcome, Signal, Signals};
 
 /// A kept cycle has a sample at most this often, in radians: just under a quarter of a degree.
 const FINEST: f64 = 0.00436;
 const MOST_SAMPLES: usize = 3000;
-const MOST_MILESTONES: usize = 2000;
+const MOST_CYCLE_ENDS: usize = 2000;
 const HIGHEST_ORDER: f64 = 24.0;
 
 /// The samples of one working cycle, or of the part of one that a run covered.
@@ -28,7 +28,7 @@ pub struct Cycle {
 
 /// The end of a cycle.
 #[derive(Clone, Copy)]
-pub struct Milestone {
+pub struct CycleEnd {
     pub time: f64,
     pub cycles: u32,
     /// The mean over that cycle.
@@ -42,11 +42,11 @@ pub struct Recording {
     /// Of the cycles that count, the one with the highest utilisation.
     pub cycle: Cycle,
     /// The end of that cycle.
-    pub worst: Option<Milestone>,
+    pub worst: Option<CycleEnd>,
     /// Every cycle; in a long run, the worst of every so many.
-    pub milestones: Vec<Milestone>,
+    pub cycle_ends: Vec<CycleEnd>,
     /// The first and the last cycle that count, with each location's damage then.
-    pub ends: Option<[(Milestone, Vec<f64>); 2]>,
+    pub ends: Option<[(CycleEnd, Vec<f64>); 2]>,
     settle_cycles: u32,
     /// The crank angle of a cycle.
     period: f64,
@@ -65,7 +65,7 @@ impl Recording {
             angle_column: angle_column.expect("every stress FMU has this output"),
             cycle: Cycle::default(),
             worst: None,
-            milestones: Vec::new(),
+            cycle_ends: Vec::new(),
             ends: None,
             settle_cycles: model.engine.operation.settle_cycles as u32,
             period: model.engine.drive.cycle(),
@@ -85,7 +85,7 @@ impl Recording {
         if cycles > start_cycles {
             let speed = (f64::from(cycles - start_cycles) * self.period / (time - start_time)).copysign(self.travel);
             let utilisation = self.outcomes(row, |outcome| outcome == Outcome::WorstUtilisation)[0];
-            self.close(Milestone { time, cycles, speed, utilisation }, row);
+            self.close(CycleEnd { time, cycles, speed, utilisation }, row);
         }
         let travel = self.travel.abs();
         if self.open.travel.len() < MOST_SAMPLES && self.open.travel.last().is_none_or(|last| travel - last >= FINEST) {
@@ -99,24 +99,24 @@ impl Recording {
         self.columns.iter().zip(row).filter(|(column, _)| wanted(column)).map(|(_, &value)| value).collect()
     }
 
-    fn close(&mut self, milestone: Milestone, row: &[f64]) {
+    fn close(&mut self, cycle_end: CycleEnd, row: &[f64]) {
         let closed = Cycle { is_complete: true, ..std::mem::take(&mut self.open) };
-        if milestone.cycles > self.settle_cycles {
+        if cycle_end.cycles > self.settle_cycles {
             // Cycles that were passed over in one step left no samples.
-            let was_seen = self.start.is_some_and(|(_, before)| milestone.cycles == before + 1);
-            if self.worst.is_none_or(|worst| was_seen && milestone.utilisation > worst.utilisation) {
-                (self.cycle, self.worst) = (closed, Some(milestone));
+            let was_seen = self.start.is_some_and(|(_, before)| cycle_end.cycles == before + 1);
+            if self.worst.is_none_or(|worst| was_seen && cycle_end.utilisation > worst.utilisation) {
+                (self.cycle, self.worst) = (closed, Some(cycle_end));
             }
-            let end = (milestone, self.outcomes(row, |outcome| matches!(outcome, Outcome::Damage(_))));
+            let end = (cycle_end, self.outcomes(row, |outcome| matches!(outcome, Outcome::Damage(_))));
             let first = self.ends.take().map_or_else(|| end.clone(), |[first, _]| first);
             self.ends = Some([first, end]);
         }
-        if self.milestones.len() == MOST_MILESTONES {
-            let worse = |&[a, b]: &[Milestone; 2]| if a.utilisation > b.utilisation { a } else { b };
-            self.milestones = self.milestones.as_chunks().0.iter().map(worse).collect();
+        if self.cycle_ends.len() == MOST_CYCLE_ENDS {
+            let worse = |&[a, b]: &[CycleEnd; 2]| if a.utilisation > b.utilisation { a } else { b };
+            self.cycle_ends = self.cycle_ends.as_chunks().0.iter().map(worse).collect();
         }
-        self.milestones.push(milestone);
-        (self.start, self.travel) = (Some((milestone.time, milestone.cycles)), 0.0);
+        self.cycle_ends.push(cycle_end);
+        (self.start, self.travel) = (Some((cycle_end.time, cycle_end.cycles)), 0.0);
     }
 
     /// Keeps the incomplete cycle at the end instead.
@@ -140,7 +140,7 @@ impl Recording {
         let in_recording = |(signal, _)| Some((signal, self.column(signal)?));
         let inputs: Vec<_> =
             variables::inputs(&model.engine, model.interface).into_iter().filter_map(in_recording).collect();
-        let (mut given, rows) = (Given::new(&model.engine), self.rows().collect::<Vec<_>>());
+        let (mut given, rows) = (InputValues::new(&model.engine), self.rows().collect::<Vec<_>>());
         let load = |instant: usize, now: &mut Signals| {
             inputs.iter().for_each(|&(signal, column)| *given.at(signal) = rows[instant][column]);
             model.take_inputs(&given, now);

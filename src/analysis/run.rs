@@ -1,6 +1,6 @@
 //! Steps a packed FMU through its FMI functions, and takes its history from it at the end.
 
-use super::Feed;
+use super::InputSource;
 use super::pace::{self, Instant};
 use super::recording::Recording;
 use super::results::ResultsFile;
@@ -11,7 +11,7 @@ use crate::fmi::package::Fmu;
 use crate::fmi::saved_state;
 use crate::fmi::state::Core;
 use crate::simulation::variables::{Slot, Variable};
-use crate::simulation::{Given, Inputs, Model, Signal, Simulation};
+use crate::simulation::{InputValues, Inputs, Model, Signal, Simulation};
 use crate::verdict::Warning;
 
 /// A step only takes the first row's inputs into the history, so its length is of no account.
@@ -73,7 +73,7 @@ impl Stepper {
         }
     }
 
-    fn step_to(&mut self, time: f64, given: &mut Given) -> std::result::Result<(), String> {
+    fn step_to(&mut self, time: f64, given: &mut InputValues) -> std::result::Result<(), String> {
         self.values.iter_mut().zip(&self.signals).for_each(|(value, &signal)| *value = *given.at(signal));
         self.slave.set(&self.inputs, &self.values)?;
         match self.time.replace(time) {
@@ -95,7 +95,7 @@ impl Stepper {
     fn finish(&mut self, fmu: &Fmu) -> std::result::Result<Simulation, String> {
         self.slave.terminate()?;
         self.slave.get(&self.columns, &mut self.row)?;
-        match saved_state::read(&self.slave.serialise()?, &fmu.blueprint, &fmu.variables)?.0.core {
+        match saved_state::read(&self.slave.serialise()?, &fmu.config, &fmu.variables)?.0.core {
             Core::Stress(simulation) => Ok(*simulation),
             Core::Torsion(_) => Err("this is not a stress FMU".into()),
         }
@@ -110,7 +110,7 @@ pub fn run(
     model: &Model,
     fmu: &Fmu,
     slave: Slave,
-    feed: &mut Feed,
+    feed: &mut InputSource,
     results: &mut ResultsFile,
     progress: impl Fn(usize),
 ) -> Result<Run> {
@@ -119,8 +119,8 @@ pub fn run(
         Recording::new(model, fmu.variables.iter().filter(|variable| is_column(variable)).cloned().collect());
     results.heading(&recording.columns.iter().map(|column| column.name.as_str()).collect::<Vec<_>>())?;
 
-    let is_paced = matches!(feed, Feed::Replay(_)) && stepper.turns_itself && !model.interface.torque_input;
-    let (mut given, mut steps, mut last_row) = (Given::new(&model.engine), 0, None);
+    let is_paced = matches!(feed, InputSource::Replay(_)) && stepper.turns_itself && !model.interface.torque_input;
+    let (mut given, mut steps, mut last_row) = (InputValues::new(&model.engine), 0, None);
     while let Some(time) = feed.next(model, &mut given)? {
         // The row before is written only now, so that the last can wait for the final damage.
         if steps > 0 && results.wants(steps - 1) {
@@ -152,8 +152,8 @@ pub fn run(
     warnings.extend(notices.map(|notice| notice.warning(model)));
     warnings.extend(feed.warnings(&model.engine).into_iter().chain(results.finish()?));
     let tail = model.utilisations(&simulation.history.open.locations);
-    let uses_torsion = matches!(feed, Feed::Coupled(..)) || model.vibrates() && !model.interface.torque_input;
-    let steady = (uses_torsion && !matches!(feed, Feed::Replay(_))).then(|| model.engine.clone());
+    let uses_torsion = matches!(feed, InputSource::Coupled(..)) || model.vibrates() && !model.interface.torque_input;
+    let steady = (uses_torsion && !matches!(feed, InputSource::Replay(_))).then(|| model.engine.clone());
     let mut run = Run { simulation, recording, tail, uses_torsion, steady, warnings };
     if run.recording.ends.is_none() || run.tail_governs() {
         run.recording.keep_tail();

@@ -16,7 +16,7 @@ use super::vibration::VibrationSummary;
 use crate::engine::{Engine, Housing, StructureMethod};
 use crate::fatigue::{Envelope, Range, Zone};
 use crate::loads::unbalance::Unbalance;
-use crate::simulation::{Indication, Inputs, Signal, Simulation, worst};
+use crate::simulation::{IndicatedValues, Inputs, Signal, Simulation, worst};
 use crate::structure::{Span, solid::Shaft};
 use crate::torsion::System;
 use crate::verdict::{Findings, Judgement, Warning};
@@ -151,7 +151,7 @@ impl Summary {
         let Range { min: slowest, max: fastest } = history.peaks.speed;
         let speed =
             (model.interface.inputs != Inputs::Sections).then_some(if fastest >= -slowest { fastest } else { slowest });
-        let indication = (run.simulation.odometer.cycles > 0).then_some(guard.indication);
+        let indication = (run.simulation.cycle_counter.cycles > 0).then_some(guard.indication);
         let torsion = run.uses_torsion.then(|| System::new(engine).ok()).flatten();
         let studs: Vec<f64> = model.stud_utilisations(&history.overall.studs).collect();
         let hardening = hardening::of_run(run);
@@ -200,7 +200,7 @@ impl Summary {
             layer: critical.layer,
             utilisation_overall: overall.utilisation_overall,
             overall_location: overall.name.clone(),
-            cycles: run.simulation.odometer.cycles,
+            cycles: run.simulation.cycle_counter.cycles,
             torsional_vibration: vibrates,
             damping_ratio: match model.modes() {
                 Some(modes) => Some(modes.damping_ratio),
@@ -268,7 +268,7 @@ fn worst_speed(run: &Run, highest: f64) -> Option<f64> {
 }
 
 /// The guard looks at the pressure less often than the rows may hold it.
-fn peak_pressure(run: &Run, last: Indication) -> Option<f64> {
+fn peak_pressure(run: &Run, last: IndicatedValues) -> Option<f64> {
     let cylinders = 0..run.simulation.model.engine.drive.cylinders.len();
     let in_rows = cylinders.flat_map(|cylinder| run.recording.series(Signal::Pressure(cylinder)));
     Some(in_rows.fold(last.peak_pressure, f64::max)).filter(|&peak| peak > 0.0)

@@ -79,7 +79,7 @@ pub fn build(arguments: Arguments) -> Result<Answer> {
     let text = format!("{}Wrote {path}: {contents}, for {}\n", loaded.heading(), platforms.join(" and "));
     Ok(Answer::new(
         text,
-        json!({ "file": path, "guid": fmu.blueprint.guid, "platforms": platforms, "warnings": in_words(&warnings) }),
+        json!({ "file": path, "guid": fmu.config.guid, "platforms": platforms, "warnings": in_words(&warnings) }),
     ))
 }
 

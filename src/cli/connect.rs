@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::input::engine_file::{EngineFile, Pressure, host};
 use crate::input::load_history::LoadHistory;
 use crate::report;
-use crate::simulation::Given;
+use crate::simulation::InputValues;
 use crate::verdict::{Warning, in_words};
 
 /// So many numbers are read from the start of a long file.
@@ -57,7 +57,7 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
 }
 
 fn read(history: &mut LoadHistory, engine: &Engine) -> Result<Vec<Row>> {
-    let (mut given, mut rows) = (Given::new(engine), Vec::new());
+    let (mut given, mut rows) = (InputValues::new(engine), Vec::new());
     while let Some(time) = history.next(|signal, value| *given.at(signal) = value)? {
         if given.joints.as_flattened().iter().chain([&given.crank_angle, &given.speed]).any(|value| value.abs() > 1e15)
         {

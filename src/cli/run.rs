@@ -11,7 +11,7 @@ use super::{Answer, Loaded, terminal};
 use crate::analysis::recording::Recording;
 use crate::analysis::results::ResultsFile;
 use crate::analysis::summary::Summary;
-use crate::analysis::{self, Feed, Steps};
+use crate::analysis::{self, InputSource, Steps};
 use crate::engine::Vibration;
 use crate::error::{Error, Result, nearest};
 use crate::fmi::binaries::Binaries;
@@ -72,7 +72,7 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
         loaded.file.engine.vibration = Some(Vibration::None);
     }
     if history.is_none() {
-        let needed = Feed::cycles_to_settle(&loaded.file.engine).map_err(loaded.file.explain())?;
+        let needed = InputSource::cycles_to_settle(&loaded.file.engine).map_err(loaded.file.explain())?;
         loaded.file.engine.operation.settle_cycles = arguments.settle_cycles.max(needed).into();
     }
     let file = &loaded.file;
@@ -82,7 +82,7 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
         None => own_pressure(file, arguments.step, &mut outputs)?,
     };
     check_spectra(&fmu, &arguments.spectrum)?;
-    let Kind::Stress(interface) = fmu.blueprint.kind else { unreachable!("a run steps the stress FMU") };
+    let Kind::Stress(interface) = fmu.config.kind else { unreachable!("a run steps the stress FMU") };
     let model = Model::new(file.engine.clone(), interface).map_err(file.explain())?;
 
     let slave = write_and_load(file, &fmu, "", &mut outputs)?;
@@ -137,7 +137,7 @@ fn pressure(arguments: &mut Arguments) -> Result<Pressure> {
 }
 
 /// The FMU, its feed, and where the loads come from in words.
-type Plan = (Fmu, Feed<'static>, String);
+type Plan = (Fmu, InputSource<'static>, String);
 
 fn open_history(arguments: &Arguments, loaded: &mut Loaded) -> Result<LoadHistory<'static>> {
     let history = arguments.history.open(&loaded.file.engine, &arguments.form)?;
@@ -153,23 +153,23 @@ fn replay(file: &EngineFile, history: LoadHistory<'static>) -> Result<Plan> {
     let interface = history.interface.check(&file.engine).map_err(file.explain())?;
     let fmu = Fmu::new(&file.engine, Kind::Stress(interface)).map_err(file.explain())?;
     let origin = format!("the {} in {}", history.interface.inputs.name(), history.origin());
-    Ok((fmu, Feed::Replay(Box::new(history)), origin))
+    Ok((fmu, InputSource::Replay(Box::new(history)), origin))
 }
 
 fn own_pressure(file: &EngineFile, step: f64, outputs: &mut Outputs) -> Result<Plan> {
     let engine = &file.engine;
     let speed = engine.speed().and_then(|speed| engine.require_pressure().map(|()| speed)).map_err(file.explain())?;
-    let (interface, steps) = (Feed::interface_for(engine, speed), Steps::new(engine, speed, step));
+    let (interface, steps) = (InputSource::interface_for(engine, speed), Steps::new(engine, speed, step));
     let fmu = Fmu::new(engine, Kind::Stress(interface)).map_err(file.explain())?;
     let (feed, torque) = match speed {
-        0.0 => (Feed::Barring(steps), "barred round at rest"),
+        0.0 => (InputSource::Barring(steps), "barred round at rest"),
         _ if interface.torque_input => {
             let torsion = Fmu::new(engine, Kind::Torsion).map_err(file.explain())?;
             let slave = write_and_load(file, &torsion, "-torsion", outputs)?;
-            (Feed::coupled(steps, slave, &torsion, &fmu).map_err(cannot_load)?, "with torsional vibration")
+            (InputSource::coupled(steps, slave, &torsion, &fmu).map_err(cannot_load)?, "with torsional vibration")
         }
-        _ if engine.is_coupled() => (Feed::Turning(steps), "with coupled vibration"),
-        _ => (Feed::Turning(steps), "without torsional vibration"),
+        _ if engine.is_coupled() => (InputSource::Turning(steps), "with coupled vibration"),
+        _ => (InputSource::Turning(steps), "without torsional vibration"),
     };
     Ok((fmu, feed, format!("the cylinder pressure in steps of {}, {torque}", Dimension::Angle.show(step))))
 }
@@ -178,7 +178,7 @@ fn own_pressure(file: &EngineFile, step: f64, outputs: &mut Outputs) -> Result<P
 fn write_and_load(file: &EngineFile, fmu: &Fmu, suffix: &str, outputs: &mut Outputs) -> Result<Slave> {
     let bytes = fmu.pack(&Binaries::own());
     outputs.write(format!("{}{suffix}.fmu", file.path().file_stem().unwrap_or_default().to_string_lossy()), &bytes)?;
-    Slave::new(&bytes, &fmu.blueprint.guid, outputs.scratch()).map_err(cannot_load)
+    Slave::new(&bytes, &fmu.config.guid, outputs.scratch()).map_err(cannot_load)
 }
 
 fn cannot_load(cause: String) -> Error {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::SnLine;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Account {
+pub struct DamageSum {
     /// Miner's sum of one cycle at each working cycle's utilisation.
     by_cycles: f64,
     /// The damage of all that has been stepped through, and what the last update added to it.
@@ -21,7 +21,7 @@ pub struct Account {
     has_passed_limit: bool,
 }
 
-impl Account {
+impl DamageSum {
     /// With damage from before this count began.
     pub fn carrying(damage: f64) -> Self {
         Self { carried: damage, has_passed_limit: damage > 0.0, ..Self::default() }

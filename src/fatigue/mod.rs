@@ -10,7 +10,7 @@ pub mod planes;
 pub mod rainflow;
 mod strength;
 
-pub use account::Account;
+pub use account::DamageSum;
 pub use criterion::Assessment;
 pub use damage::{Damage, DamageRecord, SnLine, scales};
 pub use envelope::{Envelope, Range};

@@ -5,7 +5,7 @@
 //! |---|---|---|
 //! | c | the radial clearance | [`Shape::clearance`] |
 //! | e, ε | the journal's offset over c, and its size | [`Reading::offset`] |
-//! | F₀, ω, μ | the load on the shell, the journal's speed in it, the viscosity | [`Duty`] |
+//! | F₀, ω, μ | the load on the shell, the journal's speed in it, the viscosity | [`FilmLoad`] |
 //! | K | the loads' fall with the offsets, on a flexible shaft | [`Stiffness`] |
 //! | v | the squeeze velocity, de/dt − i e ω/2 | `Squeeze` |
 //! | M, W | the mobility, and its inverse | [`Table`] |
@@ -26,8 +26,8 @@ mod table;
 mod tabulate;
 
 pub use land::{Film, Reading, Shape};
-pub use oil::{GRADES, HOTTEST, Law, Oil, SUPPLY_TEMPERATURES, VISCOSITIES, Warmth, ZERO_CELSIUS};
-pub use orbit::{Duty, Group, Journal, Scratch};
+pub use oil::{GRADES, HOTTEST, Law, Oil, OilTemperature, SUPPLY_TEMPERATURES, VISCOSITIES, ZERO_CELSIUS};
+pub use orbit::{FilmLoad, Group, Journal, Scratch};
 pub use stiffness::Stiffness;
 pub use table::Table;
 

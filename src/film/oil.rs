@@ -63,7 +63,7 @@ impl Law {
 
 /// The oil in one film.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct Warmth {
+pub struct OilTemperature {
     pub viscosity: f64,
     /// Zero for a fixed viscosity.
     pub temperature: f64,
@@ -74,28 +74,28 @@ impl Oil {
         matches!(self, Self::Warming { .. })
     }
 
-    pub fn as_supplied(self) -> Warmth {
+    pub fn as_supplied(self) -> OilTemperature {
         match self {
-            Self::Fixed { viscosity } => Warmth { viscosity, temperature: 0.0 },
+            Self::Fixed { viscosity } => OilTemperature { viscosity, temperature: 0.0 },
             Self::Warming { law, supply_temperature: temperature } => {
-                Warmth { viscosity: law.viscosity(temperature), temperature }
+                OilTemperature { viscosity: law.viscosity(temperature), temperature }
             }
         }
     }
 
-    /// After a working cycle in which a film of `warmth` did this work and let out this volume.
+    /// After a working cycle in which a film of `oil_state` did this work and let out this volume.
     ///
     /// T = T_supply + work/(ρ c_p volume). Taken as it stands, that swings from cycle to cycle where
     /// the rise is large. So it is solved together with the fall of the work in thinner oil.
-    pub fn balanced(self, warmth: Warmth, work: f64, volume: f64) -> Warmth {
-        let Self::Warming { law, supply_temperature } = self else { return warmth };
+    pub fn balanced(self, oil_state: OilTemperature, work: f64, volume: f64) -> OilTemperature {
+        let Self::Warming { law, supply_temperature } = self else { return oil_state };
         let rise = if work > 0.0 { work / (HEAT_CAPACITY * volume) } else { 0.0 };
         let (mut cool, mut hot) = (supply_temperature, HOTTEST);
         for _ in 0..24 {
             let middle = (cool + hot) / 2.0;
-            let there = rise * (law.viscosity(middle) / warmth.viscosity).powf(HEATING_EXPONENT);
+            let there = rise * (law.viscosity(middle) / oil_state.viscosity).powf(HEATING_EXPONENT);
             *(if supply_temperature + there > middle { &mut cool } else { &mut hot }) = middle;
         }
-        Warmth { viscosity: law.viscosity(hot), temperature: hot }
+        OilTemperature { viscosity: law.viscosity(hot), temperature: hot }
     }
 }

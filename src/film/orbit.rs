@@ -16,7 +16,7 @@ const LONGEST_STEP: f64 = 1e3;
 
 /// What a bearing is asked to do, in its shell's frame.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Duty {
+pub struct FilmLoad {
     /// F₀, the journal's force on the shell, were all journals centred.
     pub load: Vector,
     /// Of the journal in its shell.
@@ -70,7 +70,7 @@ impl Journal {
     /// By BDF2. Where that would start from over halfway to the shell, or the step has grown too
     /// fast for it to be stable, by Euler's backward rule. `back` turns into the equation's frame.
     #[inline]
-    fn pose(&self, equation: &mut Equation, duty: &Duty, time: f64, back: Vector) {
+    fn pose(&self, equation: &mut Equation, film_load: &FilmLoad, time: f64, back: Vector) {
         let (offset, stride) = (self.reading.offset * back, self.stride * back);
         let growth = if time <= 2.0 * self.time { time / self.time } else { 0.0 };
         let base = offset + stride * (growth * growth / (1.0 + 2.0 * growth));
@@ -78,33 +78,41 @@ impl Journal {
         (equation.base, equation.gamma) =
             if is_clear { (base, time * (1.0 + growth) / (1.0 + 2.0 * growth)) } else { (offset, time) };
         equation.place = moved(offset, stride * growth);
-        (equation.load, equation.speed, equation.viscosity) = (duty.load * back, duty.speed, duty.viscosity);
+        (equation.load, equation.speed, equation.viscosity) =
+            (film_load.load * back, film_load.speed, film_load.viscosity);
     }
 }
 
 impl Group<'_> {
-    /// Takes a step of `time`, at whose end these are the duties. Returns whether its equations were
+    /// Takes a step of `time`, at whose end these are the film_loads. Returns whether its equations were
     /// solved. If not, the journals stay where the last piece of it that was solved left them.
-    pub fn advance(self, journals: &mut [Journal], duties: &[Duty], time: f64, scratch: &mut Scratch) -> bool {
+    pub fn advance(self, journals: &mut [Journal], film_loads: &[FilmLoad], time: f64, scratch: &mut Scratch) -> bool {
         let time = time.min(LONGEST_STEP);
         if self.shaft.is_some() {
-            return self.advance_together(journals, duties, time, &mut scratch.0);
+            return self.advance_together(journals, film_loads, time, &mut scratch.0);
         }
         let mut is_solved = true;
-        for ((film, journal), duty) in self.films.iter().zip(journals).zip(duties) {
+        for ((film, journal), film_load) in self.films.iter().zip(journals).zip(film_loads) {
             let alone = Group { films: slice::from_ref(film), shaft: None, turn: Vector::ONE };
-            is_solved &= alone.advance_together(slice::from_mut(journal), slice::from_ref(duty), time, &mut scratch.0);
+            is_solved &=
+                alone.advance_together(slice::from_mut(journal), slice::from_ref(film_load), time, &mut scratch.0);
         }
         is_solved
     }
 
-    fn advance_together(self, journals: &mut [Journal], duties: &[Duty], time: f64, newton: &mut Newton) -> bool {
+    fn advance_together(
+        self,
+        journals: &mut [Journal],
+        film_loads: &[FilmLoad],
+        time: f64,
+        newton: &mut Newton,
+    ) -> bool {
         let (mut left, mut piece) = (time, time);
         for _ in 0..MOST_ATTEMPTS {
             if left <= 0.0 {
                 break;
             }
-            if self.attempt(journals, duties, piece, newton) {
+            if self.attempt(journals, film_loads, piece, newton) {
                 left -= piece;
                 piece = if left < 3.0 * piece { left } else { 2.0 * piece };
             } else {
@@ -114,9 +122,9 @@ impl Group<'_> {
         left <= 0.0
     }
 
-    fn attempt(self, journals: &mut [Journal], duties: &[Duty], time: f64, newton: &mut Newton) -> bool {
-        for ((equation, journal), duty) in newton.equations.iter_mut().zip(&*journals).zip(duties) {
-            journal.pose(equation, duty, time, self.turn.conj());
+    fn attempt(self, journals: &mut [Journal], film_loads: &[FilmLoad], time: f64, newton: &mut Newton) -> bool {
+        for ((equation, journal), film_load) in newton.equations.iter_mut().zip(&*journals).zip(film_loads) {
+            journal.pose(equation, film_load, time, self.turn.conj());
         }
         if !newton.solve(self.films, self.shaft) {
             return false;
@@ -130,10 +138,10 @@ impl Group<'_> {
     }
 
     /// Lays the journals where they come to rest without oil. Returns whether that place was found.
-    pub fn rest(self, journals: &mut [Journal], duties: &[Duty], scratch: &mut Scratch) -> bool {
+    pub fn rest(self, journals: &mut [Journal], film_loads: &[FilmLoad], scratch: &mut Scratch) -> bool {
         let Some(shaft) = self.shaft else {
-            for ((journal, film), duty) in journals.iter_mut().zip(self.films).zip(duties) {
-                let (size, along) = polar(duty.load, Vector::ONE);
+            for ((journal, film), film_load) in journals.iter_mut().zip(self.films).zip(film_loads) {
+                let (size, along) = polar(film_load.load, Vector::ONE);
                 *journal = Journal::at(film, if size > 1e-6 { along * WALL } else { journal.reading.offset });
             }
             return true;
@@ -141,7 +149,7 @@ impl Group<'_> {
         let (count, back, Newton { offsets, errors, changes, .. }) = (journals.len(), self.turn.conj(), &mut scratch.0);
         offsets.iter_mut().zip(&*journals).for_each(|(offset, journal)| *offset = journal.reading.offset * back);
         let room = [&mut errors[..count], &mut changes[..count]];
-        let is_found = shaft.rest(|index| duties[index].load * back, &mut offsets[..count], room);
+        let is_found = shaft.rest(|index| film_loads[index].load * back, &mut offsets[..count], room);
         for ((journal, film), offset) in journals.iter_mut().zip(self.films).zip(&*offsets) {
             *journal = Journal::at(film, offset * self.turn);
         }

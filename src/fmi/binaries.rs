@@ -6,7 +6,7 @@ use std::path::Path;
 
 use object::{Architecture, BinaryFormat, Object, ObjectKind};
 
-use super::blueprint::{STAMP, VERSION};
+use super::config::{STAMP, VERSION};
 use super::description::MODEL_IDENTIFIER;
 use crate::error::{Error, Result};
 

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::abi::CATEGORIES;
-use super::blueprint::{Blueprint, VERSION};
+use super::config::{FmuConfig, VERSION};
 use super::xml::{Element, element};
 use crate::engine::{Engine, HostUnit};
 use crate::film::ZERO_CELSIUS;
@@ -61,9 +61,9 @@ pub fn default_experiment(engine: &Engine) -> Option<(f64, f64)> {
     Some((0.5_f64.to_radians() / speed, 3.0 * engine.drive.cycle() / speed))
 }
 
-pub fn write(blueprint: &Blueprint, variables: &[Variable]) -> String {
-    let engine = &blueprint.engine;
-    let description = match blueprint.kind {
+pub fn write(config: &FmuConfig, variables: &[Variable]) -> String {
+    let engine = &config.engine;
+    let description = match config.kind {
         Kind::Stress(interface) => format!("Crankshaft stresses and fatigue from {}", interface.inputs.name()),
         Kind::Torsion => "Torsional vibration of a crankshaft".into(),
     };
@@ -73,7 +73,7 @@ pub fn write(blueprint: &Blueprint, variables: &[Variable]) -> String {
         .with("canNotUseMemoryManagementFunctions", true)
         .with("canGetAndSetFMUstate", true)
         .with("canSerializeFMUstate", true);
-    let experiment = default_experiment(&blueprint.engine).map(|(step, stop)| {
+    let experiment = default_experiment(&config.engine).map(|(step, stop)| {
         element("DefaultExperiment").with("startTime", 0).with("stopTime", number(stop)).with("stepSize", number(step))
     });
     // Outputs change only in a step, so none depends directly on an input; in initialisation all do.
@@ -89,8 +89,8 @@ pub fn write(blueprint: &Blueprint, variables: &[Variable]) -> String {
 
     element("fmiModelDescription")
         .with("fmiVersion", "2.0")
-        .with("modelName", &blueprint.engine.name)
-        .with("guid", &blueprint.guid)
+        .with("modelName", &config.engine.name)
+        .with("guid", &config.guid)
         .with("description", description)
         .with("generationTool", format!("crankfmu {VERSION}"))
         .with("variableNamingConvention", "structured")

@@ -3,7 +3,7 @@
 use std::ffi::{CStr, CString};
 
 use super::abi::{Logger, ValueReference, WARNING};
-use super::blueprint::Blueprint;
+use super::config::FmuConfig;
 use super::phase::{Call, Phase};
 use super::saved_state;
 use super::snapshots::Snapshots;
@@ -18,7 +18,7 @@ const LONGEST_STEP: f64 = 1e9;
 
 pub struct Instance {
     pub logger: Logger,
-    blueprint: Blueprint,
+    config: FmuConfig,
     variables: Vec<Variable>,
     /// Kept for as long as the instance, since the host holds pointers into them.
     location_names: Vec<CString>,
@@ -32,25 +32,25 @@ type Result<T = ()> = std::result::Result<T, String>;
 
 impl Instance {
     pub fn new(logger: Logger, guid: &str, resource_location: &[u8]) -> Result<Self> {
-        let blueprint = Blueprint::read(resource_location)?;
-        if guid != blueprint.guid {
+        let config = FmuConfig::read(resource_location)?;
+        if guid != config.guid {
             return Err(format!(
                 "the GUID \"{guid}\" is not this FMU's, {}; unpack the FMU again, into a folder of its own",
-                blueprint.guid
+                config.guid
             ));
         }
-        let variables = variables::table(&blueprint.engine, blueprint.kind);
-        let names = blueprint.engine.layout().sites.into_iter().map(Site::name);
+        let variables = variables::table(&config.engine, config.kind);
+        let names = config.engine.layout().sites.into_iter().map(Site::name);
         Ok(Self {
             logger,
             location_names: names.map(|name| CString::new(name).unwrap_or_default()).collect(),
-            state: State::new(&blueprint, &variables)?,
+            state: State::new(&config, &variables)?,
             inputs: variables
                 .iter()
                 .map(|variable| variable.input().map(|signal| (signal, input_limit(signal))))
                 .collect(),
             snapshots: Snapshots::default(),
-            blueprint,
+            config,
             variables,
         })
     }
@@ -74,7 +74,7 @@ impl Instance {
 
     pub fn exit_initialisation(&mut self) -> Result {
         self.state.phase.allows(Call::ExitInitialisation)?;
-        self.state.refresh(&self.blueprint, &self.variables)?;
+        self.state.refresh(&self.config, &self.variables)?;
         self.warn(self.state.core.warnings());
         self.state.phase = Phase::Stepping;
         Ok(())
@@ -98,9 +98,9 @@ impl Instance {
         // Hosts record their last row before they terminate. Without a whole cycle, its `cycles` says enough.
         if let (Some(stop), Core::Stress(simulation)) = (self.state.stop_time, &mut self.state.core)
             && time + 1.001 * step >= stop
-            && simulation.odometer.cycles > 0
+            && simulation.cycle_counter.cycles > 0
         {
-            simulation.take_stock();
+            simulation.run_final_checks();
         }
         if self.state.core.notices() > noticed {
             self.warn(self.state.core.notices_from(noticed));
@@ -120,7 +120,7 @@ impl Instance {
     }
 
     pub fn reset(&mut self) -> Result {
-        self.state = State::new(&self.blueprint, &self.variables)?;
+        self.state = State::new(&self.config, &self.variables)?;
         Ok(())
     }
 
@@ -144,7 +144,7 @@ impl Instance {
     #[inline]
     fn core(&mut self) -> Result<&mut Core> {
         if self.state.stale != Stale::Nothing {
-            self.state.refresh(&self.blueprint, &self.variables)?;
+            self.state.refresh(&self.config, &self.variables)?;
         }
         Ok(&mut self.state.core)
     }
@@ -170,7 +170,7 @@ impl Instance {
 
     pub fn get_integer(&mut self, reference: ValueReference) -> Result<i32> {
         match self.variable(reference)?.slot {
-            Slot::Cycles => Ok(self.simulation()?.odometer.cycles.try_into().unwrap_or(i32::MAX)),
+            Slot::Cycles => Ok(self.simulation()?.cycle_counter.cycles.try_into().unwrap_or(i32::MAX)),
             Slot::Warnings => Ok(self.state.warnings.try_into().unwrap_or(i32::MAX)),
             Slot::Parameter(Parameter::SettleCycles) => Ok(self.get_real(reference)? as i32),
             _ => self.refuse(reference, "an Integer"),
@@ -255,11 +255,11 @@ impl Instance {
     }
 
     pub fn serialise(&mut self, handle: usize) -> Result<Vec<u8>> {
-        saved_state::write(self.snapshots.get(handle)?, &self.blueprint, &self.variables)
+        saved_state::write(self.snapshots.get(handle)?, &self.config, &self.variables)
     }
 
     pub fn deserialise(&mut self, bytes: &[u8]) -> Result<usize> {
-        let (mut state, difference) = saved_state::read(bytes, &self.blueprint, &self.variables)?;
+        let (mut state, difference) = saved_state::read(bytes, &self.config, &self.variables)?;
         if let Some(warning) = difference {
             self.logger.log(WARNING, &warning.to_string());
             state.warnings = state.warnings.saturating_add(1);

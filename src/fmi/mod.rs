@@ -1,7 +1,7 @@
 //! FMI 2.0 for co-simulation: the FMU's side, and with the `cli` feature, packing and importing one.
 
 pub mod abi;
-pub mod blueprint;
+pub mod config;
 pub mod exports;
 mod instance;
 pub mod phase;

@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 use zip::write::SimpleFileOptions;
 
 use super::binaries::Binaries;
-use super::blueprint::{self, Blueprint, VERSION};
+use super::config::{self, FmuConfig, VERSION};
 use super::description;
 use super::saved_state::Design;
 use crate::engine::{Engine, Fault};
@@ -23,7 +23,7 @@ const LICENCES: [(&str, &[u8]); 3] = [
 ];
 
 pub struct Fmu {
-    pub blueprint: Blueprint,
+    pub config: FmuConfig,
     pub variables: Vec<Variable>,
     pub warnings: Vec<Warning>,
 }
@@ -44,26 +44,26 @@ impl Fmu {
         }
         let (variables, design) = (variables::table(&engine, kind), Design::of(&engine));
         let mut fmu = Self {
-            blueprint: Blueprint { version: VERSION.into(), guid: String::new(), kind, engine, design },
+            config: FmuConfig { version: VERSION.into(), guid: String::new(), kind, engine, design },
             variables,
             warnings,
         };
 
         // Some importers unpack all FMUs with one GUID into one folder, so it covers the resources too.
-        let hash = Sha256::new().chain_update(fmu.description()).chain_update(fmu.blueprint.to_bytes()).finalize();
+        let hash = Sha256::new().chain_update(fmu.description()).chain_update(fmu.config.to_bytes()).finalize();
         let hex: String = hash.iter().map(|byte| format!("{byte:02x}")).collect();
-        fmu.blueprint.guid =
+        fmu.config.guid =
             format!("{{{}-{}-{}-{}-{}}}", &hex[..8], &hex[8..12], &hex[12..16], &hex[16..20], &hex[20..32]);
         Ok(fmu)
     }
 
     pub fn description(&self) -> String {
-        description::write(&self.blueprint, &self.variables)
+        description::write(&self.config, &self.variables)
     }
 
     pub fn pack(&self, binaries: &Binaries) -> Vec<u8> {
-        let (description, resource) = (self.description(), self.blueprint.to_bytes());
-        let resource_path = format!("resources/{}", blueprint::FILE_NAME);
+        let (description, resource) = (self.description(), self.config.to_bytes());
+        let resource_path = format!("resources/{}", config::FILE_NAME);
         let own = [("modelDescription.xml", description.as_bytes()), (&resource_path, &resource)];
         zip(own.into_iter().chain(binaries.files()).chain(LICENCES))
     }

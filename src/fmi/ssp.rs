@@ -22,7 +22,7 @@ pub fn pack(torsion: &Fmu, stress: &Fmu, binaries: &Binaries) -> Vec<u8> {
 }
 
 fn structure(torsion: &Fmu, stress: &Fmu) -> String {
-    let engine = &torsion.blueprint.engine;
+    let engine = &torsion.config.engine;
     let joined = || stress.variables.iter().filter(|variable| variable.is_input());
     let results =
         stress.variables.iter().filter(|variable| ["utilisation", "damage"].contains(&variable.name.as_str()));

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::blueprint::Blueprint;
+use super::config::FmuConfig;
 use super::phase::Phase;
 use crate::simulation::Kind;
 use crate::simulation::variables::{Slot, Variable};
-use crate::simulation::{Companion, Given, Model, Parameter, Signal, Simulation};
+use crate::simulation::{Companion, InputValues, Model, Parameter, Signal, Simulation};
 use crate::verdict::Warning;
 
 #[derive(Clone)]
@@ -27,7 +27,7 @@ pub enum Stale {
 pub struct State {
     pub phase: Phase,
     /// The inputs as last set.
-    pub given: Given,
+    pub given: InputValues,
     /// The parameters as last set.
     pub parameters: Vec<(Parameter, f64)>,
     pub core: Core,
@@ -63,9 +63,9 @@ pub fn check(variable: &Variable, value: f64) -> Result<(), String> {
 }
 
 impl Core {
-    /// The model of the blueprint, with these parameters.
-    fn new(blueprint: &Blueprint, variables: &[Variable], parameters: &[(Parameter, f64)]) -> Result<Self, String> {
-        let mut engine = blueprint.engine.clone();
+    /// The model of the config, with these parameters.
+    fn new(config: &FmuConfig, variables: &[Variable], parameters: &[(Parameter, f64)]) -> Result<Self, String> {
+        let mut engine = config.engine.clone();
         for &(parameter, value) in parameters {
             let built = std::mem::replace(parameter.of(&mut engine), value);
             // A unit's conversion may have left the built value off in its last digits.
@@ -78,7 +78,7 @@ impl Core {
                 ));
             }
         }
-        let core = match blueprint.kind {
+        let core = match config.kind {
             Kind::Stress(interface) => {
                 Model::new(engine, interface).map(|model| Self::Stress(Box::new(Simulation::new(Arc::new(model)))))
             }
@@ -88,7 +88,7 @@ impl Core {
     }
 
     /// Makes the outputs follow the inputs, as at the start.
-    pub fn evaluate(&mut self, given: &Given) {
+    pub fn evaluate(&mut self, given: &InputValues) {
         match self {
             Self::Stress(simulation) => simulation.evaluate(given),
             Self::Torsion(companion) => {
@@ -128,8 +128,8 @@ impl Core {
 }
 
 impl State {
-    pub fn new(blueprint: &Blueprint, variables: &[Variable]) -> Result<Self, String> {
-        let (mut given, mut parameters) = (Given::new(&blueprint.engine), Vec::new());
+    pub fn new(config: &FmuConfig, variables: &[Variable]) -> Result<Self, String> {
+        let (mut given, mut parameters) = (InputValues::new(&config.engine), Vec::new());
         for variable in variables {
             match variable.slot {
                 Slot::Input(signal) => *given.at(signal) = variable.start,
@@ -137,7 +137,7 @@ impl State {
                 _ => {}
             }
         }
-        let core = Core::new(blueprint, variables, &parameters)?;
+        let core = Core::new(config, variables, &parameters)?;
         Ok(Self {
             phase: Phase::Instantiated,
             given,
@@ -162,9 +162,9 @@ impl State {
     }
 
     /// In initialisation, makes the outputs follow what has been set.
-    pub fn refresh(&mut self, blueprint: &Blueprint, variables: &[Variable]) -> Result<(), String> {
+    pub fn refresh(&mut self, config: &FmuConfig, variables: &[Variable]) -> Result<(), String> {
         if self.stale == Stale::Model {
-            self.core = Core::new(blueprint, variables, &self.parameters)?;
+            self.core = Core::new(config, variables, &self.parameters)?;
         }
         if std::mem::replace(&mut self.stale, Stale::Nothing) != Stale::Nothing {
             self.core.evaluate(&self.given);

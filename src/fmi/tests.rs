@@ -57,7 +57,7 @@ fn a_parameter_gives_what_the_engine_file_would() {
     let fmu = truck(Inputs::Speed);
     let utilisation = |host: Host| host.initialise().run(720).get("utilisation");
     for (name, value, change) in cases {
-        let (set, rebuilt) = (fmu.host(), Unpacked::new(&example("truck-six", &[change]), fmu.fmu.blueprint.kind));
+        let (set, rebuilt) = (fmu.host(), Unpacked::new(&example("truck-six", &[change]), fmu.fmu.config.kind));
         set.set(name, value);
         let changed = utilisation(set);
         assert_close(changed, utilisation(rebuilt.host()), 1e-12);

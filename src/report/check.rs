@@ -17,7 +17,7 @@ use results::{by_throw, governing, shrink_fit, steps};
 
 fn verdict(check: &Check) -> Banner<'_> {
     let layer = surface::whereabouts(check.layer);
-    let (q, place, speed) = (ratio(check.q), &check.critical_location, rpm(check.duty.speed));
+    let (q, place, speed) = (ratio(check.q), &check.critical_location, rpm(check.operating_point.speed));
     let lowest =
         format!("Q is {q} at {place}{layer}, with the bending at {speed} rpm; the rule asks for {REQUIRED_Q}.");
     let torque = match check.tolerated_torque.map(kilo) {

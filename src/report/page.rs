@@ -3,7 +3,7 @@
 use maud::{DOCTYPE, Markup, PreEscaped, Render, html};
 
 use super::Table;
-use crate::fmi::blueprint::VERSION;
+use crate::fmi::config::VERSION;
 use crate::input::engine_file::{EngineFile, Setting};
 
 pub fn page(file: &EngineFile, subject: &str, banner: &impl Render, body: Markup) -> String {

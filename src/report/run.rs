@@ -8,7 +8,7 @@ use nalgebra::Complex;
 use super::plot::{FAINT, INK, Mark, PALETTE, Plot};
 use super::shaft::{self, Spot};
 use super::{Table, films, fixed, location_plots, page, run_tables as tables, scf, solid_view, surface, trace};
-use crate::analysis::recording::{Milestone, Recording};
+use crate::analysis::recording::{CycleEnd, Recording};
 use crate::analysis::summary::Summary;
 use crate::fatigue::{REQUIRED_Q, Range};
 use crate::input::engine_file::EngineFile;
@@ -83,17 +83,17 @@ pub fn page(
 
 /// Each cycle's utilisation, if the run has more than a few.
 fn transient(recording: &Recording) -> Markup {
-    let milestones = &recording.milestones;
-    let plot = |title: &str, axis: &str, along: fn(&Milestone) -> f64| {
-        let (mut plot, span) = (Plot::new(title, axis, "Utilisation (–)"), Range::of(milestones.iter().map(along)));
+    let cycle_ends = &recording.cycle_ends;
+    let plot = |title: &str, axis: &str, along: fn(&CycleEnd) -> f64| {
+        let (mut plot, span) = (Plot::new(title, axis, "Utilisation (–)"), Range::of(cycle_ends.iter().map(along)));
         plot.add(Mark::Thin, INK, "fatigue limit", [(span.min, 1.0), (span.max, 1.0)]);
         plot.add(Mark::Thin, FAINT, "M53's limit", [span.min, span.max].map(|x| (x, 1.0 / REQUIRED_Q)));
-        plot.add(Mark::Line, PALETTE[0], "worst location", milestones.iter().map(|end| (along(end), end.utilisation)));
+        plot.add(Mark::Line, PALETTE[0], "worst location", cycle_ends.iter().map(|end| (along(end), end.utilisation)));
         plot
     };
-    let speeds = Range::of(milestones.iter().map(|end| end.speed));
+    let speeds = Range::of(cycle_ends.iter().map(|end| end.speed));
     html! {
-        @if milestones.len() > 3 {
+        @if cycle_ends.len() > 3 {
             h2 { "Cycle by cycle" }
             div.plots {
                 (plot("Utilisation over time", "Time (s)", |end| end.time))

@@ -27,12 +27,12 @@ pub fn colour(utilisation: f64) -> String {
 }
 
 pub fn legend() -> Markup {
-    let ticks = || (0..=6).map(|tick| FULL_SCALE * f64::from(tick) / 6.0);
+    let ticks = || (0..=6).map(|step| FULL_SCALE * f64::from(step) / 6.0);
     html! {
         div.scale {
             "Utilisation"
             div.bar style={ "background:linear-gradient(90deg," (ticks().map(colour).collect::<Vec<_>>().join(",")) ")" } {}
-            div.ticks { @for tick in ticks() { span { (fixed(tick, 1)) } } }
+            div.ticks { @for step in ticks() { span { (fixed(step, 1)) } } }
         }
     }
 }

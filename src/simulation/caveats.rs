@@ -5,7 +5,7 @@ use crate::engine::{Bearing, Pin, RIGID, StructureMethod, wrap};
 use crate::fatigue::Assessment;
 use crate::stress::{Location, plausibility, throw_warnings};
 use crate::verdict::{Doubt, Warning};
-use crate::vibration::Reduced;
+use crate::vibration::ModalModel;
 
 impl Model {
     pub fn warnings(&self) -> Vec<Warning> {
@@ -13,7 +13,7 @@ impl Model {
         warnings.extend(plausibility::warnings(&self.engine));
         warnings.extend(Assessment::warnings(&self.engine));
         warnings.extend(self.driveline.warnings(&self.engine));
-        warnings.extend(self.modes().into_iter().flat_map(Reduced::warnings));
+        warnings.extend(self.modes().into_iter().flat_map(ModalModel::warnings));
         warnings.extend(self.film_warnings());
         warnings.extend(self.structure_warning().filter(|_| self.shaft.has_bearings()));
         warnings.extend(self.unfelt_tail().filter(|_| self.shaft.has_bearings()));

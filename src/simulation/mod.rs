@@ -2,13 +2,13 @@
 
 mod caveats;
 mod companion;
+mod cycle_counter;
 mod films;
-mod given;
 mod guard;
 mod history;
+mod input_values;
 mod interface;
 mod model;
-mod odometer;
 mod parameter;
 mod periodic;
 mod record;
@@ -16,14 +16,14 @@ mod rotation;
 mod signals;
 mod stages;
 mod step;
+mod stress_ranges;
 pub mod variables;
-mod window;
 
 pub use companion::{Companion, CompanionRecord};
-pub use films::{FilmFigure, FilmNotice, FilmTally};
-pub use given::Given;
-pub use guard::{Indication, Indicator, Notice};
+pub use films::{FilmFigure, FilmNotice, FilmStatistics};
+pub use guard::{IndicatedValues, Indicator, Notice};
 pub use history::{Outcome, worst};
+pub use input_values::InputValues;
 pub use interface::{Inputs, Interface, Kind};
 pub use model::Model;
 pub use parameter::{MOST_SETTLE_CYCLES, Parameter};

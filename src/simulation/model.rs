@@ -1,14 +1,14 @@
 //! All that is worked out once from an engine, and never changes.
 
 use super::films::Orbits;
-use super::stages::{Bearings, Driveline, Ports, Rods, Shaft};
-use super::{Given, Inputs, Interface, Signals};
+use super::stages::{Bearings, Driveline, HostInputs, Rods, Shaft};
+use super::{InputValues, Inputs, Interface, Signals};
 use crate::engine::{Engine, Fault, Layout, Rod, StructureMethod};
 use crate::fatigue::{Assessment, Envelope, Range};
 use crate::loads::SliderCrank;
 use crate::stress::{Factors, Location, studs};
-use crate::torsion::{BladeOrder, Motion, Tick};
-use crate::vibration::{self, Quiver, Reduced};
+use crate::torsion::{BladeOrder, Motion, Step};
+use crate::vibration::{self, ModalModel, ModalState};
 
 #[derive(Debug)]
 pub struct Model {
@@ -16,7 +16,7 @@ pub struct Model {
     pub interface: Interface,
     pub layout: Layout,
     pub crank: SliderCrank,
-    pub(super) ports: Ports,
+    pub(super) host_inputs: HostInputs,
     pub(super) rods: Rods,
     pub(super) driveline: Driveline,
     pub(super) shaft: Shaft,
@@ -47,7 +47,7 @@ impl Model {
         let assessments: Vec<_> =
             layout.sites.iter().map(|&site| Assessment::at(&engine, site)).collect::<Result<_, _>>()?;
         Ok(Self {
-            ports: Ports::new(&engine, interface),
+            host_inputs: HostInputs::new(&engine, interface),
             rods: Rods::new(interface.inputs),
             driveline: Driveline::new(&engine, interface)?,
             shaft: Shaft::new(&engine, interface, &seats)?,
@@ -69,11 +69,11 @@ impl Model {
     }
 
     /// `None` unless the shaft is coupled.
-    pub fn modes(&self) -> Option<&Reduced> {
+    pub fn modes(&self) -> Option<&ModalModel> {
         self.shaft.modes()
     }
 
-    /// See [`Reduced::take_blades`].
+    /// See [`ModalModel::take_blades`].
     pub fn take_blades(&mut self) -> Vec<BladeOrder> {
         if let Shaft::Coupled(_, modes) = &mut self.shaft { modes.take_blades() } else { Vec::new() }
     }
@@ -94,7 +94,7 @@ impl Model {
     }
 
     /// The same, for an instant at which the driveline and the shaft moved so.
-    pub(super) fn recall(&self, motion: Option<&Motion>, quiver: Option<&mut Quiver>, now: &mut Signals) {
+    pub(super) fn recall(&self, motion: Option<&Motion>, quiver: Option<&mut ModalState>, now: &mut Signals) {
         self.drive(motion, now);
         self.shaft.advance(now);
         self.bearings.iter().for_each(|bearings| bearings.displace(now));
@@ -105,7 +105,7 @@ impl Model {
         self.stress(now);
     }
 
-    /// The same on springs, with the loads that [`Reduced::periodic`] has found for this instant.
+    /// The same on springs, with the loads that [`ModalModel::periodic`] has found for this instant.
     #[inline(always)]
     pub fn evaluate_vibrating(&self, loads: &[f64], now: &mut Signals) {
         self.drive(None, now);
@@ -131,19 +131,19 @@ impl Model {
     #[inline(always)]
     pub(super) fn bear(
         &self,
-        quiver: Option<&mut Quiver>,
+        quiver: Option<&mut ModalState>,
         orbits: Option<&mut Orbits>,
-        tick: Tick,
+        step: Step,
         now: &mut Signals,
     ) -> bool {
         self.shaft.advance(now);
         let mut flexing = self.shaft.flexing(quiver);
         if let Some(flexing) = &mut flexing {
-            flexing.begin(tick, now);
+            flexing.begin(step, now);
         }
         let films = self.bearings.as_ref().zip(orbits);
         let is_solved =
-            films.is_none_or(|(bearings, orbits)| bearings.advance(orbits, flexing.as_mut(), tick.time, now));
+            films.is_none_or(|(bearings, orbits)| bearings.advance(orbits, flexing.as_mut(), step.time, now));
         if let Some(mut flexing) = flexing {
             flexing.end(self.bearings.iter().flat_map(|bearings| bearings.offsets(&now.films)), now.turn);
             flexing.show(now);
@@ -151,8 +151,8 @@ impl Model {
         is_solved
     }
 
-    pub fn take_inputs(&self, given: &Given, now: &mut Signals) {
-        self.ports.advance(given, now);
+    pub fn take_inputs(&self, given: &InputValues, now: &mut Signals) {
+        self.host_inputs.advance(given, now);
     }
 
     #[inline(always)]

@@ -2,13 +2,13 @@
 
 use std::mem::discriminant;
 
-use super::films::{FilmNotice, FilmTally, Orbits};
-use super::odometer::Stride;
+use super::cycle_counter::CycleProgress;
+use super::films::{FilmNotice, FilmStatistics, Orbits};
 use super::stages::Bearings;
 use super::{Model, Signals};
 use crate::engine::wrap;
-use crate::torsion::{CRAWL, Tick};
-use crate::vibration::{Quiver, Reduced};
+use crate::torsion::{STANDSTILL_SPEED, Step};
+use crate::vibration::{ModalModel, ModalState};
 use crate::wide::with_wide_vectors;
 
 /// A cycle repeats when it ends within this share of where it began.
@@ -18,22 +18,22 @@ const MOST_CYCLES: u32 = 40;
 /// The films in a steady cycle. It is empty for bearings that are plain springs.
 #[derive(Clone, Debug, Default)]
 pub struct SteadyFilms {
-    pub tallies: Vec<FilmTally>,
+    pub tallies: Vec<FilmStatistics>,
     /// One of each kind at most.
     pub notices: Vec<FilmNotice>,
 }
 
 /// The state of the shaft and its bearings.
 #[derive(Clone, Debug)]
-pub(super) struct Carriage {
-    pub quiver: Option<Quiver>,
+pub(super) struct ShaftState {
+    pub quiver: Option<ModalState>,
     pub orbits: Option<Orbits>,
 }
 
-impl Carriage {
+impl ShaftState {
     /// Before the first step.
     pub fn new(model: &Model) -> Self {
-        Self { quiver: model.modes().map(Reduced::start), orbits: model.bearings.as_ref().map(Bearings::start) }
+        Self { quiver: model.modes().map(ModalModel::start), orbits: model.bearings.as_ref().map(Bearings::start) }
     }
 
     fn repeats(&self, before: &Self) -> bool {
@@ -85,8 +85,8 @@ impl Model {
         count: usize,
         now: &mut Signals,
         mut load: impl FnMut(usize, &mut Signals),
-    ) -> (Carriage, Option<u32>) {
-        let mut state = Carriage::new(self);
+    ) -> (ShaftState, Option<u32>) {
+        let mut state = ShaftState::new(self);
         load(count - 1, now);
         let cycles = (1..=MOST_CYCLES).find(|_| {
             let before = state.clone();
@@ -100,7 +100,7 @@ impl Model {
     /// One cycle, on from the instant that stands in the signals.
     fn lap(
         &self,
-        state: &mut Carriage,
+        state: &mut ShaftState,
         count: usize,
         now: &mut Signals,
         mut load: impl FnMut(usize, &mut Signals),
@@ -111,7 +111,7 @@ impl Model {
             let before = now.crank_angle;
             load(instant, now);
             let turned = wrap(now.crank_angle - before);
-            let time = turned.abs() / now.speed.abs().max(CRAWL);
+            let time = turned.abs() / now.speed.abs().max(STANDSTILL_SPEED);
             self.drive(None, now);
             let is_solved = with_wide_vectors(
                 #[inline(always)]
@@ -119,7 +119,7 @@ impl Model {
                     self.bear(
                         state.quiver.as_mut(),
                         state.orbits.as_mut(),
-                        Tick { time, turned, speed: now.speed },
+                        Step { time, turned, speed: now.speed },
                         now,
                     )
                 },
@@ -131,7 +131,7 @@ impl Model {
                 }
                 orbits.book(
                     bearings.oil,
-                    Stride { time, turned, has_wrapped: false, ends_cycle: instant + 1 == count },
+                    CycleProgress { time, turned, has_wrapped: false, ends_cycle: instant + 1 == count },
                     true,
                 );
             }
@@ -142,7 +142,7 @@ impl Model {
 
     /// As [`Self::settle`], for a shaft that plays its own pressure at the signals' speed, in steps of
     /// `step`. It ends at a crank angle of zero.
-    pub(super) fn run_in(&self, step: f64, now: &mut Signals) -> (Carriage, Option<u32>) {
+    pub(super) fn run_in(&self, step: f64, now: &mut Signals) -> (ShaftState, Option<u32>) {
         let (count, step) = ((self.engine.drive.cycle() / step).round() as usize, step.copysign(now.speed));
         self.settle(count, now, |instant, now| now.crank_angle = step * (instant as f64 + 1.0 - count as f64))
     }

@@ -2,23 +2,23 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::cycle_counter::CycleCounter;
 use super::films::Orbits;
 use super::guard::Guard;
 use super::history::{History, HistoryRecord, HistoryRecord1};
-use super::odometer::Odometer;
 use super::rotation::Rotation;
-use super::stages::Ports;
-use super::{Given, Simulation};
+use super::stages::HostInputs;
+use super::{InputValues, Simulation};
 use crate::engine::Place;
 use crate::torsion::{Motion, MotionRecord};
-use crate::vibration::QuiverRecord;
+use crate::vibration::ModalRecord;
 
 #[derive(Serialize, Deserialize)]
 pub struct SimulationRecord {
     rotation: Rotation,
-    odometer: Odometer,
+    cycle_counter: CycleCounter,
     motion: Option<MotionRecord>,
-    quiver: Option<QuiverRecord>,
+    quiver: Option<ModalRecord>,
     orbits: Option<Orbits>,
     guard: Guard,
     history: HistoryRecord,
@@ -38,7 +38,7 @@ impl SimulationRecord1 {
             simulation.model.locations.iter().zip(&simulation.signals.stresses).filter(|(at, _)| at.site.seat == 0);
         let mut fillets = own.zip(self.history.last_stresses()).filter(|((at, _), _)| at.site.place != Place::OilHole);
         let is_same = |own: f64, saved: f64| (own - saved).abs() <= 1.0 + 1e-6 * saved.abs();
-        !self.history.odometer.has_started()
+        !self.history.cycle_counter.has_started()
             || fillets.all(|((_, own), saved)| is_same(own[0], saved[0]) && is_same(own[1], saved[1]))
     }
 }
@@ -47,7 +47,7 @@ impl Simulation {
     pub fn save(&self) -> SimulationRecord {
         SimulationRecord {
             rotation: self.rotation,
-            odometer: self.odometer,
+            cycle_counter: self.cycle_counter,
             motion: self.motion.as_ref().map(Motion::save),
             quiver: self.model.modes().zip(self.quiver.as_ref()).map(|(modes, quiver)| modes.save(quiver)),
             orbits: self.orbits.clone(),
@@ -57,7 +57,7 @@ impl Simulation {
     }
 
     /// Takes up a record, whose last loads in the engine's frame were `evaluated`; `None` if it does not fit the model.
-    pub fn load(&mut self, record: SimulationRecord, evaluated: &Given) -> Option<()> {
+    pub fn load(&mut self, record: SimulationRecord, evaluated: &InputValues) -> Option<()> {
         // A state from before the shaft vibrated starts as a new host would.
         if let Some((follower, motion)) = self.model.driveline.follower().zip(record.motion) {
             self.motion = Some(follower.load(motion)?);
@@ -66,15 +66,15 @@ impl Simulation {
             self.quiver = Some(modes.load(quiver)?);
         }
         self.take_up_orbits(record.orbits)?;
-        self.resume(record.rotation, record.odometer, evaluated)?;
+        self.resume(record.rotation, record.cycle_counter, evaluated)?;
         self.guard = Some(record.guard).filter(|guard| guard.fits(&self.model))?;
         self.history = History::load(&self.model, record.history)?;
         Some(())
     }
 
-    pub fn load_format_1(&mut self, record: &SimulationRecord1, evaluated: &Given) -> Option<()> {
+    pub fn load_format_1(&mut self, record: &SimulationRecord1, evaluated: &InputValues) -> Option<()> {
         self.take_up_orbits(None)?;
-        self.resume(record.rotation, record.history.odometer, evaluated)?;
+        self.resume(record.rotation, record.history.cycle_counter, evaluated)?;
         self.history = History::load_format_1(&self.model, &record.history, &self.signals)?;
         Some(())
     }
@@ -88,11 +88,11 @@ impl Simulation {
         Some(())
     }
 
-    fn resume(&mut self, rotation: Rotation, odometer: Odometer, evaluated: &Given) -> Option<()> {
-        (rotation.is_sound() && odometer.is_sound()).then_some(())?;
-        (self.rotation, self.odometer) = (rotation, odometer);
+    fn resume(&mut self, rotation: Rotation, cycle_counter: CycleCounter, evaluated: &InputValues) -> Option<()> {
+        (rotation.is_sound() && cycle_counter.is_sound()).then_some(())?;
+        (self.rotation, self.cycle_counter) = (rotation, cycle_counter);
         self.signals.crank_angle = rotation.angle(self.model.engine.drive.cycle());
-        Ports::new(&self.model.engine, self.model.interface.resolved()).advance(evaluated, &mut self.signals);
+        HostInputs::new(&self.model.engine, self.model.interface.resolved()).advance(evaluated, &mut self.signals);
         self.model.recall(self.motion.as_ref(), self.quiver.as_mut(), &mut self.signals);
         Some(())
     }

@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::films::{Course, FilmFigure, FilmNotice, Orbits};
+use super::cycle_counter::CycleCounter;
+use super::films::{FilmFigure, FilmNotice, FilmPhase, Orbits};
 use super::guard::{Guard, Notice};
 use super::history::{History, Outcome};
-use super::odometer::Odometer;
-use super::periodic::Carriage;
+use super::periodic::ShaftState;
 use super::rotation::Rotation;
 use super::stages::Bearings;
-use super::{Given, Inputs, Model, Signals};
-use crate::torsion::{CRAWL, Motion, Tick};
-use crate::vibration::{Quiver, Reduced};
+use super::{InputValues, Inputs, Model, Signals};
+use crate::torsion::{Motion, STANDSTILL_SPEED, Step};
+use crate::vibration::{ModalModel, ModalState};
 use crate::wide::with_wide_vectors;
 
 /// An FMU that turns the shaft itself takes steps of at most so many degrees.
@@ -24,9 +24,9 @@ pub struct Simulation {
     pub model: Arc<Model>,
     pub signals: Signals,
     pub(super) rotation: Rotation,
-    pub odometer: Odometer,
+    pub cycle_counter: CycleCounter,
     pub(super) motion: Option<Motion>,
-    pub(super) quiver: Option<Quiver>,
+    pub(super) quiver: Option<ModalState>,
     pub orbits: Option<Orbits>,
     pub guard: Guard,
     pub history: History,
@@ -37,9 +37,9 @@ impl Simulation {
         Self {
             signals: Signals::new(&model),
             rotation: Rotation::default(),
-            odometer: Odometer::default(),
+            cycle_counter: CycleCounter::default(),
             motion: model.driveline.start(),
-            quiver: model.modes().map(Reduced::start),
+            quiver: model.modes().map(ModalModel::start),
             orbits: model.bearings.as_ref().map(Bearings::start),
             guard: Guard::new(&model),
             history: History::new(&model),
@@ -48,9 +48,9 @@ impl Simulation {
     }
 
     /// Makes the signals follow the inputs, and remembers nothing.
-    pub fn evaluate(&mut self, given: &Given) {
+    pub fn evaluate(&mut self, given: &InputValues) {
         self.model.take_inputs(given, &mut self.signals);
-        if self.orbits.is_some() && !self.odometer.has_started() {
+        if self.orbits.is_some() && !self.cycle_counter.has_started() {
             self.place_journals();
         }
         self.model.recall(None, self.quiver.as_mut(), &mut self.signals);
@@ -62,34 +62,35 @@ impl Simulation {
         self.restart();
         let Self { model, signals: now, quiver, orbits, .. } = self;
         model.drive(None, now);
-        model.bear(quiver.as_mut(), orbits.as_mut(), Tick { time: 0.0, turned: 0.0, speed: now.speed }, now);
+        model.bear(quiver.as_mut(), orbits.as_mut(), Step { time: 0.0, turned: 0.0, speed: now.speed }, now);
     }
 
     /// A shaft that plays its own pressure starts with its films and its coupled vibration in their steady
     /// state. Returns false if they have none.
     #[cold]
     fn restart(&mut self) -> bool {
-        let knows_its_past = self.model.interface.inputs == Inputs::Speed && self.signals.speed.abs() >= CRAWL;
-        let (Carriage { quiver, orbits }, cycles) =
+        let knows_its_past =
+            self.model.interface.inputs == Inputs::Speed && self.signals.speed.abs() >= STANDSTILL_SPEED;
+        let (ShaftState { quiver, orbits }, cycles) =
             match knows_its_past && (self.quiver.is_some() || self.orbits.is_some()) {
                 true => self.model.run_in(OWN_STEP.to_radians(), &mut self.signals),
-                false => (Carriage::new(&self.model), Some(0)),
+                false => (ShaftState::new(&self.model), Some(0)),
             };
         (self.quiver, self.orbits) = (quiver, orbits);
         cycles.is_some()
     }
 
     /// One step of `time`.
-    pub fn step(&mut self, given: &Given, time: f64) {
+    pub fn step(&mut self, given: &InputValues, time: f64) {
         let speed_before = self.signals.speed;
-        self.model.ports.advance(given, &mut self.signals);
-        if !self.odometer.has_started() && !self.restart() && self.model.engine.operation.settle_cycles == 0.0 {
+        self.model.host_inputs.advance(given, &mut self.signals);
+        if !self.cycle_counter.has_started() && !self.restart() && self.model.engine.operation.settle_cycles == 0.0 {
             self.guard.notice(Notice::Film(FilmNotice::NeverRepeats));
         }
         if self.model.interface.inputs != Inputs::Speed {
             return self.sample(time);
         }
-        if self.odometer.has_started() && self.model.vibrates() {
+        if self.cycle_counter.has_started() && self.model.vibrates() {
             self.guard.watch_leap([speed_before, self.signals.speed], time);
         }
         self.turn(time);
@@ -106,14 +107,14 @@ impl Simulation {
     /// Works out the instant whose inputs stand in the signals, `time` after the last.
     #[inline(always)]
     pub(super) fn sample_portably(&mut self, time: f64) {
-        let Self { model, signals: now, odometer, motion, quiver, orbits, guard, history, .. } = self;
-        let stride = odometer.advance(now.crank_angle, now.speed, time, model.engine.drive.cycle());
-        let tick = Tick { time: stride.time, turned: stride.turned, speed: now.speed };
-        let counts = odometer.cycles >= model.engine.operation.settle_cycles as u32;
+        let Self { model, signals: now, cycle_counter, motion, quiver, orbits, guard, history, .. } = self;
+        let progress = cycle_counter.advance(now.crank_angle, now.speed, time, model.engine.drive.cycle());
+        let step = Step { time: progress.time, turned: progress.turned, speed: now.speed };
+        let counts = cycle_counter.cycles >= model.engine.operation.settle_cycles as u32;
 
         model.rods.advance(&model.engine, &model.crank, now);
-        model.driveline.advance(motion.as_mut(), tick, now);
-        let is_solved = model.bear(quiver.as_mut(), orbits.as_mut(), tick, now);
+        model.driveline.advance(motion.as_mut(), step, now);
+        let is_solved = model.bear(quiver.as_mut(), orbits.as_mut(), step, now);
         model.stress(now);
 
         if let Some((bearings, orbits)) = model.bearings.as_ref().zip(orbits.as_mut()) {
@@ -121,14 +122,14 @@ impl Simulation {
                 .notices(is_solved, now.speed)
                 .filter(|_| counts)
                 .for_each(|notice| guard.notice(Notice::Film(notice)));
-            orbits.book(bearings.oil, stride, counts);
+            orbits.book(bearings.oil, progress, counts);
         }
-        guard.watch(model, now, stride, counts);
+        guard.watch(model, now, progress, counts);
         if counts {
-            guard.watch_vibration(model, motion.as_ref(), quiver.as_ref(), tick);
+            guard.watch_vibration(model, motion.as_ref(), quiver.as_ref(), step);
         }
-        history.record(model, now, stride.ends_cycle, counts);
-        if stride.ends_cycle {
+        history.record(model, now, progress.ends_cycle, counts);
+        if progress.ends_cycle {
             self.judge_start();
         }
     }
@@ -138,7 +139,7 @@ impl Simulation {
     fn judge_start(&mut self) {
         let counts_start = self.model.engine.operation.settle_cycles == 0.0;
         if counts_start
-            && self.orbits.as_ref().is_some_and(|orbits| orbits.course == Course::Converged)
+            && self.orbits.as_ref().is_some_and(|orbits| orbits.phase == FilmPhase::Converged)
             && self.outcome(Outcome::OverallUtilisation) > 1.005 * self.outcome(Outcome::WorstUtilisation)
         {
             self.guard.notice(Notice::Film(FilmNotice::StartGoverns));
@@ -147,7 +148,7 @@ impl Simulation {
 
     /// Turns the shaft for `time`, and sees the instant before its first step too.
     fn turn(&mut self, mut time: f64) {
-        if !self.odometer.has_started() {
+        if !self.cycle_counter.has_started() {
             self.run_in();
             self.sample(0.0);
         }
@@ -175,12 +176,16 @@ impl Simulation {
     fn run_in(&mut self) {
         let Self { model, signals: now, motion: Some(motion), .. } = self else { return };
         let turned = OWN_STEP.to_radians().copysign(now.speed);
-        let tick = Tick { time: turned / now.speed, turned, speed: now.speed };
-        let steps = if now.speed.abs() < CRAWL { 0 } else { (1.1 * model.engine.drive.cycle() / turned.abs()) as u32 };
+        let step = Step { time: turned / now.speed, turned, speed: now.speed };
+        let steps = if now.speed.abs() < STANDSTILL_SPEED {
+            0
+        } else {
+            (1.1 * model.engine.drive.cycle() / turned.abs()) as u32
+        };
         for before in (0..steps).rev() {
             now.turn_to(-turned * f64::from(before));
             model.rods.advance(&model.engine, &model.crank, now);
-            model.driveline.advance(Some(motion), tick, now);
+            model.driveline.advance(Some(motion), step, now);
         }
     }
 
@@ -197,19 +202,19 @@ impl Simulation {
     /// Passes over cycles that would be like the last.
     fn skip(&mut self, cycles: f64) {
         self.rotation = self.rotation.skipped(cycles.copysign(self.signals.speed));
-        self.odometer.skip(cycles, self.rotation.angle(self.model.engine.drive.cycle()));
+        self.cycle_counter.skip(cycles, self.rotation.angle(self.model.engine.drive.cycle()));
         self.history.repeat(cycles);
     }
 
     /// Brings the damage up to date, and says what the run as a whole lacks.
     pub fn finish(&mut self) {
         self.history.update(&self.model);
-        self.take_stock();
+        self.run_final_checks();
     }
 
     /// Says what the run would lack, were it to end here.
-    pub fn take_stock(&mut self) {
-        if self.odometer.has_started() {
+    pub fn run_final_checks(&mut self) {
+        if self.cycle_counter.has_started() {
             self.guard.finish(&self.model, self.counted_cycles());
         }
         if let Some(notice) = self.orbits.as_ref().and_then(Orbits::shortfall).filter(|_| self.counted_cycles() > 0) {
@@ -219,7 +224,7 @@ impl Simulation {
 
     /// The complete cycles after the settling ones.
     pub fn counted_cycles(&self) -> u32 {
-        self.odometer.cycles.saturating_sub(self.model.engine.operation.settle_cycles as u32)
+        self.cycle_counter.cycles.saturating_sub(self.model.engine.operation.settle_cycles as u32)
     }
 
     pub fn critical_location(&mut self) -> usize {

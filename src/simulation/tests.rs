@@ -18,7 +18,7 @@ fn turn(
     load: f64,
     report: impl Fn(f64) -> f64,
 ) -> Vec<Notice> {
-    let mut given = Given::new(&simulation.model.engine);
+    let mut given = InputValues::new(&simulation.model.engine);
     for angle in degrees.map(f64::to_radians) {
         simulation.model.engine.play_pressures(angle, SPEED, &mut given.pressures);
         given.pressures.iter_mut().for_each(|pressure| *pressure *= load);
@@ -41,12 +41,12 @@ fn the_vector_and_portable_steps_agree_to_the_bit() {
     for name in ["truck-six", "vee-two-stroke", "marine-seven", "torsion-six"] {
         let [mut vector, mut portable] =
             [0, 1].map(|_| simulation(&example(name, &["method.criterion=gough"]), Inputs::Pressure));
-        let mut given = Given { speed: SPEED, ..Given::new(&vector.model.engine) };
+        let mut given = InputValues { speed: SPEED, ..InputValues::new(&vector.model.engine) };
         for _ in 0..1500 {
             given.crank_angle += SPEED * 1e-4;
             vector.model.engine.play_pressures(given.crank_angle, SPEED, &mut given.pressures);
             vector.step(&given, 1e-4);
-            portable.model.ports.advance(&given, &mut portable.signals);
+            portable.model.host_inputs.advance(&given, &mut portable.signals);
             portable.sample_portably(1e-4);
             assert_eq!(
                 (&vector.signals.stresses, &vector.signals.shaft.bearings),
@@ -68,7 +68,7 @@ proptest! {
         let [mut free, mut wrapped] = [0, 1].map(|_| simulation(&engine, Inputs::Pressure));
         turn(&mut free, angles(), 1.0, |angle| angle);
         turn(&mut wrapped, angles(), 1.0, |angle| (angle + shift).rem_euclid(period) - shift);
-        assert_eq!((wrapped.odometer.cycles, free.odometer.cycles), ((1499.0 * step / 720.0) as u32, (1499.0 * step / 720.0) as u32));
+        assert_eq!((wrapped.cycle_counter.cycles, free.cycle_counter.cycles), ((1499.0 * step / 720.0) as u32, (1499.0 * step / 720.0) as u32));
         for outcome in [Outcome::WorstUtilisation, Outcome::WorstDamage, Outcome::Utilisation(3)] {
             assert_close(wrapped.outcome(outcome), free.outcome(outcome), 1e-9);
         }
@@ -94,7 +94,7 @@ const TRUCK: f64 = 0.552572;
 fn until_a_cycle_is_complete_every_utilisation_covers_what_has_been_seen() {
     let mut simulation = simulation(&example("truck-six", &[]), Inputs::Pressure);
     turn(&mut simulation, degrees(0, 720), 1.0, |angle| angle);
-    assert_eq!(simulation.odometer.cycles, 0);
+    assert_eq!(simulation.cycle_counter.cycles, 0);
     for outcome in [Outcome::WorstUtilisation, Outcome::HighestUtilisation, Outcome::OverallUtilisation] {
         assert_close(simulation.outcome(outcome), TRUCK, 1e-5);
     }
@@ -126,7 +126,7 @@ fn settling_cycles_count_in_nothing_that_looks_back_over_the_run() {
 /// The truck after turning itself for a second at 3000 rpm.
 fn after_a_second(changes: &[&str], steps: u32) -> Simulation {
     let mut simulation = simulation(&example("truck-six", changes), Inputs::Speed);
-    let given = Given { speed: 3000.0 * RPM, ..Given::new(&simulation.model.engine) };
+    let given = InputValues { speed: 3000.0 * RPM, ..InputValues::new(&simulation.model.engine) };
     (0..steps).for_each(|_| simulation.step(&given, 1.0 / f64::from(steps)));
     simulation
 }
@@ -137,7 +137,7 @@ fn a_shaft_that_turns_itself_takes_steps_of_its_own() {
     for steps in [1000, 100, 1] {
         let mut simulation = after_a_second(&[], steps);
         assert_close(simulation.outcome(Outcome::WorstUtilisation), sweep, 1e-3);
-        assert_eq!((simulation.odometer.cycles, &simulation.guard.notices[..]), (25, &[][..]));
+        assert_eq!((simulation.cycle_counter.cycles, &simulation.guard.notices[..]), (25, &[][..]));
     }
 }
 
@@ -166,13 +166,13 @@ fn coarse_steps_get_one_notice_and_fine_ones_none() {
 #[test]
 fn a_shaft_at_rest_completes_no_cycle_but_is_fatigued_by_a_pulsing_load() {
     let mut simulation = simulation(&example("truck-six", &[]), Inputs::Forces);
-    let mut given = Given::new(&simulation.model.engine);
+    let mut given = InputValues::new(&simulation.model.engine);
     for index in 0..100 {
         given.rods[0].radial = f64::from(index % 2) * 3e5;
         simulation.step(&given, 1e-3);
     }
     simulation.finish();
-    assert_eq!(simulation.odometer.cycles, 0);
+    assert_eq!(simulation.cycle_counter.cycles, 0);
     assert!(simulation.outcome(Outcome::WorstUtilisation) > 1.0 && simulation.outcome(Outcome::WorstDamage) > 0.0);
 }
 
@@ -180,9 +180,9 @@ fn a_shaft_at_rest_completes_no_cycle_but_is_fatigued_by_a_pulsing_load() {
 fn astern_retraces_the_same_stresses() {
     let [ahead, astern] = [SPEED, -SPEED].map(|speed| {
         let mut simulation = simulation(&example("truck-six", &[]), Inputs::Speed);
-        let given = Given { speed, ..Given::new(&simulation.model.engine) };
+        let given = InputValues { speed, ..InputValues::new(&simulation.model.engine) };
         (0..1440).for_each(|_| simulation.step(&given, 1_f64.to_radians() / SPEED));
-        (simulation.odometer.cycles, simulation.outcome(Outcome::WorstUtilisation))
+        (simulation.cycle_counter.cycles, simulation.outcome(Outcome::WorstUtilisation))
     });
     assert_eq!((ahead.0, astern.0), (2, 2));
     assert_close(astern.1, ahead.1, 1e-9);
@@ -221,7 +221,7 @@ fn a_shaft_told_not_to_vibrate_misses_the_resonance_and_says_so() {
 fn a_shaft_that_turns_itself_vibrates_from_its_first_cycle() {
     let engine = example("torsion-six", &[]);
     let (mut simulation, given) =
-        (simulation(&engine, Inputs::Speed), Given { speed: 2166.0 * RPM, ..Given::new(&engine) });
+        (simulation(&engine, Inputs::Speed), InputValues { speed: 2166.0 * RPM, ..InputValues::new(&engine) });
     simulation.step(&given, 1.01 * engine.drive.cycle() / given.speed);
     let sweep = SteadyState::new(&engine).unwrap().point(given.speed).utilisation;
     assert_close(simulation.outcome(Outcome::WorstUtilisation), sweep, 0.01);

@@ -1,6 +1,6 @@
 //! Torsional vibration of a free tree of inertias, springs and dampers, about its mean rotation.
 //!
-//! [`System`] holds the matrices and modes. [`Steady`] solves them for periodic torques,
+//! [`System`] holds the matrices and modes. [`HarmonicResponse`] solves them for periodic torques,
 //! [`Transient`] in time at a given speed, and [`Follower`] in time behind a host's rigid crank.
 
 mod eigen;
@@ -16,18 +16,18 @@ mod system;
 mod transient;
 
 pub use eigen::Eigen;
-pub use follower::{CycleMean, Follower, Motion, MotionRecord, Stride, Tick, is_too_coarse, steadied};
+pub use follower::{CycleMean, ExactStep, Follower, Motion, MotionRecord, Step, is_too_coarse, steadied};
 pub use gauge::Gauge;
 pub use modes::DampedMode;
 pub use plausibility::MOST_DAMPING_RATIO;
 pub use propeller::BladeOrder;
 pub use spectrum::{Spectrum, one_sided, spectra};
-pub use steady::Steady;
+pub use steady::HarmonicResponse;
 pub use system::{Link, System};
 pub use transient::{Propagator, Transient};
 
 /// Below this speed in rad/s there is no periodic state worth the name.
-pub const CRAWL: f64 = 1.0;
+pub const STANDSTILL_SPEED: f64 = 1.0;
 
 #[cfg(all(test, feature = "cli"))]
 pub mod tests;

@@ -7,7 +7,7 @@ use crate::engine::{Propeller, Torsion};
 
 /// A propeller, referred to the crankshaft.
 #[derive(Clone, Debug)]
-pub struct Screw {
+pub struct PropellerLoad {
     pub body: usize,
     /// Its mean torque over the square of the speed.
     torque_law: f64,
@@ -26,11 +26,11 @@ pub struct BladeOrder {
     torque_law: f64,
 }
 
-impl Screw {
+impl PropellerLoad {
     /// `bodies` has the body of each station.
     pub(super) fn all(torsion: &Torsion, bodies: &[usize]) -> Vec<Self> {
         let Some(rated_speed) = torsion.rated_speed else { return Vec::new() };
-        let screw = |propeller: &Propeller| {
+        let propeller = |propeller: &Propeller| {
             let (body, torque_law) = (bodies[propeller.station], propeller.power / rated_speed.powi(3));
             let lowest = propeller.blades as f64 * torsion.stations[propeller.station].speed_ratio;
             let blade_order = |(multiple, share): (u32, &f64)| BladeOrder {
@@ -42,7 +42,7 @@ impl Screw {
             let damping_factor = propeller.damping_factor * TAU / 60.0;
             Self { body, torque_law, damping_factor, blade_orders: blade_orders.collect() }
         };
-        torsion.propellers.iter().map(screw).collect()
+        torsion.propellers.iter().map(propeller).collect()
     }
 
     /// To the water.
@@ -64,6 +64,6 @@ impl BladeOrder {
 impl System {
     /// Of all propellers.
     pub fn blade_orders(&self) -> impl Iterator<Item = &BladeOrder> {
-        self.screws.iter().flat_map(|screw| &screw.blade_orders)
+        self.propellers.iter().flat_map(|propeller| &propeller.blade_orders)
     }
 }

@@ -11,7 +11,7 @@ use super::{Gauge, Spectrum, System};
 /// 60, the torque of a six's first journal is 9 % out.
 const HIGHEST_ORDER: f64 = 180.0;
 
-pub struct Steady<'a> {
+pub struct HarmonicResponse<'a> {
     system: &'a System,
     /// Negative when running astern.
     speed: f64,
@@ -58,7 +58,7 @@ impl Waves {
     }
 }
 
-impl<'a> Steady<'a> {
+impl<'a> HarmonicResponse<'a> {
     /// `spectra` are those of each throw's driving torque over a working cycle of `cycle` radians.
     pub fn new(system: &'a System, cycle: f64, speed: f64, spectra: &[Spectrum]) -> Self {
         Self::each(system, cycle, speed, &[spectra]).remove(0)

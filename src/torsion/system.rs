@@ -7,7 +7,7 @@ use nalgebra::{DMatrix, DVector};
 
 use super::modes::{self, DampedMode, Mode, Undamped};
 use super::plausibility;
-use super::propeller::Screw;
+use super::propeller::PropellerLoad;
 use crate::engine::{Engine, Fault, Torsion};
 use crate::structure::solid::torsional_compliance;
 use crate::verdict::Warning;
@@ -40,7 +40,7 @@ pub struct System {
     /// The share of the mean torque that each body takes.
     pub load_shares: Vec<f64>,
     pub links: Vec<Link>,
-    pub screws: Vec<Screw>,
+    pub propellers: Vec<PropellerLoad>,
     /// Without the propellers and the loss factors.
     damping: DMatrix<f64>,
     /// The viscous damping that does in each mode what the loss factors do.
@@ -99,7 +99,7 @@ impl System {
             throw_bodies: torsion.throw_stations().map(|station| bodies[station]).collect(),
             inertias: by_body(&|station| torsion.stations[station].inertia * squared_ratio(station)),
             load_shares: by_body(&|station| load_shares[station]),
-            screws: Screw::all(torsion, &bodies),
+            propellers: PropellerLoad::all(torsion, &bodies),
             damping: matrix(&links, |link| link.damping) + DMatrix::from_diagonal(&DVector::from_vec(to_frame)),
             loss_damping: matrix(&links, |_| 0.0),
             modes: Vec::new(),
@@ -130,7 +130,9 @@ impl System {
 
     pub(super) fn damping_matrix(&self, speed: f64) -> DMatrix<f64> {
         let mut damping = self.damping.clone();
-        self.screws.iter().for_each(|screw| damping[(screw.body, screw.body)] += screw.damping(speed));
+        self.propellers
+            .iter()
+            .for_each(|propeller| damping[(propeller.body, propeller.body)] += propeller.damping(speed));
         damping
     }
 

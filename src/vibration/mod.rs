@@ -2,7 +2,7 @@
 //!
 //! On round bearings the shaft has constant matrices in the frame that turns with it. Condensed
 //! throws, stubs, discs, bearings and the driveline make an `Assembly`, whose lowest modes make the
-//! [`Reduced`] model:
+//! [`ModalModel`] model:
 //!
 //! ```text
 //! η'' + 2ζω η' + ω² η = g = F p + B s        s = −(D + Ω G) Bᵀ η' − Ω² S Bᵀ η
@@ -10,8 +10,8 @@
 //!
 //! | symbol | is | where |
 //! |---|---|---|
-//! | η, ω, ζ | each mode's coordinate, frequency and damping ratio | [`Reduced::oscillators`] |
-//! | p, F | the inputs, such as the rods' forces, and their modal forces | `Slots`, `Reduced::forcing` |
+//! | η, ω, ζ | each mode's coordinate, frequency and damping ratio | [`ModalModel::oscillators`] |
+//! | p, F | the inputs, such as the rods' forces, and their modal forces | `Slots`, `ModalModel::forcing` |
 //! | s, B | the forces of the spinning discs and of dampers, and where they act | `Ports` |
 //! | a | g − ω² η: what a mode's inertia and damping take of its force | `Slots::accelerations` |
 //!
@@ -36,10 +36,10 @@ mod throw;
 #[cfg(feature = "cli")]
 mod whirl;
 
-pub use motion::{Drive, Quiver, QuiverRecord};
+pub use motion::{Drive, ModalRecord, ModalState};
 pub use natural::{NaturalMode, NaturalModes};
 pub use readings::{Movement, add_loads};
-pub use reduced::Reduced;
+pub use reduced::ModalModel;
 #[cfg(feature = "cli")]
 pub use whirl::Branch;
 

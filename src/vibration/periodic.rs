@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use nalgebra::{Complex, DMatrix};
 
 use super::ports::solve;
-use super::reduced::Reduced;
+use super::reduced::ModalModel;
 use crate::structure::Influence;
 use crate::torsion::{BladeOrder, Spectrum};
 use crate::wide::with_wide_vectors;
@@ -15,7 +15,7 @@ type Wave = Complex<f64>;
 /// Orders are taken up to the first at least, and up to the second where the modes reach so far.
 const ORDERS: [f64; 2] = [60.0, 180.0];
 
-impl Reduced {
+impl ModalModel {
     /// What vibration adds to each of the loads that [`add_loads`](super::add_loads) takes, blades apart.
     /// `rods` are the spectra of each rod's radial and tangential force over a working cycle.
     pub fn periodic(&self, speed: f64, rods: &[Spectrum]) -> Vec<Spectrum> {
@@ -59,7 +59,7 @@ impl Reduced {
 
 /// The work on one frequency, with its memory kept for the next.
 struct Harmonic<'a> {
-    model: &'a Reduced,
+    model: &'a ModalModel,
     spin: f64,
     /// From the modes' receptances to the ports', each pair of ports once.
     pairs: Influence,
@@ -97,7 +97,7 @@ impl Product {
 }
 
 impl<'a> Harmonic<'a> {
-    fn new(model: &'a Reduced, speed: f64) -> Self {
+    fn new(model: &'a ModalModel, speed: f64) -> Self {
         let (modes, ports) = model.modal[1].shape();
         let pairs = |mode: usize| {
             let shape = model.modal[1].row(mode);

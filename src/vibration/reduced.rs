@@ -11,7 +11,7 @@ use super::ports::{self, Port};
 use super::readings::{MOTIONS, Statics};
 use crate::engine::{Engine, Fault, Rod};
 use crate::structure::{Influence, Response};
-use crate::torsion::{BladeOrder, CRAWL};
+use crate::torsion::{BladeOrder, STANDSTILL_SPEED};
 use crate::verdict::{Doubt, Warning};
 
 /// A rigid mode's speed fades at this share of the lowest frequency, so that it has a steady state.
@@ -51,7 +51,7 @@ impl Oscillator {
 }
 
 #[derive(Clone, Debug)]
-pub struct Reduced {
+pub struct ModalModel {
     /// The rigid ones first.
     pub oscillators: Vec<Oscillator>,
     pub rigid: usize,
@@ -80,7 +80,7 @@ pub struct Reduced {
     pub(super) cycle: f64,
     pub(super) crank_radius: f64,
     /// On oil films, the model that stands in for this one until the shaft begins to vibrate.
-    pub(super) stand_in: Option<Box<Reduced>>,
+    pub(super) stand_in: Option<Box<ModalModel>>,
     warnings: Vec<Warning>,
 }
 
@@ -88,7 +88,7 @@ fn influence(matrix: &DMatrix<f64>) -> Influence {
     Influence::new(&matrix.column_iter().map(|column| column.iter().copied().collect()).collect::<Vec<_>>())
 }
 
-impl Reduced {
+impl ModalModel {
     /// `seats` are the rods, with their throws, under which the pin's loads are wanted. `moving` are
     /// the supports whose journals move in them.
     pub fn new(engine: &Engine, seats: &[(usize, Rod)], moving: &[usize]) -> Result<Self, Fault> {
@@ -188,7 +188,7 @@ impl Reduced {
     /// Up to this speed the shaft crawls.
     #[inline(always)]
     pub(super) fn crawl(&self) -> f64 {
-        CRAWL.max(self.elastic()[0].frequency / CRAWLING_ORDER)
+        STANDSTILL_SPEED.max(self.elastic()[0].frequency / CRAWLING_ORDER)
     }
 
     /// The share of the torque's swings that the load takes. At speed the shaft is free, and its

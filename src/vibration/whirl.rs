@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use rayon::prelude::*;
 
-use super::reduced::Reduced;
+use super::reduced::ModalModel;
 use crate::torsion::Eigen;
 
 /// A range of speed is cut into so many steps, between which a branch is straight.
@@ -19,7 +19,7 @@ pub struct Branch {
     pub points: Vec<[f64; 3]>,
 }
 
-impl Reduced {
+impl ModalModel {
     /// Those between two speeds that reach below the frequency `top`, lowest first.
     pub fn branches(&self, [low, high]: [f64; 2], top: f64) -> Vec<Branch> {
         // Modes far above move these but little.

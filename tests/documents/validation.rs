@@ -12,7 +12,7 @@ use crate::engine::{Criterion, HoleShape, OilHole};
 use crate::fatigue::{Assessment, Notch, Range, Strength};
 use crate::input::units::RPM;
 use crate::loads::unbalance::Unbalance;
-use crate::simulation::{Given, Inputs, Signal, Signals, Simulation};
+use crate::simulation::{InputValues, Inputs, Signal, Signals, Simulation};
 use crate::solid::{self, Cache};
 use crate::stress::{ono, studs};
 use crate::testing::*;
@@ -96,7 +96,8 @@ fn at_rest(concentration: &str, structure: &str, more: &[&str]) -> [f64; 2] {
     let methods = [format!("method.concentration={concentration}"), format!("method.structure={structure}")];
     let mut engine = example("vee-two-stroke", &[&[methods[0].as_str(), &methods[1]], more].concat());
     solid::attach(&mut engine, "6uev".as_ref(), &mut Cache::new(in_repository(KEPT)), &|_, _| ()).unwrap();
-    let (mut simulation, mut given) = (Simulation::new(model(&engine, Inputs::Pressure).into()), Given::new(&engine));
+    let (mut simulation, mut given) =
+        (Simulation::new(model(&engine, Inputs::Pressure).into()), InputValues::new(&engine));
     given.crank_angle = 120_f64.to_radians();
     given.pressures.fill(1e5);
     given.pressures[1] += 90.0 * KGF * 1e4;

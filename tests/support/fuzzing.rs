@@ -81,8 +81,7 @@ pub fn trace(bytes: &[u8]) {
 
 /// Reads bytes as a load history.
 pub fn load_history(bytes: &[u8]) {
-    let read =
-        |fmu: &Fmu| LoadHistory::read(table(bytes)?, &fmu.blueprint.engine, &load_history::Options::default()).ok();
+    let read = |fmu: &Fmu| LoadHistory::read(table(bytes)?, &fmu.config.engine, &load_history::Options::default()).ok();
     let Some(mut history) = SINGLE.with(read) else { return };
     while let Ok(Some(time)) = history.next(|_, input| assert!(!input.is_nan())) {
         assert!(time.is_finite());
@@ -94,7 +93,7 @@ pub fn deflections(bytes: &[u8]) {
     let file = tempfile::NamedTempFile::new().expect("there is a temporary folder");
     std::fs::write(&file, bytes).expect("there is room");
     let options = deflections::Options { unit: bytes.len().is_multiple_of(2).then_some(1e-5), ..Default::default() };
-    if let Ok(sheet) = TRIPLE.with(|fmu| Sheet::open(file.path(), &fmu.blueprint.engine, &options)) {
+    if let Ok(sheet) = TRIPLE.with(|fmu| Sheet::open(file.path(), &fmu.config.engine, &options)) {
         let mut readings = sheet.throws.iter().flat_map(|r| [r.bottom[0], r.rising, r.top, r.falling, r.bottom[1]]);
         assert!(sheet.throws.len() == 3 && readings.all(f64::is_finite) && sheet.resolution > 0.0);
     }
@@ -103,13 +102,13 @@ pub fn deflections(bytes: &[u8]) {
 /// Reads bytes as the body of a saved state, behind a right checksum, and steps on from it.
 pub fn saved_state(body: &[u8]) {
     STATEFUL.with(|fmus| {
-        for Fmu { blueprint, variables, .. } in fmus {
-            let read = |version| saved_state::read(&saved_state::seal(version, body), blueprint, variables);
+        for Fmu { config, variables, .. } in fmus {
+            let read = |version| saved_state::read(&saved_state::seal(version, body), config, variables);
             let Ok((mut state, _)) = read(2).or_else(|_| read(1)) else { continue };
-            if state.refresh(blueprint, variables).is_ok() {
+            if state.refresh(config, variables).is_ok() {
                 (0..3).for_each(|_| state.step(1e-4));
                 assert!(state.core.signal(Signal::Torque(1)).is_finite());
-                saved_state::write(&mut state, blueprint, variables).expect("a state can be saved");
+                saved_state::write(&mut state, config, variables).expect("a state can be saved");
             }
         }
     });
@@ -117,12 +116,12 @@ pub fn saved_state(body: &[u8]) {
 
 /// Bodies of saved states, for the fuzzer to start from.
 pub fn saved_state_seeds() -> Vec<Vec<u8>> {
-    let seed = |Fmu { blueprint, variables, .. }: &Fmu| {
-        let mut state = State::new(blueprint, variables).expect("it is valid");
-        state.refresh(blueprint, variables).expect("it is valid");
+    let seed = |Fmu { config, variables, .. }: &Fmu| {
+        let mut state = State::new(config, variables).expect("it is valid");
+        state.refresh(config, variables).expect("it is valid");
         state.phase = Phase::Stepping;
         (0..900).for_each(|_| state.step(1e-4));
-        let sealed = saved_state::write(&mut state, blueprint, variables).expect("a state can be saved");
+        let sealed = saved_state::write(&mut state, config, variables).expect("a state can be saved");
         sealed[saved_state::seal(2, &[]).len()..].to_vec()
     };
     STATEFUL.with(|fmus| fmus.iter().map(seed).collect())

@@ -3,19 +3,19 @@
 use super::model;
 use crate::engine::Engine;
 use crate::input::units::RPM;
-use crate::simulation::{Given, Inputs, Simulation};
+use crate::simulation::{InputValues, Inputs, Simulation};
 
 /// Gives a simulation the engine's own pressure, so many times over.
 #[derive(Clone)]
 pub struct GasHost {
     pub simulation: Simulation,
-    pub given: Given,
+    pub given: InputValues,
     pub gas: f64,
 }
 
 impl GasHost {
     pub fn new(engine: &Engine, rpm: f64) -> Self {
-        let given = Given { speed: rpm * RPM, ..Given::new(engine) };
+        let given = InputValues { speed: rpm * RPM, ..InputValues::new(engine) };
         let mut host = Self { simulation: Simulation::new(model(engine, Inputs::Pressure).into()), given, gas: 1.0 };
         host.wait(1e-9);
         host
@@ -23,7 +23,7 @@ impl GasHost {
 
     pub fn wait(&mut self, time: f64) {
         let (engine, given) = (&self.simulation.model.engine, &mut self.given);
-        given.crank_angle += given.speed * time * f64::from(self.simulation.odometer.has_started());
+        given.crank_angle += given.speed * time * f64::from(self.simulation.cycle_counter.has_started());
         engine.play_pressures(given.crank_angle, given.speed, &mut given.pressures);
         let below = engine.drive.crankcase_pressure;
         given.pressures.iter_mut().for_each(|pressure| *pressure = below + self.gas * (*pressure - below));

@@ -14,7 +14,7 @@ use crate::analysis::connect::Row;
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::input::engine_file::{EngineFile, Pressure};
-use crate::simulation::{Given, Inputs, Interface, Model, Simulation};
+use crate::simulation::{InputValues, Inputs, Interface, Model, Simulation};
 use crate::solid::{self, Cache};
 pub use gas_host::GasHost;
 pub use multibody::Multibody;
@@ -59,7 +59,7 @@ pub fn model(engine: &Engine, inputs: Inputs) -> Model {
 
 /// A `joints` model after a host's results.
 pub fn replay(engine: &Engine, rows: &[Row]) -> Simulation {
-    let (mut simulation, mut given) = (Simulation::new(model(engine, Inputs::Joints).into()), Given::new(engine));
+    let (mut simulation, mut given) = (Simulation::new(model(engine, Inputs::Joints).into()), InputValues::new(engine));
     for (row, before) in rows.iter().zip([&rows[0]].into_iter().chain(rows)) {
         (given.crank_angle, given.speed, given.joints) = (row.angle, row.speed, row.joints.clone());
         simulation.step(&given, row.time - before.time);

@@ -73,7 +73,7 @@ pub fn admit(engine: &Engine) -> Result<(), Fault> {
 }
 
 /// The shaft at rest, as the readings show it.
-struct Survey {
+struct SpeedScan {
     measured: Measured,
     turning: Turning,
     /// A deflection at the model's gauge, over that at the sheet's.
@@ -82,7 +82,7 @@ struct Survey {
     seating: Seating,
 }
 
-impl Survey {
+impl SpeedScan {
     fn new(engine: &Engine, sheet: &Sheet, options: &Options) -> Result<Self, Fault> {
         let measured = Measured::new(sheet, options.beside_rod, engine.drive.stroke);
         let turning = Turning::new(&at_rest(engine), options.beside_rod)?;
@@ -122,11 +122,11 @@ fn at_rest(engine: &Engine) -> Engine {
 impl Alignment {
     /// The engine must be [admitted](admit) and have its finite-element results. `warnings` are those of reading it.
     pub fn new(engine: &Engine, sheet: &Sheet, options: &Options, warnings: Vec<Warning>) -> Result<Self, Fault> {
-        let (survey, running) = (Survey::new(engine, sheet, options)?, Running::new(engine)?);
-        let Survey { fit, seating, turning, .. } = &survey;
+        let (scan, running) = (SpeedScan::new(engine, sheet, options)?, Running::new(engine)?);
+        let SpeedScan { fit, seating, turning, .. } = &scan;
         let found = running.point(&seating.offsets(&fit.best))?;
-        let locations = summary::locations(&running, &found, &survey.uncertainties(&running, &found)?);
-        let throws = summary::throws(&survey, options);
+        let locations = summary::locations(&running, &found, &scan.uncertainties(&running, &found)?);
+        let throws = summary::throws(&scan, options);
         let best_move = advice::best_move(&turning.deflections, fit, seating, &running, found.utilisation)?;
 
         let mut findings = running_findings(&running, &found, [warnings, sheet.warnings.clone()].concat());
@@ -145,13 +145,13 @@ impl Alignment {
             utilisation_in_line: running.in_line.utilisation,
             speed: found.speed,
             resolution: sheet.resolution,
-            scatter: survey.measured.scatter,
-            gauge_distance: usual_gauge_distance(engine) / survey.lever,
+            scatter: scan.measured.scatter,
+            gauge_distance: usual_gauge_distance(engine) / scan.lever,
             rising_side: sheet.sides[0],
             falling_side: sheet.sides[1],
             held: seating.held.map(|at| seating.supports[at].index + 1),
-            best_move: best_move.map(|best| Move { deflection: best.deflection / survey.lever, ..best }),
-            bearings: summary::bearings(&survey),
+            best_move: best_move.map(|best| Move { deflection: best.deflection / scan.lever, ..best }),
+            bearings: summary::bearings(&scan),
             throws,
             locations,
         })

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::running::Running;
 use super::seating::{Contact, Support, pair};
-use super::{Move, Options, Survey};
+use super::{Move, Options, SpeedScan};
 use crate::analysis::steady::Point;
 use crate::engine::Site;
 use crate::verdict::Judgement;
@@ -78,7 +78,7 @@ pub struct LocationSummary {
     pub utilisation_in_line: f64,
 }
 
-pub(super) fn bearings(Survey { fit, seating, turning, .. }: &Survey) -> Vec<BearingSummary> {
+pub(super) fn bearings(SpeedScan { fit, seating, turning, .. }: &SpeedScan) -> Vec<BearingSummary> {
     let (offsets, of_offsets) = (seating.offsets(&fit.best), seating.uncertainty(fit));
     let of_forces = fit.uncertainty(|line| line.forces.clone());
     let bearing = |(at, support): (usize, &Support)| {
@@ -101,7 +101,10 @@ pub(super) fn bearings(Survey { fit, seating, turning, .. }: &Survey) -> Vec<Bea
     seating.supports.iter().enumerate().map(bearing).collect()
 }
 
-pub(super) fn throws(Survey { measured, fit, turning, lever, .. }: &Survey, options: &Options) -> Vec<ThrowSummary> {
+pub(super) fn throws(
+    SpeedScan { measured, fit, turning, lever, .. }: &SpeedScan,
+    options: &Options,
+) -> Vec<ThrowSummary> {
     let limit = |limits: &[f64], index: usize| limits.get(index).or(limits.first()).copied();
     let throws = measured.throws.iter().enumerate().map(|(index, throw)| ThrowSummary {
         vertical: throw.vertical,

@@ -6,7 +6,7 @@ use nalgebra::{Matrix3, Vector3};
 
 use crate::engine::{HostUnit, wrap};
 use crate::input::units::Dimension;
-use crate::simulation::Given;
+use crate::simulation::InputValues;
 
 pub const ANGLE_UNITS: [&str; 2] = ["rad", "deg"];
 const SPEED_UNITS: [&str; 4] = ["rad/s", "rpm", "deg/s", "rev/s"];
@@ -24,7 +24,7 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn new(time: f64, given: &Given) -> Self {
+    pub fn new(time: f64, given: &InputValues) -> Self {
         Self { time, angle: given.crank_angle, speed: given.speed, joints: given.joints.clone() }
     }
 }

@@ -15,7 +15,7 @@ use rayon::prelude::*;
 
 use crate::engine::{Concentration, Drive, Engine, Fault, ForceOn, Host, Method, StructureMethod, Vibration, wrap};
 use crate::input::units::Dimension;
-use crate::simulation::{Given, Indication, Inputs, Interface, Model, Notice, Simulation};
+use crate::simulation::{IndicatedValues, InputValues, Inputs, Interface, Model, Notice, Simulation};
 use crate::verdict::Warning;
 use column::{Column, Fit};
 pub use cycle::Row;
@@ -32,7 +32,7 @@ pub struct Connection {
     pub host: Host,
     /// For each cylinder, the one whose columns hold its force.
     pub columns: Vec<usize>,
-    pub indication: Indication,
+    pub indication: IndicatedValues,
     /// What the guard says of it. There is nothing if it fits.
     pub objections: Vec<Warning>,
 }
@@ -167,7 +167,7 @@ fn try_out(engine: &Engine, cycle: &Cycle, host: Host, columns: Vec<usize>) -> R
     let closing =
         Row { time: last.time + short / cycle.speed(last).abs().max(1e-9), angle, speed: last.speed, ..first.clone() };
 
-    let (mut given, mut time) = (Given::new(&engine), first.time);
+    let (mut given, mut time) = (InputValues::new(&engine), first.time);
     for row in cycle.rows.iter().chain([&closing]) {
         (given.crank_angle, given.speed) = (row.angle, row.speed);
         given.joints.iter_mut().zip(&columns).for_each(|(joint, &column)| *joint = row.joints[column]);

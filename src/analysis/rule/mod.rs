@@ -5,8 +5,8 @@
 //! torque of any journal, with the bending of its own worst load point.
 
 mod coefficients;
-mod duty;
 mod line;
+mod operating_point;
 mod scope;
 mod torque;
 
@@ -22,9 +22,9 @@ use crate::input::units::RPM;
 use crate::simulation::Model;
 use crate::verdict::{Doubt, Findings, Judgement, Warning};
 pub use coefficients::torsion_as_reprinted;
-pub use duty::Duty;
 pub use line::Line;
 use line::{Bending, lowest};
+pub use operating_point::OperatingPoint;
 use torque::Torque;
 
 #[derive(Serialize)]
@@ -43,7 +43,7 @@ pub struct Check {
     pub oil_hole: Option<Line>,
     /// The load point at which Q is lowest.
     #[serde(flatten)]
-    pub duty: Duty,
+    pub operating_point: OperatingPoint,
     pub load_points: Vec<LoadPoint>,
     pub alternating_torque: f64,
     pub torque_source: String,
@@ -69,7 +69,7 @@ pub struct Check {
 #[derive(Serialize)]
 pub struct LoadPoint {
     #[serde(flatten)]
-    pub duty: Duty,
+    pub operating_point: OperatingPoint,
     #[serde(rename = "Q")]
     pub q: f64,
 }
@@ -77,7 +77,7 @@ pub struct LoadPoint {
 impl Check {
     /// `warnings` are those of reading the engine.
     pub fn new(engine: &Engine, alternating_torque: Option<f64>, mut warnings: Vec<Warning>) -> Result<Self, Fault> {
-        let speeds = duty::speeds(engine)?;
+        let speeds = operating_point::speeds(engine)?;
         let steady = SteadyState::new(&scope::as_the_rule_sees(engine))?;
         let model = &steady.model;
         let bendings: Vec<_> = speeds.iter().map(|&speed| Bending::new(&steady, speed)).collect();
@@ -87,7 +87,7 @@ impl Check {
         let critical = lowest(&locations).expect("every throw has pin fillets").clone();
         let of_kind = |kind: &str| lowest(locations.iter().filter(|line| line.site.place.kind() == kind)).cloned();
         let load_point = |bending: &Bending| LoadPoint {
-            duty: Duty::new(model, bending.speed),
+            operating_point: OperatingPoint::new(model, bending.speed),
             q: bending.q(model, torque.amplitude),
         };
         let hardening = Hardening::new(&model.engine, &locations.iter().map(Line::cycle).collect::<Vec<_>>());
@@ -117,7 +117,7 @@ impl Check {
             pin_fillet: of_kind("pin_fillet"),
             journal_fillet: of_kind("journal_fillet"),
             oil_hole: of_kind("oil_hole"),
-            duty: Duty::new(model, critical.speed),
+            operating_point: OperatingPoint::new(model, critical.speed),
             load_points: bendings.iter().map(load_point).collect(),
             alternating_torque: torque.amplitude,
             torque_source: torque.source,

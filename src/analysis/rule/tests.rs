@@ -98,10 +98,10 @@ fn the_worst_load_point_governs_and_its_figures_are_shown() {
     assert_near(check.load_points[0].q, 1.644, 5e-4);
     assert_eq!(check.judgement.verdict, Verdict::Fails);
     let swept_volume = 4.0 * PI * 0.05 * 0.05 * 0.12;
-    assert_close(check.duty.speed, 1200.0 * RPM, 1e-12);
-    assert_close(check.duty.peak_pressure, 220e5, 1e-6);
-    assert_close(check.duty.mean_pressure, 26e5, 1e-3);
-    assert_close(check.duty.indicated_power, 26e5 * swept_volume * 1200.0 / 120.0, 1e-3);
+    assert_close(check.operating_point.speed, 1200.0 * RPM, 1e-12);
+    assert_close(check.operating_point.peak_pressure, 220e5, 1e-6);
+    assert_close(check.operating_point.mean_pressure, 26e5, 1e-3);
+    assert_close(check.operating_point.indicated_power, 26e5 * swept_volume * 1200.0 / 120.0, 1e-3);
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::fatigue::Range;
 use crate::loads::RodForce;
 use crate::simulation::{Inputs, Interface, Model, Signals, SteadyFilms};
 use crate::torsion::{BladeOrder, Spectrum};
-use crate::vibration::{Branch, Reduced};
+use crate::vibration::{Branch, ModalModel};
 use crate::wide::with_wide_vectors;
 
 pub struct Coupled {
@@ -57,7 +57,7 @@ impl Coupled {
         Ok(Self { blades: model.take_blades(), model, branches: OnceLock::new() })
     }
 
-    pub fn modes(&self) -> &Reduced {
+    pub fn modes(&self) -> &ModalModel {
         self.model.modes().expect("the engine is coupled")
     }
 

@@ -13,12 +13,12 @@ use crate::engine::{Engine, Fault, Operation, Place};
 use crate::fatigue::{Envelope, Range};
 use crate::loads::RodForce;
 use crate::simulation::{FilmNotice, Inputs, Interface, Model, Signals, SteadyFilms, worst};
-use crate::torsion::{Steady, System};
+use crate::torsion::{HarmonicResponse, System};
 use crate::verdict::Warning;
 pub use coupled::Coupled;
 pub use resonance::{Resonance, likely_peaks, resonances, unmodelled_bending};
 use sampling::Sampling;
-pub use sampling::Swing;
+pub use sampling::Waveform;
 pub use superposition::{Blend, Firing, Superposition};
 
 /// Degrees between samples.
@@ -119,22 +119,22 @@ impl SteadyState {
     }
 
     /// Of each journal.
-    fn torques(&self, rods: &[RodForce], speed: f64) -> Vec<Swing> {
+    fn torques(&self, rods: &[RodForce], speed: f64) -> Vec<Waveform> {
         let Some(system) = self.system.as_ref().filter(|_| speed.abs() >= BARELY_TURNING) else {
             return self.rigid_torques(rods);
         };
         let driving = Sampling::throw_torques(&self.model, rods);
         let spectra: Vec<_> = driving.map(|samples| self.sampling.spectrum(samples)).collect();
-        let steady = Steady::new(system, self.model.engine.drive.cycle(), speed, &spectra);
+        let steady = HarmonicResponse::new(system, self.model.engine.drive.cycle(), speed, &spectra);
         system.journal_gauges().iter().map(|gauge| self.sampling.swing(&steady, gauge)).collect()
     }
 
-    fn rigid_torques(&self, rods: &[RodForce]) -> Vec<Swing> {
+    fn rigid_torques(&self, rods: &[RodForce]) -> Vec<Waveform> {
         let mut torques = vec![vec![0.0; self.sampling.count()]];
         for throw in Sampling::throw_torques(&self.model, rods) {
             torques.push(torques[torques.len() - 1].iter().zip(throw).map(|(ahead, own)| ahead + own).collect());
         }
-        torques.into_iter().map(|samples| Swing { samples, blades: 0.0 }).collect()
+        torques.into_iter().map(|samples| Waveform { samples, blades: 0.0 }).collect()
     }
 
     /// The largest alternating torque of a shaft that did not vibrate.
@@ -145,7 +145,7 @@ impl SteadyState {
 
     /// The range of each journal's torque, under any operation of this engine.
     pub fn torque_ranges(&self, operation: &Operation, speed: f64) -> Vec<Range> {
-        self.torques(&self.rod_forces(operation, speed), speed).iter().map(Swing::range).collect()
+        self.torques(&self.rod_forces(operation, speed), speed).iter().map(Waveform::range).collect()
     }
 
     /// Shows `visit` every sample of the cycle, without what a propeller's blades add to the torques.
@@ -184,7 +184,7 @@ impl SteadyState {
                 model.widen(&mut envelopes, &signals.stresses);
             });
         }
-        Point::new(model, speed, &envelopes, torques.iter().map(Swing::range).collect(), &studs)
+        Point::new(model, speed, &envelopes, torques.iter().map(Waveform::range).collect(), &studs)
             .with_films(&model.engine, films)
     }
 

@@ -5,7 +5,7 @@ use crate::engine::{Drive, Pin};
 use crate::fatigue::Range;
 use crate::loads::RodForce;
 use crate::simulation::{Model, Signals, SteadyFilms};
-use crate::torsion::{Gauge, Spectrum, Steady};
+use crate::torsion::{Gauge, HarmonicResponse, Spectrum};
 use crate::wide::with_wide_vectors;
 
 /// Of the shortest wave that is kept.
@@ -18,13 +18,13 @@ pub struct Sampling {
 }
 
 /// A torque or an angle over the cycle.
-pub struct Swing {
+pub struct Waveform {
     pub samples: Vec<f64>,
     /// What a propeller's blades may add to any sample, in either sense.
     pub blades: f64,
 }
 
-impl Swing {
+impl Waveform {
     pub fn range(&self) -> Range {
         widened(range_of(&self.samples), self.blades)
     }
@@ -107,8 +107,8 @@ impl Sampling {
         self.fourier.synthesise((spectrum[0].re, spectrum[1..].iter().copied()))
     }
 
-    pub fn swing(&self, steady: &Steady, gauge: &Gauge) -> Swing {
-        Swing { samples: self.fourier.synthesise(steady.spectrum(gauge)), blades: steady.blade_amplitude(gauge) }
+    pub fn swing(&self, steady: &HarmonicResponse, gauge: &Gauge) -> Waveform {
+        Waveform { samples: self.fourier.synthesise(steady.spectrum(gauge)), blades: steady.blade_amplitude(gauge) }
     }
 
     /// Shows `visit` the shaft at every sample, with its journals centred. `torque` is given a journal and a sample.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::check::{Check, Limit};
 use super::curve::{Curve, Excess};
 use super::m68;
-use super::survey::Survey;
+use super::scan::SpeedScan;
 use crate::input::units::RPM;
 
 #[derive(Clone, Debug, Serialize)]
@@ -48,12 +48,10 @@ pub fn to_bar(check: &Check, excess: Excess, [low, high]: [f64; 2]) -> [f64; 2] 
 }
 
 /// Those of the `chosen` checks, slowest first. Ranges that overlap are joined.
-pub fn ranges(survey: &Survey, curve: &Curve, chosen: impl Fn(&Check) -> bool) -> Vec<BarredRange> {
+pub fn ranges(scan: &SpeedScan, curve: &Curve, chosen: impl Fn(&Check) -> bool) -> Vec<BarredRange> {
     let mut each = Vec::new();
-    for (check, track) in survey.tracks().filter(|(check, _)| chosen(check)) {
-        each.extend(
-            curve.excesses(track).into_iter().map(|excess| (to_bar(check, excess, survey.speeds), check.name())),
-        );
+    for (check, track) in scan.tracks().filter(|(check, _)| chosen(check)) {
+        each.extend(curve.excesses(track).into_iter().map(|excess| (to_bar(check, excess, scan.speeds), check.name())));
     }
     each.sort_by(|a, b| a.0[0].total_cmp(&b.0[0]));
 

@@ -3,7 +3,7 @@
 use std::mem::discriminant;
 
 use super::barred::in_rpm;
-use super::survey::Survey;
+use super::scan::SpeedScan;
 use crate::analysis::findings::{saved_by_films, speed_out_of_range};
 use crate::analysis::steady::{Resonance, SteadyState, unmodelled_bending};
 use crate::engine::{Operation, Vibration};
@@ -21,11 +21,11 @@ pub const SIMPLER_SHAFT: &str = "the suggested dampers were tried on a shaft tha
                                  torsion: add one to the engine file, and sweep again";
 
 /// `speeds` are the user's.
-pub fn warnings(steady: &SteadyState, survey: &Survey, speeds: &[f64], limit: f64) -> Vec<Warning> {
+pub fn warnings(steady: &SteadyState, scan: &SpeedScan, speeds: &[f64], limit: f64) -> Vec<Warning> {
     let (operation, mut warnings) = (&steady.model.engine.operation, steady.warnings());
     warnings.extend(narrow_resonances(steady, speeds));
-    warnings.extend(of_vibration(steady, survey));
-    if survey.asked.samples.iter().any(|sample| (1.0 / REQUIRED_Q..=limit).contains(&sample.loads[0].0)) {
+    warnings.extend(of_vibration(steady, scan));
+    if scan.asked.samples.iter().any(|sample| (1.0 / REQUIRED_Q..=limit).contains(&sample.loads[0].0)) {
         let text = "some speeds that are not barred have a utilisation above 0.870, the most that M53 accepts; \
                     bar them too with --limit 0.87";
         warnings.push(Warning::note(text));
@@ -34,25 +34,25 @@ pub fn warnings(steady: &SteadyState, survey: &Survey, speeds: &[f64], limit: f6
         warnings
             .push(Warning::note("vibration = \"none\" is for the FMU and `run`: a sweep uses [torsion] all the same"));
     }
-    warnings.extend(open_joint(steady, survey));
-    warnings.extend(saved_by_films(&steady.model.engine, survey.speeds));
-    warnings.extend(film_notices(steady, survey));
-    warnings.extend(unswept_service(operation, survey.speeds));
+    warnings.extend(open_joint(steady, scan));
+    warnings.extend(saved_by_films(&steady.model.engine, scan.speeds));
+    warnings.extend(film_notices(steady, scan));
+    warnings.extend(unswept_service(operation, scan.speeds));
     warnings.extend(speed_out_of_range(operation));
-    warnings.extend(beyond_load_points(operation, survey.speeds));
+    warnings.extend(beyond_load_points(operation, scan.speeds));
     warnings
 }
 
-fn of_vibration(steady: &SteadyState, survey: &Survey) -> Vec<Warning> {
-    let [low, high] = survey.speeds;
+fn of_vibration(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
+    let [low, high] = scan.speeds;
     let Some(coupled) = &steady.coupled else {
         let bends = |resonance: &Resonance| {
-            let point = survey.point(resonance.speed.clamp(low, high));
+            let point = scan.point(resonance.speed.clamp(low, high));
             unmodelled_bending([point.largest_torque(), steady.rigid_torque(point.speed)], point.utilisation)
         };
         let mut near = steady.resonances(0.95 * low, 1.05 * high);
         // Each try costs a cycle, so only the strongest are tried.
-        let torque = |resonance: &Resonance| survey.point(resonance.speed).largest_torque();
+        let torque = |resonance: &Resonance| scan.point(resonance.speed).largest_torque();
         near.sort_by(|a, b| torque(b).total_cmp(&torque(a)));
         return near.iter().take(2).find_map(bends).into_iter().collect();
     };
@@ -77,17 +77,17 @@ fn narrow_resonances(steady: &SteadyState, speeds: &[f64]) -> Option<Warning> {
     )))
 }
 
-fn open_joint(steady: &SteadyState, survey: &Survey) -> Option<Warning> {
+fn open_joint(steady: &SteadyState, scan: &SpeedScan) -> Option<Warning> {
     let joint = steady.model.engine.studs.as_ref()?;
     let opens = |&stress: &f64| studs::joint_opens(joint, stress);
-    let bearing = survey.points().find_map(|point| point.stud_peaks.iter().position(opens))?;
+    let bearing = scan.points().find_map(|point| point.stud_peaks.iter().position(opens))?;
     Some(Notice::JointOpens { bearing }.warning(&steady.model))
 }
 
 /// Of each kind, that of the highest speed.
-fn film_notices(steady: &SteadyState, survey: &Survey) -> Vec<Warning> {
+fn film_notices(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
     let mut notices: Vec<FilmNotice> = Vec::new();
-    for &notice in survey.points_in_service(steady).flat_map(|point| &point.film_notices) {
+    for &notice in scan.points_in_service(steady).flat_map(|point| &point.film_notices) {
         notices.retain(|slower| discriminant(slower) != discriminant(&notice));
         notices.push(notice);
     }

@@ -9,8 +9,8 @@ use serde::Serialize;
 use super::check::{Check, Load, Source};
 use super::curve::{Aim, Curve, Track, highest};
 use super::parts;
+use super::scan::{self, SpeedScan};
 use super::solver::{Solver, Vibration};
-use super::survey::{self, Survey};
 use crate::analysis::steady::{Superposition, likely_peaks, resonances};
 use crate::engine::{Engine, Station, choices};
 use crate::torsion::System;
@@ -46,10 +46,10 @@ pub struct Suggestion {
 pub struct Designer<'a> {
     pub system: &'a System,
     pub cycle: &'a Superposition<'a>,
-    pub survey: &'a Survey,
+    pub scan: &'a SpeedScan,
     /// The user's.
     pub ring: Option<f64>,
-    /// Whether the survey's shaft is the one that `cycle` knows, on which the dampers are tried.
+    /// Whether the scan's shaft is the one that `cycle` knows, on which the dampers are tried.
     pub is_alike: bool,
 }
 
@@ -67,10 +67,10 @@ impl Designer<'_> {
 
     /// The best first. There are none where no limit is exceeded, unless the user has given a ring.
     pub fn suggestions(&self) -> Vec<Suggestion> {
-        let [low, high] = self.survey.speeds;
+        let [low, high] = self.scan.speeds;
         let [lowest, highest] = self.engine().operation.speed_range.unwrap_or([low, high]);
         let speeds = Some([low.max(lowest), high.min(highest)]).filter(|[from, to]| from <= to).unwrap_or([low, high]);
-        let (share, speed) = worst_share(&self.survey.checks, &self.survey.asked, speeds);
+        let (share, speed) = worst_share(&self.scan.checks, &self.scan.asked, speeds);
         if share <= 1.0 && self.ring.is_none() {
             return Vec::new();
         }
@@ -135,7 +135,7 @@ impl Designer<'_> {
 
     /// The crankshaft, the `extra` check and all limited parts of a system; and the highest load over its limit.
     fn trial(&self, system: &System, extra: Option<Check>, speeds: [f64; 2]) -> (Curve, f64) {
-        let (engine, mut checks) = (self.engine(), vec![self.survey.checks[0].clone()]);
+        let (engine, mut checks) = (self.engine(), vec![self.scan.checks[0].clone()]);
         checks.extend(extra);
         checks.extend(parts::checks(system).into_iter().filter(|check| check.barring().is_some()));
         let solver = Solver {
@@ -144,7 +144,7 @@ impl Designer<'_> {
             vibration: Some(Vibration::new(system, self.cycle)),
             steady: None,
         };
-        let seeds = survey::seeds(&engine.operation, likely_peaks(engine, system, speeds), speeds);
+        let seeds = scan::seeds(&engine.operation, likely_peaks(engine, system, speeds), speeds);
         let curve = Curve::search(seeds, &Track::all(&checks), Aim::HighestPeaks, |speed| solver.at(speed));
         let (share, _) = worst_share(&checks, &curve, speeds);
         (curve, share)

@@ -8,7 +8,7 @@
 use super::barred::{self, BarredRange, in_rpm};
 use super::check::{Check, Load};
 use super::curve::{Curve, Excess, Track};
-use super::survey::{Cycles, Survey};
+use super::scan::{Cycles, SpeedScan};
 use super::{m68, parts};
 use crate::analysis::steady::{SteadyState, Superposition, resonances};
 use crate::engine::{Engine, ShaftFeature};
@@ -33,7 +33,7 @@ const FIRING_SPEED: f64 = 0.1;
 pub fn judge_driveline(engine: &Engine, speeds: Option<[f64; 2]>, findings: &mut Findings) {
     let Ok(system) = &System::new(engine) else { return };
     let checks = parts::checks(system);
-    if checks.iter().all(|check| check.barring().is_none()) && system.screws.is_empty() {
+    if checks.iter().all(|check| check.barring().is_none()) && system.propellers.is_empty() {
         return findings.left_out.extend(parts::left_out(system, &checks));
     }
     let Some(([a, b], steady)) = speeds.and_then(|speeds| Some((speeds.map(f64::abs), SteadyState::new(engine).ok()?)))
@@ -41,21 +41,21 @@ pub fn judge_driveline(engine: &Engine, speeds: Option<[f64; 2]>, findings: &mut
         return findings.left_out.push("the driveline's parts".into());
     };
     let cycles = Cycles::new(&steady);
-    let survey = Survey::new(&steady, Some(&cycles), checks, &[a.min(b), a.max(b)], || ());
-    Driveline { engine, system, survey: &survey }.judge(&cycles.quick, findings);
+    let scan = SpeedScan::new(&steady, Some(&cycles), checks, &[a.min(b), a.max(b)], || ());
+    Driveline { engine, system, scan: &scan }.judge(&cycles.quick, findings);
 }
 
 pub struct Driveline<'a> {
     pub engine: &'a Engine,
     pub system: &'a System,
-    pub survey: &'a Survey,
+    pub scan: &'a SpeedScan,
 }
 
 impl Driveline<'_> {
     pub fn judge(&self, cycle: &Superposition, findings: &mut Findings) {
-        findings.left_out.extend(parts::left_out(self.system, &self.survey.checks));
+        findings.left_out.extend(parts::left_out(self.system, &self.scan.checks));
         findings.left_out.extend(self.unswept_start());
-        for (check, track) in self.survey.tracks().filter(|(check, _)| check.is_of_driveline()) {
+        for (check, track) in self.scan.tracks().filter(|(check, _)| check.is_of_driveline()) {
             self.judge_part(check, track, findings);
         }
         findings.warnings.extend(self.way_out());
@@ -67,9 +67,9 @@ impl Driveline<'_> {
     /// The parts are judged on the stations, whose resonances are not quite the coupled shaft's.
     fn coupled_caveat(&self) -> Option<Warning> {
         let steady = SteadyState::new(Some(self.engine).filter(|engine| engine.is_coupled())?).ok()?;
-        let [low, high] = self.in_service(self.survey.speeds).unwrap_or(self.survey.speeds);
+        let [low, high] = self.in_service(self.scan.speeds).unwrap_or(self.scan.speeds);
         let speeds = [low * (1.0 - COUPLED_SHIFT), high * (1.0 + COUPLED_SHIFT)];
-        let near = Survey::new(&steady, Some(&Cycles::new(&steady)), parts::checks(self.system), &speeds, || ());
+        let near = SpeedScan::new(&steady, Some(&Cycles::new(&steady)), parts::checks(self.system), &speeds, || ());
         let limited = near.tracks().filter(|(_, track)| track.limit.is_some());
         let shares = limited.map(|(check, track)| (check, track.height(near.asked.peak(track))));
         let (check, share) = shares.max_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -83,7 +83,7 @@ impl Driveline<'_> {
     }
 
     fn judge_part(&self, check: &Check, track: Track, findings: &mut Findings) {
-        let Survey { asked, misfiring, .. } = self.survey;
+        let SpeedScan { asked, misfiring, .. } = self.scan;
         let excesses = asked.excesses(track);
         let failure = self
             .impassable(asked, check, track)
@@ -105,7 +105,7 @@ impl Driveline<'_> {
     }
 
     fn service(&self) -> [f64; 2] {
-        self.engine.operation.speed_range.unwrap_or(self.survey.speeds)
+        self.engine.operation.speed_range.unwrap_or(self.scan.speeds)
     }
 
     fn rated_speed(&self) -> f64 {
@@ -125,7 +125,7 @@ impl Driveline<'_> {
     /// The failure that an excess is, unless the engine never reaches it, or only passes through it and may.
     fn stayed_in(&self, check: &Check, track: Track, excess: &Excess) -> Option<String> {
         let (failure, speeds) = (in_words(check, track, excess), excess.speeds);
-        let (in_service, [slowest, fastest]) = (self.in_service(speeds), self.survey.speeds);
+        let (in_service, [slowest, fastest]) = (self.in_service(speeds), self.scan.speeds);
         if slowest == fastest || in_service.is_some_and(|speeds| !self.is_barred(speeds)) {
             return Some(failure);
         }
@@ -140,7 +140,7 @@ impl Driveline<'_> {
             matches!(shaft.feature, ShaftFeature::Keyway | ShaftFeature::TaperKeyway)
                 && parts::shaft_name(self.system, shaft) == check.part
         });
-        let to_bar = barred::to_bar(check, excess, self.survey.speeds);
+        let to_bar = barred::to_bar(check, excess, self.scan.speeds);
         let in_service = self.in_service(to_bar)?;
         if is_keyed {
             let text = format!("{} has a keyway, which M68 in general does not allow with a barred range", check.part);
@@ -160,7 +160,7 @@ impl Driveline<'_> {
     /// Says how to tell the verdict of a range that is passed through.
     fn way_out(&self) -> Option<Warning> {
         let [slowest, fastest] = self.service();
-        let ranges = barred::ranges(self.survey, &self.survey.asked, Check::is_of_driveline);
+        let ranges = barred::ranges(self.scan, &self.scan.asked, Check::is_of_driveline);
         let is_within = |range: &BarredRange| slowest < range.from && range.to < fastest;
         let text = "a part may exceed its continuous limit at speeds that are only passed through: list those in \
                     torsion.barred_ranges, or leave them out of operation.speed_range";
@@ -168,8 +168,8 @@ impl Driveline<'_> {
     }
 
     fn judge_misfire(&self, findings: &mut Findings) {
-        let Some(curve) = &self.survey.misfiring else { return };
-        let mut ranges = barred::ranges(self.survey, curve, Check::is_of_driveline);
+        let Some(curve) = &self.scan.misfiring else { return };
+        let mut ranges = barred::ranges(self.scan, curve, Check::is_of_driveline);
         let service = self.engine.operation.speed_range;
         let covers = |range: &&BarredRange| service.is_some_and(|[from, to]| range.from <= from && to <= range.to);
         if let Some(range) = ranges.iter().find(covers).filter(|_| findings.failures.is_empty()) {
@@ -186,11 +186,11 @@ impl Driveline<'_> {
 
     /// Parts with a limit for passing meet the resonances of the firing order whenever the engine starts.
     fn unswept_start(&self) -> Option<String> {
-        let (drive, [low, high]) = (&self.engine.drive, self.survey.speeds);
+        let (drive, [low, high]) = (&self.engine.drive, self.scan.speeds);
         let firing_order = 2.0 * drive.cylinders.len() as f64 / drive.strokes as f64;
         let below = resonances(self.engine, self.system, FIRING_SPEED * high, low);
         let major = below.iter().find(|resonance| (resonance.order - firing_order).abs() < 1e-9)?;
-        let has_passing_limits = self.survey.checks.iter().any(|check| check.passing.is_some());
+        let has_passing_limits = self.scan.checks.iter().any(|check| check.passing.is_some());
         has_passing_limits
             .then(|| format!("starting through the critical speed at {} rpm", significant(major.speed / RPM, 3)))
     }
@@ -215,8 +215,8 @@ impl Driveline<'_> {
                 "check `power`, `rated_speed` and the pressures",
             ));
         }
-        let [slowest, _] = self.in_service(self.survey.speeds)?;
-        let has_gears = self.survey.checks.iter().any(|check| check.load == Load::Hammering);
+        let [slowest, _] = self.in_service(self.scan.speeds)?;
+        let has_gears = self.scan.checks.iter().any(|check| check.load == Load::Hammering);
         (has_gears && surplus(slowest) > MOST_SURPLUS).then(|| {
             let text = format!(
                 "at {} the cylinders give far more mean torque than the propeller takes, which hides hammering gears",

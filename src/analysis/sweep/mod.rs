@@ -1,6 +1,6 @@
 //! The steady state over a range of speeds.
 //!
-//! Each part's load is a [`Check`]. A [`Survey`] follows them all over speed, until their peaks and
+//! Each part's load is a [`Check`]. A [`SpeedScan`] follows them all over speed, until their peaks and
 //! the ends of the barred ranges are known. The first check is always the crankshaft's.
 
 mod barred;
@@ -12,8 +12,8 @@ mod driveline;
 mod m68;
 mod parts;
 mod results;
+mod scan;
 mod solver;
-mod survey;
 
 use std::f64::consts::TAU;
 
@@ -22,7 +22,7 @@ use serde::Serialize;
 use super::films::{self, FilmSummary};
 use super::findings::{self, Extremes};
 use super::steady::{Point, Resonance, SteadyState};
-use crate::torsion::CRAWL;
+use crate::torsion::STANDSTILL_SPEED;
 use crate::verdict::{Findings, Judgement, Warning};
 pub use barred::BarredRange;
 pub use check::{Check, Limit, Load};
@@ -34,7 +34,7 @@ use driveline::Driveline;
 pub use driveline::judge_driveline;
 pub use m68::HIGHEST_PASSING;
 pub use results::{CriticalSpeed, Damped, Misfire, PartLoad};
-use survey::{Cycles, Survey};
+use scan::{Cycles, SpeedScan};
 
 /// What the user asks of a sweep.
 pub struct Request {
@@ -74,7 +74,7 @@ pub struct Sweep {
     #[serde(skip)]
     pub films: Vec<FilmSummary>,
     #[serde(skip)]
-    pub survey: Survey,
+    pub scan: SpeedScan,
 }
 
 impl Sweep {
@@ -88,24 +88,23 @@ impl Sweep {
         let &Request { ref speeds, limit, ring } = request;
         let (engine, system) = (&steady.model.engine, steady.system.as_ref());
         let cycles = system.map(|_| Cycles::new(steady));
-        let survey = Survey::new(steady, cycles.as_ref(), survey::all_checks(steady, limit), speeds, progress);
+        let scan = SpeedScan::new(steady, cycles.as_ref(), scan::all_checks(steady, limit), speeds, progress);
 
-        warnings.extend(caveats::warnings(steady, &survey, speeds, limit));
-        let mut findings = findings(steady, &survey, warnings);
+        warnings.extend(caveats::warnings(steady, &scan, speeds, limit));
+        let mut findings = findings(steady, &scan, warnings);
         let mut suggested_dampers = Vec::new();
         if let Some((system, cycles)) = system.zip(cycles.as_ref()) {
-            Driveline { engine, system, survey: &survey }.judge(&cycles.quick, &mut findings);
-            let is_alike = steady.superposes(survey.speeds[1]);
-            suggested_dampers =
-                Designer { system, cycle: &cycles.quick, survey: &survey, ring, is_alike }.suggestions();
+            Driveline { engine, system, scan: &scan }.judge(&cycles.quick, &mut findings);
+            let is_alike = steady.superposes(scan.speeds[1]);
+            suggested_dampers = Designer { system, cycle: &cycles.quick, scan: &scan, ring, is_alike }.suggestions();
             if !is_alike && !suggested_dampers.is_empty() {
                 findings.warnings.push(Warning::note(caveats::SIMPLER_SHAFT));
             }
         }
 
-        let worst = survey.point(survey.asked.peak(Track { check: 0, limit: None }).speed);
+        let worst = scan.point(scan.asked.peak(Track { check: 0, limit: None }).speed);
         let critical = |resonance: Resonance| {
-            let point = survey.point(resonance.speed);
+            let point = scan.point(resonance.speed);
             CriticalSpeed { resonance, utilisation: point.utilisation, alternating_torque: point.largest_torque() }
         };
         let modes = || system.iter().flat_map(|system| &system.modes);
@@ -119,21 +118,21 @@ impl Sweep {
             mounted_frequencies: mounted.map(|mode| mode.frequency / TAU).collect(),
             mode_shapes: modes().map(|mode| mode.shape.clone()).collect(),
             damped_modes: system.iter().flat_map(|system| &system.damped_modes).map(Damped::from).collect(),
-            points: speeds.iter().map(|&speed| survey.point(speed)).collect(),
-            critical_speeds: steady.critical_speeds(survey.speeds).into_iter().map(critical).collect(),
-            barred_ranges: barred::ranges(&survey, &survey.asked, |_| true),
-            parts: PartLoad::all(&survey, speeds),
-            misfire: Misfire::new(&survey),
-            films: survey.films_in_service(steady),
+            points: speeds.iter().map(|&speed| scan.point(speed)).collect(),
+            critical_speeds: steady.critical_speeds(scan.speeds).into_iter().map(critical).collect(),
+            barred_ranges: barred::ranges(&scan, &scan.asked, |_| true),
+            parts: PartLoad::all(&scan, speeds),
+            misfire: Misfire::new(&scan),
+            films: scan.films_in_service(steady),
             judgement: findings.judge(),
             suggested_dampers,
             limit,
-            survey,
+            scan,
         }
     }
 }
 
-impl Survey {
+impl SpeedScan {
     /// The crankshaft at every speed that was solved, slowest first.
     pub fn points(&self) -> impl Iterator<Item = &Point> {
         self.asked.samples.iter().filter_map(|sample| sample.point.as_ref())
@@ -141,7 +140,7 @@ impl Survey {
 
     /// The points at which the engine is meant to run. No film is asked to hold below them.
     fn points_in_service(&self, steady: &SteadyState) -> impl Iterator<Item = &Point> {
-        let lowest = steady.model.engine.operation.speed_range.map_or(0.0, |[lowest, _]| lowest).max(CRAWL);
+        let lowest = steady.model.engine.operation.speed_range.map_or(0.0, |[lowest, _]| lowest).max(STANDSTILL_SPEED);
         self.points().filter(move |point| point.speed >= lowest)
     }
 
@@ -157,8 +156,8 @@ impl Survey {
 }
 
 /// All that `run` would find, at the worst speed for each.
-fn findings(steady: &SteadyState, survey: &Survey, warnings: Vec<Warning>) -> Findings {
-    let highest = |of: &dyn Fn(&Point) -> f64| survey.points().map(of).fold(0.0, f64::max);
+fn findings(steady: &SteadyState, scan: &SpeedScan, warnings: Vec<Warning>) -> Findings {
+    let highest = |of: &dyn Fn(&Point) -> f64| scan.points().map(of).fold(0.0, f64::max);
     let studs: Vec<f64> = (0..steady.model.studs()).map(|bearing| highest(&|point| point.studs[bearing])).collect();
     let extremes = Extremes {
         utilisation: highest(&|point| point.utilisation),
@@ -168,21 +167,21 @@ fn findings(steady: &SteadyState, survey: &Survey, warnings: Vec<Warning>) -> Fi
         is_steady: true,
     };
     let mut findings = findings::of(&steady.model, &extremes, warnings);
-    films::judge(&steady.model.engine, &survey.films_in_service(steady), &mut findings);
+    films::judge(&steady.model.engine, &scan.films_in_service(steady), &mut findings);
     let engine = &steady.model.engine;
     let could_misfire = engine.drive.cylinders.len() > 1 && engine.operation.misfiring_cylinder.is_none();
-    if steady.vibrates() && could_misfire && survey.misfiring.is_none() {
+    if steady.vibrates() && could_misfire && scan.misfiring.is_none() {
         findings.left_out.push("a misfire".into());
     }
-    if extremes.utilisation <= 1.0 && misfire_leaves_no_speed(steady, survey) {
+    if extremes.utilisation <= 1.0 && misfire_leaves_no_speed(steady, scan) {
         findings.failures.push("the crankshaft with a cylinder misfiring, at every speed in service".into());
     }
     findings
 }
 
 /// Whether the worst misfire takes the crankshaft above its fatigue limit over all of `operation.speed_range`.
-fn misfire_leaves_no_speed(steady: &SteadyState, survey: &Survey) -> bool {
-    let Some((curve, [from, to])) = survey.misfiring.as_ref().zip(steady.model.engine.operation.speed_range) else {
+fn misfire_leaves_no_speed(steady: &SteadyState, scan: &SpeedScan) -> bool {
+    let Some((curve, [from, to])) = scan.misfiring.as_ref().zip(steady.model.engine.operation.speed_range) else {
         return false;
     };
     let excesses = curve.excesses(Track { check: 0, limit: Some(Limit::Fixed(1.0)) });

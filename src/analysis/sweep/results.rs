@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
 use super::curve::{Curve, Track};
-use super::survey::Survey;
+use super::scan::SpeedScan;
 use crate::analysis::steady::Resonance;
 use crate::torsion::DampedMode;
 
@@ -48,8 +48,8 @@ pub struct Misfire {
 }
 
 impl Misfire {
-    pub fn new(survey: &Survey) -> Option<Self> {
-        let curve = survey.misfiring.as_ref()?;
+    pub fn new(scan: &SpeedScan) -> Option<Self> {
+        let curve = scan.misfiring.as_ref()?;
         let worst = curve.peak(Track { check: 0, limit: None });
         let point = worst.point.as_ref()?;
         Some(Self {
@@ -57,7 +57,7 @@ impl Misfire {
             utilisation: point.utilisation,
             critical_location: point.critical_location.clone(),
             worst_speed: worst.speed,
-            barred_ranges: barred::ranges(survey, curve, |_| true),
+            barred_ranges: barred::ranges(scan, curve, |_| true),
         })
     }
 }
@@ -100,14 +100,14 @@ impl Worst {
 }
 
 impl PartLoad {
-    pub fn all(survey: &Survey, speeds: &[f64]) -> Vec<Self> {
+    pub fn all(scan: &SpeedScan, speeds: &[f64]) -> Vec<Self> {
         let of_check = |(check, track): (&Check, Track)| Self {
             part: check.part.clone(),
             load: check.load,
-            values: speeds.iter().map(|&speed| survey.asked.nearest(speed).loads[track.check].0).collect(),
-            worst: Worst::new(&survey.asked, check, track),
-            worst_misfiring: survey.misfiring.as_ref().map(|curve| Worst::new(curve, check, track)),
+            values: speeds.iter().map(|&speed| scan.asked.nearest(speed).loads[track.check].0).collect(),
+            worst: Worst::new(&scan.asked, check, track),
+            worst_misfiring: scan.misfiring.as_ref().map(|curve| Worst::new(curve, check, track)),
         };
-        survey.tracks().skip(1).map(of_check).collect()
+        scan.tracks().skip(1).map(of_check).collect()
     }
 }

@@ -4,7 +4,7 @@ use super::check::{Check, Load, Source};
 use crate::analysis::steady::{BARELY_TURNING, Blend, Firing, Point, SteadyState, Superposition};
 use crate::engine::Operation;
 use crate::simulation::worst;
-use crate::torsion::{Gauge, Steady, System};
+use crate::torsion::{Gauge, HarmonicResponse, System};
 
 /// Stands for the hammering of a mesh whose mean torque has all but vanished.
 const MOST_HAMMERING: f64 = 99.0;
@@ -40,19 +40,19 @@ impl<'a> Vibration<'a> {
     }
 
     /// For each way of firing.
-    fn solve(&self, speed: f64, firings: &[Firing]) -> (Blend<'a>, Vec<Steady<'a>>) {
+    fn solve(&self, speed: f64, firings: &[Firing]) -> (Blend<'a>, Vec<HarmonicResponse<'a>>) {
         let blend = self.superposition.at(speed.max(BARELY_TURNING));
         let steadies = blend.vibrations(self.system, firings);
         (blend, steadies)
     }
 
-    fn points(&self, blend: &Blend, firings: &[Firing], steadies: &[Steady]) -> Vec<(Firing, Point)> {
+    fn points(&self, blend: &Blend, firings: &[Firing], steadies: &[HarmonicResponse]) -> Vec<(Firing, Point)> {
         let torques = |steady| self.journals.iter().map(|gauge| self.superposition.swing(steady, gauge)).collect();
         let cases: Vec<_> = firings.iter().copied().zip(steadies.iter().map(torques)).collect();
         firings.iter().copied().zip(blend.points(&cases)).collect()
     }
 
-    fn load(&self, check: &Check, steady: &Steady) -> f64 {
+    fn load(&self, check: &Check, steady: &HarmonicResponse) -> f64 {
         let gauge = match &check.source {
             Source::Gauge(gauge) => gauge,
             Source::Link(link) => return steady.heat(*link),
@@ -83,7 +83,7 @@ impl Solver<'_> {
 
     /// The crankshaft at one speed. Films are slow to solve, so there superposition still picks the worst way of
     /// firing, and only that one is worked out in full.
-    fn points(&self, speed: f64, blend: Option<&Blend>, steadies: &[Steady]) -> Vec<(Firing, Point)> {
+    fn points(&self, speed: f64, blend: Option<&Blend>, steadies: &[HarmonicResponse]) -> Vec<(Firing, Point)> {
         let superposed = || Some(self.vibration.as_ref()?.points(blend?, &self.firings, steadies));
         let Some(steady) = self.steady.filter(|steady| !steady.superposes(speed)) else {
             return superposed().unwrap_or_default();
@@ -98,7 +98,7 @@ impl Solver<'_> {
     }
 
     /// `steadies` are those of each firing.
-    fn worst_load(&self, check: &Check, points: &[(Firing, Point)], steadies: &[Steady]) -> (f64, Firing) {
+    fn worst_load(&self, check: &Check, points: &[(Firing, Point)], steadies: &[HarmonicResponse]) -> (f64, Firing) {
         let of_points = |load: fn(&Point) -> f64| points.iter().map(|(firing, point)| (load(point), *firing)).unzip();
         let (loads, firings): (Vec<f64>, Vec<Firing>) = match (&check.source, &self.vibration) {
             (Source::Point(load), _) => of_points(*load),

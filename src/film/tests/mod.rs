@@ -39,9 +39,10 @@ fn a_data_sheet_gives_back_its_two_viscosities() {
 fn the_heat_balance_settles_even_where_plain_repetition_would_swing() {
     // Petroff's bearing with a forced flow: the work goes with the viscosity.
     let oil = Oil::Warming { law: Law::Grade(2), supply_temperature: ZERO_CELSIUS + 20.0 };
-    let rise = |warmth: Warmth| 1e4 * warmth.viscosity;
-    let warmth = (0..8).fold(oil.as_supplied(), |warmth, _| oil.balanced(warmth, 1.72e6 * rise(warmth), 1.0));
-    assert!(rise(warmth) > 70.0);
-    assert_near(warmth.temperature - ZERO_CELSIUS, 20.0 + rise(warmth), 0.01);
-    assert_eq!(oil.balanced(warmth, 1.0, 0.0).temperature, HOTTEST);
+    let rise = |oil_state: OilTemperature| 1e4 * oil_state.viscosity;
+    let oil_state =
+        (0..8).fold(oil.as_supplied(), |oil_state, _| oil.balanced(oil_state, 1.72e6 * rise(oil_state), 1.0));
+    assert!(rise(oil_state) > 70.0);
+    assert_near(oil_state.temperature - ZERO_CELSIUS, 20.0 + rise(oil_state), 0.01);
+    assert_eq!(oil.balanced(oil_state, 1.0, 0.0).temperature, HOTTEST);
 }

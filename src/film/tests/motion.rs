@@ -25,8 +25,8 @@ fn after(film: &Film, steps: u32, load: f64, turning: f64, speed: f64) -> Readin
     let group = Group { films: slice::from_ref(film), shaft: None, turn: Vector::ONE };
     for step in 1..=steps {
         let load = Vector::from_polar(load, turning * SPEED * time * f64::from(step));
-        let duty = Duty { load, speed, viscosity: VISCOSITY };
-        assert!(group.advance(slice::from_mut(&mut journal), &[duty], time, &mut scratch));
+        let film_load = FilmLoad { load, speed, viscosity: VISCOSITY };
+        assert!(group.advance(slice::from_mut(&mut journal), &[film_load], time, &mut scratch));
     }
     journal.reading
 }
@@ -77,8 +77,8 @@ fn a_collapsed_film_lies_on_its_shell_and_lifts_off_again() {
     let (mut journal, mut scratch) = ([Journal::at(&film, Vector::ZERO)], Scratch::new(1));
     let group = Group { films: slice::from_ref(&film), shaft: None, turn: Vector::ONE };
     let mut hold = |speed: f64, time: f64| {
-        let duty = [Duty { load: Vector::new(-2e4, 0.0), speed, viscosity: VISCOSITY }];
-        (0..400).for_each(|_| assert!(group.advance(&mut journal, &duty, time, &mut scratch)));
+        let film_load = [FilmLoad { load: Vector::new(-2e4, 0.0), speed, viscosity: VISCOSITY }];
+        (0..400).for_each(|_| assert!(group.advance(&mut journal, &film_load, time, &mut scratch)));
         journal[0].reading
     };
     assert_near((hold(0.0, 1.0).offset + WALL).norm(), 0.0, 1e-6);
@@ -98,10 +98,10 @@ fn at_rest_an_unloaded_journal_hangs_clear_until_the_shaft_bends_onto_its_shell(
     // The ends are pressed down, and the middle is lifted with so much of the force that bends the beam by c.
     for (lift, expected) in [(0.5, 0.5 - WALL), (1.5, 1.5 - WALL), (3.0, WALL)] {
         let loads = [-3e5, lift * 1e9 * SHAPE.clearance, -3e5];
-        let duties = loads.map(|load| Duty { load: load.into(), speed: 0.0, viscosity: VISCOSITY });
+        let film_loads = loads.map(|load| FilmLoad { load: load.into(), speed: 0.0, viscosity: VISCOSITY });
         let [mut dry, mut oiled] = [[Journal::at(&films[0], Vector::new(0.1, 0.3)); 3]; 2];
-        assert!(group.rest(&mut dry, &duties, &mut Scratch::new(3)));
-        (0..20).for_each(|_| assert!(group.advance(&mut oiled, &duties, 10.0, &mut Scratch::new(3))));
+        assert!(group.rest(&mut dry, &film_loads, &mut Scratch::new(3)));
+        (0..20).for_each(|_| assert!(group.advance(&mut oiled, &film_loads, 10.0, &mut Scratch::new(3))));
         for journals in [dry, oiled] {
             assert_near((journals[1].reading.offset - expected).norm(), 0.0, 1e-5);
             assert!(journals[0].reading.touches());

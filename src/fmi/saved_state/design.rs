@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::engine::Engine;
-use crate::fmi::blueprint::Blueprint;
+use crate::fmi::config::FmuConfig;
 use crate::simulation::Kind;
 
 /// What may differ without changing what a state means, or follows from the rest.
@@ -21,9 +21,9 @@ pub struct Design(Vec<(String, u32)>);
 
 /// Tells one shaft from another. It is not the GUID, which changes with each release, and it
 /// leaves out the parameters, which the state brings along.
-pub fn fingerprint(blueprint: &Blueprint) -> u32 {
-    let (engine, drive, method) = (&blueprint.engine, &blueprint.engine.drive, blueprint.engine.method);
-    let kind = match blueprint.kind {
+pub fn fingerprint(config: &FmuConfig) -> u32 {
+    let (engine, drive, method) = (&config.engine, &config.engine.drive, config.engine.method);
+    let kind = match config.kind {
         Kind::Stress(interface) => interface.inputs.name(),
         Kind::Torsion => "torsion",
     };

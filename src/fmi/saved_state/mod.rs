@@ -8,11 +8,11 @@ mod design;
 
 use serde::{Deserialize, Serialize};
 
-use super::blueprint::Blueprint;
+use super::config::FmuConfig;
 use super::phase::Phase;
 use super::state::{Core, Stale, State, check, input_limit};
 use crate::simulation::variables::{self, Slot, Variable};
-use crate::simulation::{CompanionRecord, Given, Kind, Signal, Simulation, SimulationRecord, SimulationRecord1};
+use crate::simulation::{CompanionRecord, InputValues, Kind, Signal, Simulation, SimulationRecord, SimulationRecord1};
 use crate::verdict::Warning;
 pub use design::Design;
 use design::fingerprint;
@@ -50,30 +50,29 @@ struct Additions {
     warnings: u32,
 }
 
-fn evaluated_signals(blueprint: &Blueprint) -> Vec<Signal> {
-    match blueprint.kind {
+fn evaluated_signals(config: &FmuConfig) -> Vec<Signal> {
+    match config.kind {
         Kind::Stress(interface) => {
-            variables::inputs(&blueprint.engine, interface.resolved()).into_iter().map(|input| input.0).collect()
+            variables::inputs(&config.engine, interface.resolved()).into_iter().map(|input| input.0).collect()
         }
         Kind::Torsion => vec![Signal::Speed],
     }
 }
 
-pub fn write(state: &mut State, blueprint: &Blueprint, variables: &[Variable]) -> Result<Vec<u8>, String> {
+pub fn write(state: &mut State, config: &FmuConfig, variables: &[Variable]) -> Result<Vec<u8>, String> {
     let named = |variable: &Variable| Some((variable.name.clone(), *state.setting(variable.slot)?));
     let record = Record {
         values: variables.iter().filter_map(named).collect(),
-        fingerprint: fingerprint(blueprint),
+        fingerprint: fingerprint(config),
         phase: state.phase,
-        evaluated: evaluated_signals(blueprint).into_iter().map(|signal| state.core.signal(signal)).collect(),
+        evaluated: evaluated_signals(config).into_iter().map(|signal| state.core.signal(signal)).collect(),
         core: match &state.core {
             _ if state.phase.is_initial() => CoreRecord::Initial,
             Core::Stress(simulation) => CoreRecord::Stress(simulation.save()),
             Core::Torsion(companion) => CoreRecord::Torsion(companion.save()),
         },
     };
-    let additions =
-        Additions { design: blueprint.design.clone(), stop_time: state.stop_time, warnings: state.warnings };
+    let additions = Additions { design: config.design.clone(), stop_time: state.stop_time, warnings: state.warnings };
     postcard::to_stdvec(&(record, additions)).map(|body| seal(VERSION, &body)).map_err(|error| error.to_string())
 }
 
@@ -98,15 +97,15 @@ fn unseal(bytes: &[u8]) -> Result<(u32, &[u8]), String> {
 }
 
 /// The state, and a warning if an FMU of a different design saved it.
-pub fn read(bytes: &[u8], blueprint: &Blueprint, variables: &[Variable]) -> Result<(State, Option<Warning>), String> {
+pub fn read(bytes: &[u8], config: &FmuConfig, variables: &[Variable]) -> Result<(State, Option<Warning>), String> {
     let (state, differences) = match unseal(bytes)? {
-        (1, body) => read_format_1(body, blueprint, variables)?,
+        (1, body) => read_format_1(body, config, variables)?,
         (_, body) => {
             let (record, additions): (Record<SimulationRecord>, Additions) =
                 postcard::from_bytes(body).map_err(|_| DAMAGED)?;
-            let state = record.restore(blueprint, variables, Simulation::load)?;
+            let state = record.restore(config, variables, Simulation::load)?;
             let Additions { design, stop_time, warnings } = additions;
-            (State { stop_time, warnings, ..state }, blueprint.design.differences(&design))
+            (State { stop_time, warnings, ..state }, config.design.differences(&design))
         }
     };
     let warning = format!(
@@ -117,10 +116,10 @@ pub fn read(bytes: &[u8], blueprint: &Blueprint, variables: &[Variable]) -> Resu
 }
 
 /// Format 1 shows a different design only in its parameters, and in the stresses of its last instant.
-fn read_format_1(body: &[u8], blueprint: &Blueprint, variables: &[Variable]) -> Result<(State, Vec<String>), String> {
+fn read_format_1(body: &[u8], config: &FmuConfig, variables: &[Variable]) -> Result<(State, Vec<String>), String> {
     let record: Record<SimulationRecord1> = postcard::from_bytes(body).map_err(|_| DAMAGED)?;
     let mut is_alike = true;
-    let mut state = record.restore(blueprint, variables, |simulation, record, evaluated| {
+    let mut state = record.restore(config, variables, |simulation, record, evaluated| {
         simulation.load_format_1(&record, evaluated).map(|()| is_alike = record.has_stresses_of(simulation))
     })?;
     let parameters = variables.iter().filter(|variable| matches!(variable.slot, Slot::Parameter(_)));
@@ -134,15 +133,15 @@ fn read_format_1(body: &[u8], blueprint: &Blueprint, variables: &[Variable]) -> 
 impl<S> Record<S> {
     fn restore(
         self,
-        blueprint: &Blueprint,
+        config: &FmuConfig,
         variables: &[Variable],
-        load: impl FnOnce(&mut Simulation, S, &Given) -> Option<()>,
+        load: impl FnOnce(&mut Simulation, S, &InputValues) -> Option<()>,
     ) -> Result<State, String> {
-        let signals = evaluated_signals(blueprint);
-        if self.fingerprint != fingerprint(blueprint) || self.evaluated.len() != signals.len() {
+        let signals = evaluated_signals(config);
+        if self.fingerprint != fingerprint(config) || self.evaluated.len() != signals.len() {
             return Err(FOREIGN.into());
         }
-        let mut state = State::new(blueprint, variables)?;
+        let mut state = State::new(config, variables)?;
         for (name, value) in &self.values {
             let variable = variables.iter().find(|variable| variable.name == *name).ok_or(FOREIGN)?;
             *state.setting(variable.slot).ok_or(FOREIGN)? = *value;
@@ -153,12 +152,12 @@ impl<S> Record<S> {
             return Ok(state);
         }
 
-        let mut evaluated = Given::new(&blueprint.engine);
+        let mut evaluated = InputValues::new(&config.engine);
         for (signal, value) in signals.into_iter().zip(self.evaluated) {
             *evaluated.at(signal) =
                 Some(value).filter(|value| value.abs() <= 1e10 * input_limit(signal)).ok_or(DAMAGED)?;
         }
-        state.refresh(blueprint, variables)?;
+        state.refresh(config, variables)?;
         let loaded = match (&mut state.core, self.core) {
             (Core::Stress(simulation), CoreRecord::Stress(record)) => load(simulation, record, &evaluated),
             (Core::Torsion(companion), CoreRecord::Torsion(record)) => {

@@ -8,7 +8,7 @@ use tempfile::TempDir;
 
 use crate::engine::Engine;
 use crate::fmi::abi::*;
-use crate::fmi::blueprint::FILE_NAME;
+use crate::fmi::config::FILE_NAME;
 use crate::fmi::exports::*;
 use crate::fmi::import::keeping_logger;
 use crate::fmi::package::Fmu;
@@ -32,7 +32,7 @@ impl Unpacked {
     pub fn new(engine: &Engine, kind: Kind) -> Self {
         let (fmu, folder) =
             (Fmu::new(engine, kind).unwrap(), tempfile::Builder::new().prefix("Süd 100%25 #é ").tempdir().unwrap());
-        std::fs::write(folder.path().join(FILE_NAME), fmu.blueprint.to_bytes()).unwrap();
+        std::fs::write(folder.path().join(FILE_NAME), fmu.config.to_bytes()).unwrap();
         Self { fmu, folder }
     }
 
@@ -49,7 +49,7 @@ impl Unpacked {
     }
 
     pub fn host(&self) -> Host<'_> {
-        self.instantiate("test", &self.fmu.blueprint.guid, &format!("file://{}", self.folder.path().display()))
+        self.instantiate("test", &self.fmu.config.guid, &format!("file://{}", self.folder.path().display()))
     }
 
     pub fn instantiate(&self, name: &str, guid: &str, location: &str) -> Host<'_> {
@@ -117,7 +117,7 @@ impl Host<'_> {
 
     /// Steps of one degree at the engine file's speed.
     pub fn run(&self, steps: usize) -> &Self {
-        let step = 1_f64.to_radians() / self.fmu.fmu.blueprint.engine.operation.speed.unwrap();
+        let step = 1_f64.to_radians() / self.fmu.fmu.config.engine.operation.speed.unwrap();
         (0..steps).for_each(|_| assert_eq!(self.step(step), OK));
         self
     }

@@ -95,7 +95,7 @@ fn any_spelling_of_the_resource_location_and_any_instance_name_will_do() {
         for location in
             [path, &escaped].into_iter().flat_map(|path| [format!("{prefix}{path}"), format!("{prefix}{path}/")])
         {
-            assert!(!fmu.instantiate(name, &fmu.fmu.blueprint.guid, &location).component.is_null(), "{location}");
+            assert!(!fmu.instantiate(name, &fmu.fmu.config.guid, &location).component.is_null(), "{location}");
         }
     }
 }
@@ -103,7 +103,7 @@ fn any_spelling_of_the_resource_location_and_any_instance_name_will_do() {
 #[test]
 fn a_wrong_guid_or_location_gives_no_instance_and_a_log_line() {
     let fmu = truck(Inputs::Forces);
-    let (guid, here) = (fmu.fmu.blueprint.guid.as_str(), fmu.folder.path().to_str().unwrap());
+    let (guid, here) = (fmu.fmu.config.guid.as_str(), fmu.folder.path().to_str().unwrap());
     let refused = |guid, location, words| {
         let host = fmu.instantiate("x", guid, location);
         host.assert_refused(if host.component.is_null() { ERROR } else { OK }, words);
@@ -118,7 +118,7 @@ fn a_wrong_guid_or_location_gives_no_instance_and_a_log_line() {
 #[test]
 fn the_guid_covers_the_resources_too() {
     let guid =
-        |changes| Fmu::new(&example("truck-six", changes), Kind::Stress(Interface::COUPLED)).unwrap().blueprint.guid;
+        |changes| Fmu::new(&example("truck-six", changes), Kind::Stress(Interface::COUPLED)).unwrap().config.guid;
     assert_eq!(guid(&[]), guid(&[]));
     assert_ne!(guid(&[]), guid(&["engine.bore=111 mm"]));
 }

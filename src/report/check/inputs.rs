@@ -62,9 +62,10 @@ fn damping(ratios: &[f64]) -> Option<String> {
 }
 
 pub fn load_points(check: &Check) -> Table {
-    let row = |LoadPoint { duty, q }: &LoadPoint| {
-        let [peak, mean] = [duty.peak_pressure, duty.mean_pressure].map(|pressure| fixed(pressure / 1e5, 1));
-        [rpm(duty.speed), peak, mean, fixed(duty.indicated_power / 1e3, 1), ratio(*q)]
+    let row = |LoadPoint { operating_point, q }: &LoadPoint| {
+        let [peak, mean] =
+            [operating_point.peak_pressure, operating_point.mean_pressure].map(|pressure| fixed(pressure / 1e5, 1));
+        [rpm(operating_point.speed), peak, mean, fixed(operating_point.indicated_power / 1e3, 1), ratio(*q)]
     };
     let head = ["speed (rpm)", "peak pressure (bar)", "mean indicated pressure (bar)", "indicated power (kW)", "Q"];
     Table::new("2. Load points", head, check.load_points.iter().map(row))

@@ -83,7 +83,7 @@ fn film_figures(point: &Point) -> impl Iterator<Item = f64> {
 
 pub fn page(file: &EngineFile, steady: &SteadyState, sweep: &Sweep, solids: &[solid::Results]) -> String {
     let (model, speeds) = (&steady.model, plots::speeds(sweep));
-    let highest = |location: usize| Range::of(sweep.survey.points().map(|point| point.utilisations[location])).max;
+    let highest = |location: usize| Range::of(sweep.scan.points().map(|point| point.utilisations[location])).max;
     let spots: Vec<_> = model
         .locations
         .iter()
@@ -122,7 +122,7 @@ pub fn page(file: &EngineFile, steady: &SteadyState, sweep: &Sweep, solids: &[so
 
 fn oil_films(engine: &Engine, sweep: &Sweep) -> Markup {
     let curve = |film: usize, measure: Measure| {
-        sweep.survey.points().map(|point| (point.speed / RPM, measure.of(&point.films[film]))).collect()
+        sweep.scan.points().map(|point| (point.speed / RPM, measure.of(&point.films[film]))).collect()
     };
     let plots = films::plots(engine.lubrication.films(), |title, axis| plots::over_speed(sweep, title, axis), curve);
     html! {

@@ -49,11 +49,11 @@ pub fn table(sweep: &Sweep) -> Table {
 }
 
 pub fn plots(sweep: &Sweep) -> impl Iterator<Item = Plot> {
-    sweep.survey.checks.iter().enumerate().skip(1).map(|(index, check)| plot(sweep, index, check))
+    sweep.scan.checks.iter().enumerate().skip(1).map(|(index, check)| plot(sweep, index, check))
 }
 
 fn plot(sweep: &Sweep, index: usize, check: &Check) -> Plot {
-    let (survey, size, mark) = (&sweep.survey, unit(check.load).1, line_or_dot(sweep));
+    let (scan, size, mark) = (&sweep.scan, unit(check.load).1, line_or_dot(sweep));
     let mut plot = over_speed(sweep, &capitalised(&check.name()), &capitalised(&label(check.load)));
     let limits = [check.continuous, check.passing].into_iter().flatten();
     let ceiling = limits.map(|limit| HEADROOM * limit.at(0.0)).reduce(f64::max).unwrap_or(f64::INFINITY);
@@ -69,12 +69,12 @@ fn plot(sweep: &Sweep, index: usize, check: &Check) -> Plot {
         }
         plot.add(Mark::Line, FAINT, "limit in passing", limit_line(limit, valid).map(shown));
     }
-    if let Some(misfiring) = &survey.misfiring {
+    if let Some(misfiring) = &scan.misfiring {
         let thin = if mark == Mark::Line { Mark::Thin } else { mark };
         plot.add(thin, PALETTE[3], "worst misfire", loads(misfiring, index).map(shown));
     }
-    plot.add(mark, PALETTE[0], "firing as given", loads(&survey.asked, index).map(shown));
-    if survey.asked.samples.iter().any(|sample| sample.loads[index].0 > ceiling) {
+    plot.add(mark, PALETTE[0], "firing as given", loads(&scan.asked, index).map(shown));
+    if scan.asked.samples.iter().any(|sample| sample.loads[index].0 > ceiling) {
         return plot.y_range(0.0, ceiling / size);
     }
     plot

@@ -8,7 +8,7 @@ use crate::report::plot::{FAINT, INK, Mark, PALETTE, Plot};
 
 /// In rpm.
 pub fn speeds(sweep: &Sweep) -> Range {
-    Range::of(sweep.survey.speeds.map(|speed| speed / RPM))
+    Range::of(sweep.scan.speeds.map(|speed| speed / RPM))
 }
 
 /// A plot over speed with the barred ranges shaded.
@@ -23,7 +23,7 @@ pub fn over_speed(sweep: &Sweep, title: &str, y: &str) -> Plot {
 
 /// A lone speed has no line to draw.
 pub fn line_or_dot(sweep: &Sweep) -> Mark {
-    if sweep.survey.asked.samples.len() > 1 { Mark::Line } else { Mark::Dots }
+    if sweep.scan.asked.samples.len() > 1 { Mark::Line } else { Mark::Dots }
 }
 
 /// One check's load.
@@ -32,15 +32,15 @@ pub fn loads(curve: &Curve, check: usize) -> impl Iterator<Item = (f64, f64)> {
 }
 
 fn line(sweep: &Sweep, value: impl Fn(&Point) -> f64) -> impl Iterator<Item = (f64, f64)> {
-    sweep.survey.points().map(move |point| (point.speed / RPM, value(point)))
+    sweep.scan.points().map(move |point| (point.speed / RPM, value(point)))
 }
 
 pub fn utilisation(sweep: &Sweep) -> Plot {
     let (mut plot, mark) = (over_speed(sweep, "Utilisation over speed", "Utilisation (–)"), line_or_dot(sweep));
-    let level = |utilisation: f64| sweep.survey.speeds.map(|speed| (speed / RPM, utilisation));
+    let level = |utilisation: f64| sweep.scan.speeds.map(|speed| (speed / RPM, utilisation));
     plot.add(Mark::Thin, INK, "fatigue limit", level(1.0));
     plot.add(Mark::Thin, FAINT, "M53's limit", level(1.0 / REQUIRED_Q));
-    if let Some(misfiring) = &sweep.survey.misfiring {
+    if let Some(misfiring) = &sweep.scan.misfiring {
         plot.add(if mark == Mark::Line { Mark::Thin } else { mark }, PALETTE[3], "worst misfire", loads(misfiring, 0));
     }
     plot.add(mark, PALETTE[0], "worst location", line(sweep, |point| point.utilisation));

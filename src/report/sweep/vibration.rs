@@ -21,8 +21,8 @@ pub fn stations(system: &System) -> Table {
     let (torsion, shares) = (&system.torsion, system.torsion.load_shares());
     let figure = |value: f64| if value > 0.0 { significant(value, 5) } else { "–".into() };
     let row = |(index, station): (usize, &Station)| {
-        let screws = system.screws.iter().filter(|screw| screw.body == system.bodies[index]);
-        let of_water: f64 = screws.map(|screw| screw.damping(torsion.rated_speed.unwrap_or(0.0))).sum();
+        let propellers = system.propellers.iter().filter(|propeller| propeller.body == system.bodies[index]);
+        let of_water: f64 = propellers.map(|propeller| propeller.damping(torsion.rated_speed.unwrap_or(0.0))).sum();
         let rigid = if station.is_rigid() { ", rigid" } else { "" };
         [
             format!("{}  {}", index + 1, station.name),
@@ -52,7 +52,7 @@ pub fn stations(system: &System) -> Table {
 }
 
 fn at_rated_speed(system: &System) -> &'static str {
-    if system.screws.is_empty() { "" } else { ", with the propeller's damping at the rated speed" }
+    if system.propellers.is_empty() { "" } else { ", with the propeller's damping at the rated speed" }
 }
 
 pub fn frequencies(system: &System) -> Table {
@@ -87,7 +87,7 @@ pub fn campbell(steady: &SteadyState, sweep: &Sweep) -> Plot {
     {
         plot.add(Mark::Thin, PALETTE[2], "blade orders", line);
     }
-    for branch in steady.coupled.iter().flat_map(|coupled| coupled.branches(sweep.survey.speeds)) {
+    for branch in steady.coupled.iter().flat_map(|coupled| coupled.branches(sweep.scan.speeds)) {
         let points = branch.points.iter().map(|&[speed, frequency, _]| (speed / RPM, frequency / TAU));
         plot.add(Mark::Line, INK, "modes, seen from the shaft", points.filter(|point| point.1 < top));
     }

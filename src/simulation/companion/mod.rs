@@ -9,7 +9,7 @@ use super::rotation::Rotation;
 use super::{Signal, sound};
 use crate::engine::{Engine, Fault};
 use crate::loads::SliderCrank;
-use crate::torsion::{CRAWL, Propagator, Steady, System, Transient, spectra};
+use crate::torsion::{HarmonicResponse, Propagator, STANDSTILL_SPEED, System, Transient, spectra};
 use crate::verdict::Warning;
 
 /// The driving torque is taken as linear over at most this many degrees.
@@ -66,11 +66,11 @@ impl Driveline {
 
     /// The steady state at each of some rotations.
     fn steady<const N: usize>(&self, transient: &Transient, speed: f64, at: [Rotation; N]) -> [DVector<f64>; N] {
-        let (cycle, turning) = (self.engine.drive.cycle(), speed.abs().max(CRAWL).copysign(speed));
-        let steady = Steady::new(&self.system, cycle, turning, &spectra(&self.cycle_torques(speed)));
+        let (cycle, turning) = (self.engine.drive.cycle(), speed.abs().max(STANDSTILL_SPEED).copysign(speed));
+        let steady = HarmonicResponse::new(&self.system, cycle, turning, &spectra(&self.cycle_torques(speed)));
         at.map(|rotation| {
             let (torques, mut speeds) = steady.at(rotation.phase, rotation.angle(cycle));
-            if speed.abs() < CRAWL {
+            if speed.abs() < STANDSTILL_SPEED {
                 speeds.fill(0.0);
             }
             transient.state(&torques, &speeds)
@@ -80,7 +80,7 @@ impl Driveline {
     /// The speed whose damping the propellers have: within 0.4 % of the true one, so that a run-up
     /// does not need new matrices at every step.
     fn damping_speed(&self, speed: f64) -> f64 {
-        if self.system.screws.is_empty() { 0.0 } else { without_last_bits(speed.abs(), 45) }
+        if self.system.propellers.is_empty() { 0.0 } else { without_last_bits(speed.abs(), 45) }
     }
 }
 

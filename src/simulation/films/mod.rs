@@ -8,19 +8,19 @@ mod tally;
 use serde::{Deserialize, Serialize};
 
 use super::Signals;
-use super::odometer::Stride;
+use super::cycle_counter::CycleProgress;
 use super::stages::Bearings;
-use crate::film::{HOTTEST, Journal, Oil, Warmth};
-use crate::torsion::CRAWL;
+use crate::film::{HOTTEST, Journal, Oil, OilTemperature};
+use crate::torsion::STANDSTILL_SPEED;
 pub use notice::FilmNotice;
-pub use tally::{FilmFigure, FilmTally};
+pub use tally::{FilmFigure, FilmStatistics};
 
 /// The oil is warm once no viscosity falls by more than this share in a cycle.
 const WARM: f64 = 0.01;
 
 /// How far the journals are from their start.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Course {
+pub enum FilmPhase {
     Unstarted,
     /// The shaft has never turned.
     Resting,
@@ -36,23 +36,23 @@ pub enum Course {
 /// The films' state. Each list has an entry for each film.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Orbits {
-    pub(super) course: Course,
+    pub(super) phase: FilmPhase,
     pub(super) journals: Vec<Journal>,
-    pub(super) warmths: Vec<Warmth>,
+    pub(super) oil_states: Vec<OilTemperature>,
     /// Whether the oil has ever been in balance.
     is_warm: bool,
     /// The cycle under way, the last complete one, and all that counts.
-    open: Vec<FilmTally>,
-    closed: Vec<FilmTally>,
-    overall: Vec<FilmTally>,
+    open: Vec<FilmStatistics>,
+    closed: Vec<FilmStatistics>,
+    overall: Vec<FilmStatistics>,
 }
 
 impl Orbits {
     pub(super) fn new(journals: Vec<Journal>, oil: Oil) -> Self {
-        let tallies = vec![FilmTally::EMPTY; journals.len()];
+        let tallies = vec![FilmStatistics::EMPTY; journals.len()];
         Self {
-            course: Course::Unstarted,
-            warmths: vec![oil.as_supplied(); journals.len()],
+            phase: FilmPhase::Unstarted,
+            oil_states: vec![oil.as_supplied(); journals.len()],
             is_warm: !oil.has_temperature(),
             open: tallies.clone(),
             closed: tallies.clone(),
@@ -67,25 +67,26 @@ impl Orbits {
         now.films.iter_mut().zip(&self.journals).for_each(|(reading, journal)| *reading = journal.reading);
     }
 
-    /// Books a stride that the films have taken. It `counts` once the settling cycles are over.
-    pub(super) fn book(&mut self, oil: Oil, stride: Stride, counts: bool) {
-        for (index, (journal, warmth)) in self.journals.iter().zip(&self.warmths).enumerate() {
-            self.open[index].add(&journal.reading, warmth.temperature, stride.time);
+    /// Books a progress that the films have taken. It `counts` once the settling cycles are over.
+    pub(super) fn book(&mut self, oil: Oil, progress: CycleProgress, counts: bool) {
+        for (index, (journal, oil_state)) in self.journals.iter().zip(&self.oil_states).enumerate() {
+            self.open[index].add(&journal.reading, oil_state.temperature, progress.time);
             if counts {
-                self.overall[index].add(&journal.reading, warmth.temperature, stride.time);
+                self.overall[index].add(&journal.reading, oil_state.temperature, progress.time);
             }
         }
-        if stride.ends_cycle {
+        if progress.ends_cycle {
             self.close_cycle(oil);
         }
     }
 
     /// What there is to say of the last step.
     pub(super) fn notices(&self, is_solved: bool, speed: f64) -> impl Iterator<Item = FilmNotice> + use<> {
-        let is_starting = matches!(self.course, Course::Resting | Course::LiftingOff) || speed.abs() < CRAWL;
+        let is_starting =
+            matches!(self.phase, FilmPhase::Resting | FilmPhase::LiftingOff) || speed.abs() < STANDSTILL_SPEED;
         let contact =
             |film| if is_starting { FilmNotice::Rests { film } } else { FilmNotice::Collapses { film, speed } };
-        let overheated = self.warmths.iter().position(|warmth| warmth.temperature >= HOTTEST);
+        let overheated = self.oil_states.iter().position(|oil_state| oil_state.temperature >= HOTTEST);
         [
             (!is_solved).then_some(FilmNotice::Unsolved),
             self.journals.iter().position(|journal| journal.reading.touches()).map(contact),
@@ -98,18 +99,18 @@ impl Orbits {
     #[cold]
     fn close_cycle(&mut self, oil: Oil) {
         let mut is_warm = true;
-        for (warmth, tally) in self.warmths.iter_mut().zip(&self.open) {
-            let before = std::mem::replace(warmth, oil.balanced(*warmth, tally.work, tally.volume));
-            is_warm &= warmth.viscosity >= (1.0 - WARM) * before.viscosity;
+        for (oil_state, tally) in self.oil_states.iter_mut().zip(&self.open) {
+            let before = std::mem::replace(oil_state, oil.balanced(*oil_state, tally.work, tally.volume));
+            is_warm &= oil_state.viscosity >= (1.0 - WARM) * before.viscosity;
         }
         self.is_warm |= is_warm;
         std::mem::swap(&mut self.open, &mut self.closed);
-        self.open.fill(FilmTally::EMPTY);
-        self.course = match self.course {
-            Course::Unstarted | Course::Resting => self.course,
-            Course::FromCentre => Course::Converging,
-            Course::Converging => Course::Converged,
-            Course::LiftingOff | Course::Converged | Course::Running => Course::Running,
+        self.open.fill(FilmStatistics::EMPTY);
+        self.phase = match self.phase {
+            FilmPhase::Unstarted | FilmPhase::Resting => self.phase,
+            FilmPhase::FromCentre => FilmPhase::Converging,
+            FilmPhase::Converging => FilmPhase::Converged,
+            FilmPhase::LiftingOff | FilmPhase::Converged | FilmPhase::Running => FilmPhase::Running,
         };
     }
 
@@ -119,53 +120,58 @@ impl Orbits {
         let mut journals =
             self.journals.iter().zip(&before.journals).map(|(a, b)| (a.reading.offset, b.reading.offset));
         journals.all(|(now, then)| (now - then).norm() <= share * (1.0 - now.norm()))
-            && self.warmths.iter().zip(&before.warmths).all(|(a, b)| (a.viscosity / b.viscosity - 1.0).abs() <= share)
+            && self
+                .oil_states
+                .iter()
+                .zip(&before.oil_states)
+                .all(|(a, b)| (a.viscosity / b.viscosity - 1.0).abs() <= share)
     }
 
     /// Takes the journals as run in, and forgets what was booked on the way.
     pub(super) fn forget_start(&mut self) {
-        self.course = if self.has_turned() { Course::Running } else { self.course };
-        self.closed.fill(FilmTally::EMPTY);
-        self.overall.fill(FilmTally::EMPTY);
+        self.phase = if self.has_turned() { FilmPhase::Running } else { self.phase };
+        self.closed.fill(FilmStatistics::EMPTY);
+        self.overall.fill(FilmStatistics::EMPTY);
     }
 
     /// What the films lack if the run ends here.
     pub(super) fn shortfall(&self) -> Option<FilmNotice> {
-        match self.course {
-            Course::Unstarted | Course::Resting => None,
-            Course::FromCentre | Course::Converging => Some(FilmNotice::StillStarting),
+        match self.phase {
+            FilmPhase::Unstarted | FilmPhase::Resting => None,
+            FilmPhase::FromCentre | FilmPhase::Converging => Some(FilmNotice::StillStarting),
             _ => (!self.is_warm).then_some(FilmNotice::StillWarming),
         }
     }
 
     pub fn has_turned(&self) -> bool {
-        !matches!(self.course, Course::Unstarted | Course::Resting)
+        !matches!(self.phase, FilmPhase::Unstarted | FilmPhase::Resting)
     }
 
     /// The last complete cycle; until there is one, what has been seen.
-    pub fn shown(&self, film: usize) -> FilmTally {
+    pub fn shown(&self, film: usize) -> FilmStatistics {
         let seen = [self.closed[film], self.open[film]].into_iter().find(|tally| !tally.is_empty());
         seen.unwrap_or_else(|| {
-            let mut instant = FilmTally::EMPTY;
-            instant.add(&self.journals[film].reading, self.warmths[film].temperature, 0.0);
+            let mut instant = FilmStatistics::EMPTY;
+            instant.add(&self.journals[film].reading, self.oil_states[film].temperature, 0.0);
             instant
         })
     }
 
     /// Each film over all that counts.
-    pub fn overall(&self) -> &[FilmTally] {
+    pub fn overall(&self) -> &[FilmStatistics] {
         &self.overall
     }
 
     /// Whether a saved state could be these bearings'.
     pub(super) fn fits(&self, bearings: &Bearings) -> bool {
         let tallies = [&self.open, &self.closed, &self.overall];
-        let mut counts = tallies.map(Vec::len).into_iter().chain([self.journals.len(), self.warmths.len()]);
-        let is_oil = |oil: &Warmth| (1e-6..1e12).contains(&oil.viscosity) && (0.0..=HOTTEST).contains(&oil.temperature);
+        let mut counts = tallies.map(Vec::len).into_iter().chain([self.journals.len(), self.oil_states.len()]);
+        let is_oil =
+            |oil: &OilTemperature| (1e-6..1e12).contains(&oil.viscosity) && (0.0..=HOTTEST).contains(&oil.temperature);
         counts.all(|count| count == bearings.housings.len())
             && self.journals.iter().all(Journal::is_sound)
-            && self.warmths.iter().all(is_oil)
-            && tallies.into_iter().flatten().all(FilmTally::is_sound)
+            && self.oil_states.iter().all(is_oil)
+            && tallies.into_iter().flatten().all(FilmStatistics::is_sound)
     }
 }
 

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::film::Reading;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct FilmTally {
+pub struct FilmStatistics {
     pub film_min: f64,
     pub pressure_max: f64,
     /// The highest; zero without a heat balance.
@@ -26,7 +26,7 @@ pub enum FilmFigure {
     Temperature,
 }
 
-impl FilmTally {
+impl FilmStatistics {
     pub const EMPTY: Self =
         Self { film_min: f64::INFINITY, pressure_max: 0.0, temperature: 0.0, work: 0.0, volume: 0.0, time: 0.0 };
 

@@ -7,7 +7,7 @@ use std::f64::consts::PI;
 
 use serde::{Deserialize, Serialize};
 
-use super::notice::{Members, Notice, Slip};
+use super::notice::{IndexSet, LikelyMistake, Notice};
 use crate::engine::{Drive, wrap};
 use crate::loads::RodForce;
 use crate::simulation::{Inputs, Model, Signals};
@@ -124,14 +124,14 @@ impl Tally {
         self.share(drive, self.across_with(1.0, if is_a_rod { best } else { 1.0 })) > ACROSS
     }
 
-    fn slip(&self, others_fit: bool) -> Slip {
+    fn slip(&self, others_fit: bool) -> LikelyMistake {
         let (scale, found) = (-self.across[1] / self.across[0].max(f64::MIN_POSITIVE), self.across_with(1.0, 1.0));
         match () {
-            () if self.swapped < 0.05 * found => Slip::Swapped,
-            () if self.mirrored < 0.05 * found => Slip::Mirrored,
-            () if self.across_with(scale, 1.0) < 0.05 * self.across[2] => Slip::Scale(scale),
-            () if others_fit => Slip::Column,
-            () => Slip::Frame,
+            () if self.swapped < 0.05 * found => LikelyMistake::Swapped,
+            () if self.mirrored < 0.05 * found => LikelyMistake::Mirrored,
+            () if self.across_with(scale, 1.0) < 0.05 * self.across[2] => LikelyMistake::Scale(scale),
+            () if others_fit => LikelyMistake::Column,
+            () => LikelyMistake::Frame,
         }
     }
 
@@ -172,7 +172,7 @@ impl Tally {
 pub fn judge(model: &Model, tallies: &[Tally], is_astern: bool) -> Option<Notice> {
     let (drive, of_forces) = (&model.engine.drive, model.interface.inputs != Inputs::Pressure);
     let those = |test: &dyn Fn(&Tally) -> bool| {
-        Members::those(tallies.iter().map(test)).map(|cylinders| (cylinders, &tallies[cylinders.first()]))
+        IndexSet::those(tallies.iter().map(test)).map(|cylinders| (cylinders, &tallies[cylinders.first()]))
     };
     if let Some((cylinders, _)) = those(&|t| if of_forces { t.given == 0.0 } else { t.peak == t.lowest }) {
         return Some(Notice::Silent(cylinders));
@@ -214,6 +214,6 @@ fn timing(drive: &Drive, tallies: &[Tally], is_astern: bool) -> Option<Notice> {
         if is_astern { angle.abs() } else { angle + if is_a_turn_out { 2.0 * PI } else { 0.0 } }
     };
     let is_late = |index: usize| tallies[index].has_peak() && !tallies[index].can_peak_at(lateness(index));
-    let cylinders = Members::those((0..tallies.len()).map(is_late))?;
+    let cylinders = IndexSet::those((0..tallies.len()).map(is_late))?;
     Some(Notice::PeakAngle { cylinders, angle: lateness(cylinders.first()) })
 }

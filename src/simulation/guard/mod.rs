@@ -9,12 +9,12 @@ use std::f64::consts::PI;
 
 use serde::{Deserialize, Serialize};
 
-use super::odometer::Stride;
+use super::cycle_counter::CycleProgress;
 use super::{Inputs, Model, Signals};
 use crate::engine::Drive;
 use crate::stress::studs;
-use crate::torsion::{Motion, Tick};
-use crate::vibration::Quiver;
+use crate::torsion::{Motion, Step};
+use crate::vibration::ModalState;
 pub use notice::Notice;
 
 /// Steps above this many degrees can miss more than about 1 % of the firing peak.
@@ -29,7 +29,7 @@ const LEAP: f64 = 0.02;
 
 /// The figures of the last complete cycle by which a user would spot a mistake.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Indication {
+pub struct IndicatedValues {
     pub input_error: f64,
     pub power: f64,
     pub mean_pressure: f64,
@@ -46,7 +46,7 @@ pub enum Indicator {
 
 /// Sums over the cycle under way.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-struct Lap {
+struct CycleSums {
     time: f64,
     by_angle: f64,
     by_speed: f64,
@@ -55,7 +55,7 @@ struct Lap {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Guard {
-    lap: Lap,
+    lap: CycleSums,
     cylinders: Vec<cylinder::Tally>,
     shaft: shaft::Tally,
     /// The angle turned since the loads were last looked at.
@@ -66,7 +66,7 @@ pub struct Guard {
     counts: bool,
     /// The angle turned since the shaft began to vibrate.
     vibrated: f64,
-    pub indication: Indication,
+    pub indication: IndicatedValues,
     /// One of each kind at most, in the order they arose.
     pub notices: Vec<Notice>,
 }
@@ -75,14 +75,14 @@ impl Guard {
     pub fn new(model: &Model) -> Self {
         let cylinders = if model.interface.inputs == Inputs::Sections { 0 } else { model.engine.drive.cylinders.len() };
         Self {
-            lap: Lap::default(),
+            lap: CycleSums::default(),
             cylinders: vec![cylinder::Tally::default(); cylinders],
             shaft: shaft::Tally::new(model),
             unseen: 0.0,
             last_wrap: 0.0,
             counts: false,
             vibrated: 0.0,
-            indication: Indication::default(),
+            indication: IndicatedValues::default(),
             notices: Vec::new(),
         }
     }
@@ -96,19 +96,19 @@ impl Guard {
 
     /// Takes one instant. It `counts` once the settling cycles are over.
     #[inline(always)]
-    pub fn watch(&mut self, model: &Model, now: &Signals, stride: Stride, counts: bool) {
-        self.lap.time += stride.time;
-        self.lap.by_angle += stride.turned;
-        self.lap.by_speed += now.speed * stride.time;
-        self.lap.work += now.driving.iter().sum::<f64>() * stride.turned;
-        if stride.ends_cycle {
+    pub fn watch(&mut self, model: &Model, now: &Signals, progress: CycleProgress, counts: bool) {
+        self.lap.time += progress.time;
+        self.lap.by_angle += progress.turned;
+        self.lap.by_speed += now.speed * progress.time;
+        self.lap.work += now.driving.iter().sum::<f64>() * progress.turned;
+        if progress.ends_cycle {
             self.end_cycle(model);
         }
         self.counts = counts;
         if counts {
-            self.watch_instant(model, now, stride);
+            self.watch_instant(model, now, progress);
         }
-        self.unseen += stride.turned.abs();
+        self.unseen += progress.turned.abs();
         if self.unseen >= FINEST_LOOK.to_radians() {
             let angle = std::mem::take(&mut self.unseen);
             for (index, tally) in self.cylinders.iter_mut().enumerate() {
@@ -121,11 +121,11 @@ impl Guard {
     }
 
     #[inline(always)]
-    fn watch_instant(&mut self, model: &Model, now: &Signals, stride: Stride) {
+    fn watch_instant(&mut self, model: &Model, now: &Signals, progress: CycleProgress) {
         // Whole turns between samples of a wrapped angle show only in the speed.
-        let by_speed = (now.speed * stride.time).abs();
-        self.watch_step(if by_speed > PI { by_speed } else { stride.turned.abs() });
-        let wrap = if stride.has_wrapped { stride.turned } else { 0.0 };
+        let by_speed = (now.speed * progress.time).abs();
+        self.watch_step(if by_speed > PI { by_speed } else { progress.turned.abs() });
+        let wrap = if progress.has_wrapped { progress.turned } else { 0.0 };
         if wrap * std::mem::replace(&mut self.last_wrap, wrap) > 0.0 {
             self.notice(Notice::Aliased);
         }
@@ -140,17 +140,17 @@ impl Guard {
     }
 
     #[inline(always)]
-    pub fn watch_vibration(&mut self, model: &Model, motion: Option<&Motion>, quiver: Option<&Quiver>, tick: Tick) {
+    pub fn watch_vibration(&mut self, model: &Model, motion: Option<&Motion>, quiver: Option<&ModalState>, step: Step) {
         let (is_vibrating, is_too_coarse) = match (model.driveline.follower().zip(motion), model.modes().zip(quiver)) {
-            (Some((follower, motion)), _) => (motion.is_vibrating(), follower.is_too_coarse(tick)),
-            (_, Some((modes, quiver))) => (quiver.is_vibrating(), modes.is_too_coarse(tick)),
+            (Some((follower, motion)), _) => (motion.is_vibrating(), follower.is_too_coarse(step)),
+            (_, Some((modes, quiver))) => (quiver.is_vibrating(), modes.is_too_coarse(step)),
             (None, None) => return,
         };
-        self.vibrated += if is_vibrating { tick.turned.abs() } else { 0.0 };
+        self.vibrated += if is_vibrating { step.turned.abs() } else { 0.0 };
         if is_too_coarse {
-            self.notice(Notice::CoarseVibration { angle: tick.turned.abs() });
+            self.notice(Notice::CoarseVibration { angle: step.turned.abs() });
         }
-        if model.modes().is_some_and(|modes| modes.is_too_fast(tick.speed)) {
+        if model.modes().is_some_and(|modes| modes.is_too_fast(step.speed)) {
             self.notice(Notice::Whirls);
         }
     }
@@ -183,10 +183,10 @@ impl Guard {
         self.shaft.clear();
     }
 
-    fn indicate(&self, drive: &Drive, lap: Lap) -> Indication {
+    fn indicate(&self, drive: &Drive, lap: CycleSums) -> IndicatedValues {
         let swept = drive.piston_area() * drive.stroke * drive.cylinders.len() as f64;
         let largest = |of: &dyn Fn(&cylinder::Tally) -> f64| self.cylinders.iter().map(of).fold(0.0, f64::max);
-        Indication {
+        IndicatedValues {
             input_error: largest(&|tally| tally.input_error(drive)),
             power: lap.work / lap.time.max(1e-30),
             mean_pressure: lap.work / lap.by_angle.abs() * drive.cycle() / swept,
@@ -194,7 +194,7 @@ impl Guard {
         }
     }
 
-    fn judge(&self, model: &Model, Lap { by_angle, by_speed, .. }: Lap) -> [Option<Notice>; 2] {
+    fn judge(&self, model: &Model, CycleSums { by_angle, by_speed, .. }: CycleSums) -> [Option<Notice>; 2] {
         let tolerance = RATE_TOLERANCES[usize::from(model.vibrates() && !model.interface.torque_input)];
         let of_rods = match model.interface.inputs {
             Inputs::Speed | Inputs::Sections => None,
@@ -226,8 +226,8 @@ impl Guard {
 
     /// Whether a saved guard could be this model's.
     pub fn fits(&self, model: &Model) -> bool {
-        let Lap { time, by_angle, by_speed, work } = self.lap;
-        let Indication { input_error, power, mean_pressure, peak_pressure } = self.indication;
+        let CycleSums { time, by_angle, by_speed, work } = self.lap;
+        let IndicatedValues { input_error, power, mean_pressure, peak_pressure } = self.indication;
         let numbers = [time, by_angle, by_speed, work, input_error, power, mean_pressure, peak_pressure, self.unseen];
         self.cylinders.len() == Self::new(model).cylinders.len()
             && self.cylinders.iter().all(cylinder::Tally::is_sound)

@@ -9,9 +9,9 @@ use crate::verdict::{Doubt, Warning};
 
 /// Some cylinders, throws or journals, as a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Members(u64);
+pub struct IndexSet(u64);
 
-impl Members {
+impl IndexSet {
     /// Those for which the answer is yes; `None` if there are none.
     pub fn those(answers: impl Iterator<Item = bool>) -> Option<Self> {
         let bits = answers.zip(0..u64::BITS).fold(0, |bits, (answer, index)| bits | u64::from(answer) << index);
@@ -32,7 +32,7 @@ impl Members {
 
 /// The likeliest reason why forces do not lie along their rods.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Slip {
+pub enum LikelyMistake {
     /// They would, were they so many times as large.
     Scale(f64),
     Swapped,
@@ -59,39 +59,39 @@ pub enum Notice {
         by_speed: f64,
     },
     TooShort,
-    Silent(Members),
+    Silent(IndexSet),
     OffTheRod {
-        cylinders: Members,
+        cylinders: IndexSet,
         share: f64,
-        slip: Slip,
+        slip: LikelyMistake,
     },
     Vacuum {
-        cylinders: Members,
+        cylinders: IndexSet,
         pressure: f64,
     },
     PeakPressure {
-        cylinders: Members,
+        cylinders: IndexSet,
         pressure: f64,
     },
     PeakAngle {
-        cylinders: Members,
+        cylinders: IndexSet,
         angle: f64,
     },
     Braking {
-        cylinders: Members,
+        cylinders: IndexSet,
         mean_pressure: f64,
     },
-    SilentTorque(Members),
+    SilentTorque(IndexSet),
     FaintTorque {
         share: f64,
     },
-    Unbalanced(Members),
+    Unbalanced(IndexSet),
     CoarseVibration {
         angle: f64,
     },
     NotYetVibrating,
     Mistimed {
-        cylinders: Members,
+        cylinders: IndexSet,
         angle: f64,
     },
     Film(FilmNotice),
@@ -254,7 +254,7 @@ fn rate_remedy(ratio: f64) -> &'static str {
     }
 }
 
-impl Slip {
+impl LikelyMistake {
     fn remedy(self) -> String {
         let likely = match self {
             Self::Scale(scale) if is_near(scale, -1.0) => "it seems to be the force on the rod, not on the pin",

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::notice::{Members, Notice};
+use super::notice::{IndexSet, Notice};
 use crate::simulation::{Inputs, Model, Signals};
 use crate::structure::Sections;
 
@@ -50,10 +50,10 @@ impl Tally {
     pub fn judge(&self, model: &Model) -> Option<Notice> {
         // Nothing need drive the first journal.
         let is_silent = |(index, sums): (usize, &[f64; 2])| index > 0 && sums[0] == 0.0;
-        let silent = Members::those(self.journals.iter().enumerate().map(is_silent)).map(Notice::SilentTorque);
+        let silent = IndexSet::those(self.journals.iter().enumerate().map(is_silent)).map(Notice::SilentTorque);
         if model.interface.inputs == Inputs::Sections {
-            let idle = Members::those(self.throws.iter().map(|&[_, size]| size == 0.0));
-            let unbalanced = Members::those(self.throws.iter().map(|&[lack, size]| lack > IMBALANCE.powi(2) * size));
+            let idle = IndexSet::those(self.throws.iter().map(|&[_, size]| size == 0.0));
+            let unbalanced = IndexSet::those(self.throws.iter().map(|&[lack, size]| lack > IMBALANCE.powi(2) * size));
             return idle.map(Notice::Silent).or(silent).or(unbalanced.map(Notice::Unbalanced));
         }
         let [given, rigid] = [0, 1].map(|part| self.journals.iter().map(|sums| sums[part]).sum::<f64>().sqrt());

@@ -1,11 +1,11 @@
 use proptest::prelude::*;
 
-use super::notice::Slip;
+use super::notice::LikelyMistake;
 use super::*;
 use crate::analysis::connect::Row;
 use crate::engine::Engine;
 use crate::input::units::RPM;
-use crate::simulation::{Given, Interface, Outcome, Signal, Simulation, variables};
+use crate::simulation::{InputValues, Interface, Outcome, Signal, Simulation, variables};
 use crate::testing::*;
 
 fn truck() -> Multibody {
@@ -22,7 +22,7 @@ fn joint_forces_give_what_the_separate_beam_program_does() {
 #[test]
 fn the_indicated_figures_are_those_that_the_pressure_was_computed_from() {
     let engine = plain_four(&[""; 0]).unwrap();
-    let Indication { power, mean_pressure, peak_pressure, .. } =
+    let IndicatedValues { power, mean_pressure, peak_pressure, .. } =
         replay(&engine, &Multibody::new(&engine).cycles(1)).guard.indication;
     assert_close(mean_pressure, 15e5, 1e-3);
     assert_close(peak_pressure, 125e5, 5e-3);
@@ -50,13 +50,13 @@ fn what_real_engines_do_raises_nothing() {
     }
     let from_rest = Multibody { speed: 0.0, acceleration: 600.0, ..truck() };
     let simulation = replay(&from_rest.engine, &from_rest.rows(2e-4, 2000));
-    assert_eq!((simulation.odometer.cycles, &simulation.guard.notices[..]), (3, &[][..]));
+    assert_eq!((simulation.cycle_counter.cycles, &simulation.guard.notices[..]), (3, &[][..]));
 }
 
 /// The truck's own signals through an interface, with a slip of the wiring.
-fn miswired(engine: &Engine, interface: Interface, slip: impl Fn(&mut Given)) -> Simulation {
+fn miswired(engine: &Engine, interface: Interface, slip: impl Fn(&mut InputValues)) -> Simulation {
     let (source, speed) = (model(engine, Inputs::Speed), engine.operation.speed.unwrap());
-    let (mut right, mut given) = (Signals::new(&source), Given::new(engine));
+    let (mut right, mut given) = (Signals::new(&source), InputValues::new(engine));
     let mut simulation = Simulation::new(Model::new(engine.clone(), interface).unwrap().into());
     let inputs: Vec<Signal> = variables::inputs(engine, interface).into_iter().map(|input| input.0).collect();
     for step in 0..=360 {
@@ -70,19 +70,19 @@ fn miswired(engine: &Engine, interface: Interface, slip: impl Fn(&mut Given)) ->
     simulation
 }
 
-fn said(interface: Interface, slip: impl Fn(&mut Given)) -> String {
+fn said(interface: Interface, slip: impl Fn(&mut InputValues)) -> String {
     let simulation = miswired(&truck().engine, interface, slip);
     simulation.guard.notices.iter().map(|notice| notice.warning(&simulation.model).to_string()).collect()
 }
 
-fn scale(given: &mut Given, radial: f64, tangential: f64) {
+fn scale(given: &mut InputValues, radial: f64, tangential: f64) {
     given
         .rods
         .iter_mut()
         .for_each(|rod| (rod.radial, rod.tangential) = (radial * rod.radial, tangential * rod.tangential));
 }
 
-type Wiring = fn(&mut Given);
+type Wiring = fn(&mut InputValues);
 
 #[test]
 fn each_slip_of_the_forces_is_named() {
@@ -112,7 +112,7 @@ fn a_reversed_force_is_found_even_where_inertia_is_nothing() {
     let simulation = miswired(&engine, Interface::new(Inputs::Forces, false), |given| scale(given, -1.0, -1.0));
     assert!(matches!(
         simulation.guard.notices[..],
-        [Notice::Vacuum { .. } | Notice::OffTheRod { slip: Slip::Scale(_), .. }]
+        [Notice::Vacuum { .. } | Notice::OffTheRod { slip: LikelyMistake::Scale(_), .. }]
     ));
 }
 

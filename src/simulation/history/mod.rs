@@ -5,9 +5,9 @@
 mod peaks;
 mod record;
 
-use super::window::Window;
+use super::stress_ranges::StressRanges;
 use super::{Model, Signals};
-use crate::fatigue::{Account, Damage, SnLine};
+use crate::fatigue::{Damage, DamageSum, SnLine};
 use peaks::Peaks;
 pub use record::{HistoryRecord, HistoryRecord1};
 
@@ -27,16 +27,16 @@ pub enum Outcome {
 #[derive(Clone, Debug)]
 pub struct History {
     /// The cycle under way.
-    pub open: Window,
+    pub open: StressRanges,
     /// The last complete one.
-    closed: Window,
+    closed: StressRanges,
     /// All that counts, as of the last time that it was asked for.
-    pub overall: Window,
+    pub overall: StressRanges,
     pub peaks: Peaks,
     /// Whether the settling cycles are over.
     is_counting: bool,
-    counter: Damage,
-    accounts: Vec<Account>,
+    rainflow: Damage,
+    accounts: Vec<DamageSum>,
     /// The highest utilisation of any complete cycle that counts.
     pub highest: Vec<f64>,
     /// The utilisation in [`Self::overall`].
@@ -55,13 +55,13 @@ impl History {
     pub fn new(model: &Model) -> Self {
         let count = model.locations.len();
         Self {
-            open: Window::new(model),
-            closed: Window::new(model),
-            overall: Window::new(model),
+            open: StressRanges::new(model),
+            closed: StressRanges::new(model),
+            overall: StressRanges::new(model),
             peaks: Peaks::new(model),
             is_counting: false,
-            counter: Damage::new(&model.engine.material, &model.assessments),
-            accounts: vec![Account::default(); count],
+            rainflow: Damage::new(&model.engine.material, &model.assessments),
+            accounts: vec![DamageSum::default(); count],
             highest: vec![0.0; count],
             overall_utilisations: vec![0.0; count],
             utilisations: vec![0.0; count],
@@ -73,14 +73,14 @@ impl History {
     #[inline(always)]
     pub fn record(&mut self, model: &Model, now: &Signals, ends_cycle: bool, counts: bool) {
         if self.is_counting {
-            self.counter.add(&model.assessments, &now.stresses);
+            self.rainflow.add(&model.assessments, &now.stresses);
         }
         if ends_cycle {
             self.close_cycle(model);
         }
         if counts && !self.is_counting {
             self.is_counting = true;
-            self.counter.start(&model.assessments, &now.stresses);
+            self.rainflow.start(&model.assessments, &now.stresses);
         }
         if counts {
             self.peaks.add(now);
@@ -112,7 +112,7 @@ impl History {
         self.judge_overall(model);
         let line = SnLine::new(&model.engine.material);
         for (location, assessment) in model.assessments.iter().enumerate() {
-            let by_rainflow = self.counter.total(location, assessment);
+            let by_rainflow = self.rainflow.total(location, assessment);
             self.accounts[location].update(&line, by_rainflow, self.overall_utilisations[location]);
         }
     }
@@ -128,7 +128,7 @@ impl History {
     }
 
     /// The last complete cycle; until there is one, what has been seen.
-    fn shown(&self) -> &Window {
+    fn shown(&self) -> &StressRanges {
         if self.closed.is_empty() { &self.open } else { &self.closed }
     }
 
@@ -162,7 +162,7 @@ impl History {
                 largest(self.overall_utilisations.iter().copied())
             }
             Outcome::Damage(location) => self.damage(location),
-            Outcome::WorstDamage => largest(self.accounts.iter().map(Account::damage)),
+            Outcome::WorstDamage => largest(self.accounts.iter().map(DamageSum::damage)),
             Outcome::StudUtilisation(_) if self.shown().is_empty() => 0.0,
             Outcome::StudUtilisation(k) => largest(model.stud_utilisations(&self.shown().studs[k..=k])),
         }

@@ -4,30 +4,30 @@ use serde::{Deserialize, Serialize};
 
 use super::{History, Peaks};
 use crate::engine::Site;
-use crate::fatigue::{Account, DamageRecord, SnLine};
-use crate::simulation::odometer::Odometer;
-use crate::simulation::window::{Window, WindowRecord};
+use crate::fatigue::{DamageRecord, DamageSum, SnLine};
+use crate::simulation::cycle_counter::CycleCounter;
+use crate::simulation::stress_ranges::{StressRanges, StressRangesRecord};
 use crate::simulation::{Model, Signals, sound};
 
 #[derive(Serialize, Deserialize)]
 pub struct HistoryRecord {
-    open: WindowRecord,
-    closed: WindowRecord,
-    overall: WindowRecord,
+    open: StressRangesRecord,
+    closed: StressRangesRecord,
+    overall: StressRangesRecord,
     peaks: Peaks,
     is_counting: bool,
-    counter: Vec<DamageRecord>,
-    accounts: Vec<Account>,
+    rainflow: Vec<DamageRecord>,
+    accounts: Vec<DamageSum>,
     highest: Vec<f64>,
 }
 
 /// Format 1. It has one oil hole in each pin, and nothing of the run as a whole but its damage.
 #[derive(Deserialize)]
 pub struct HistoryRecord1 {
-    pub odometer: Odometer,
-    open: WindowRecord,
-    closed: WindowRecord,
-    counter: Vec<DamageRecord>,
+    pub cycle_counter: CycleCounter,
+    open: StressRangesRecord,
+    closed: StressRangesRecord,
+    rainflow: Vec<DamageRecord>,
     _damage: Vec<f64>,
     _has_had_speed: bool,
     _noticed: u8,
@@ -35,7 +35,7 @@ pub struct HistoryRecord1 {
 
 impl HistoryRecord1 {
     pub fn last_stresses(&self) -> impl Iterator<Item = [f64; 2]> {
-        self.counter.iter().map(|record| record.last)
+        self.rainflow.iter().map(|record| record.last)
     }
 }
 
@@ -47,7 +47,7 @@ impl History {
             overall: self.overall.save(),
             peaks: self.peaks.clone(),
             is_counting: self.is_counting,
-            counter: self.counter.save(),
+            rainflow: self.rainflow.save(),
             accounts: self.accounts.clone(),
             highest: self.highest.clone(),
         }
@@ -55,20 +55,20 @@ impl History {
 
     /// `None` if the record does not fit the model.
     pub fn load(model: &Model, record: HistoryRecord) -> Option<Self> {
-        let HistoryRecord { open, closed, overall, peaks, is_counting, counter, accounts, highest } = record;
+        let HistoryRecord { open, closed, overall, peaks, is_counting, rainflow, accounts, highest } = record;
         let counts_fit = [accounts.len(), highest.len()] == [model.locations.len(); 2] && peaks.fits(model);
-        (counts_fit && accounts.iter().all(Account::is_sound) && highest.iter().all(sound)).then_some(())?;
+        (counts_fit && accounts.iter().all(DamageSum::is_sound) && highest.iter().all(sound)).then_some(())?;
         let mut history = Self {
-            open: Window::new(model).load(&open)?,
-            closed: Window::new(model).load(&closed)?,
-            overall: Window::new(model).load(&overall)?,
+            open: StressRanges::new(model).load(&open)?,
+            closed: StressRanges::new(model).load(&closed)?,
+            overall: StressRanges::new(model).load(&overall)?,
             peaks,
             is_counting,
             accounts,
             highest,
             ..Self::new(model)
         };
-        history.counter.load(&model.assessments, &counter, sound)?;
+        history.rainflow.load(&model.assessments, &rainflow, sound)?;
         Some(history.judged(model))
     }
 
@@ -78,26 +78,29 @@ impl History {
         let sites: Vec<Site> = model.layout.sites.iter().copied().filter(|site| site.seat == 0).collect();
         let heir_of = |site: &Site| sites.iter().position(|old| *old == Site { seat: 0, ..*site });
         let sources: Vec<usize> = model.layout.sites.iter().map(heir_of).collect::<Option<_>>()?;
-        let window = |saved: &WindowRecord| {
-            let mut old = Window::new(model);
+        let window = |saved: &StressRangesRecord| {
+            let mut old = StressRanges::new(model);
             let mut has_own = model.layout.sites.iter().map(|site| site.seat == 0);
             old.locations.retain(|_| has_own.next() == Some(true));
             let old = old.load(saved)?;
-            Some(Window { locations: sources.iter().map(|&source| old.locations[source].clone()).collect(), ..old })
+            Some(StressRanges {
+                locations: sources.iter().map(|&source| old.locations[source].clone()).collect(),
+                ..old
+            })
         };
         let line = SnLine::new(&model.engine.material);
         let account = |(&source, assessment)| {
-            record.counter.get::<usize>(source)?.close_format_1(&line, assessment, sound).map(Account::carrying)
+            record.rainflow.get::<usize>(source)?.close_format_1(&line, assessment, sound).map(DamageSum::carrying)
         };
         let mut history = Self {
             open: window(&record.open)?,
             closed: window(&record.closed)?,
             accounts: sources.iter().zip(&model.assessments).map(account).collect::<Option<_>>()?,
-            is_counting: record.odometer.has_started(),
+            is_counting: record.cycle_counter.has_started(),
             ..Self::new(model)
         };
         if history.is_counting {
-            history.counter.start(&model.assessments, &now.stresses);
+            history.rainflow.start(&model.assessments, &now.stresses);
         }
         history.overall.join(&history.closed);
         history.closed.judge(model, &mut history.highest);

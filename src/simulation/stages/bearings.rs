@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use super::Flexing;
 use crate::engine::{Engine, Fault, Housing, Rod};
-use crate::film::{Duty, Film, Group, Journal, Oil, Reading, Scratch, Stiffness, Table, WALL};
+use crate::film::{Film, FilmLoad, Group, Journal, Oil, Reading, Scratch, Stiffness, Table, WALL};
 use crate::loads::SliderCrank;
 use crate::simulation::Signals;
-use crate::simulation::films::{Course, Orbits};
+use crate::simulation::films::{FilmPhase, Orbits};
 use crate::structure::{Offsets, Vector};
-use crate::torsion::CRAWL;
+use crate::torsion::STANDSTILL_SPEED;
 
 /// The main bearings come first in every list, then the big ends.
 #[derive(Debug)]
@@ -32,7 +32,7 @@ pub struct Bearings {
 /// Room for the work of a step.
 #[derive(Clone, Debug)]
 pub struct Workspace {
-    duties: Vec<Duty>,
+    film_loads: Vec<FilmLoad>,
     scratch: Scratch,
     /// A vibrating shaft's stiffness within a step, and the length of that step.
     stiffness: Stiffness,
@@ -70,7 +70,7 @@ impl Bearings {
 
     fn workspace(&self) -> Workspace {
         Workspace {
-            duties: vec![Duty::default(); self.films.len()],
+            film_loads: vec![FilmLoad::default(); self.films.len()],
             scratch: Scratch::new(self.mains),
             stiffness: self.stiffness.clone(),
             step: f64::NAN,
@@ -81,21 +81,23 @@ impl Bearings {
     /// Moves the journals on by `time`, and corrects the quasi-static loads. Returns whether their
     /// equations were solved.
     pub fn advance(&self, orbits: &mut Orbits, flexing: Option<&mut Flexing>, time: f64, now: &mut Signals) -> bool {
-        self.set_course(orbits, now.speed);
+        self.set_phase(orbits, now.speed);
         let mut workspace = now.workspace.take().unwrap_or_else(|| self.workspace());
-        for ((duty, &housing), warmth) in workspace.duties.iter_mut().zip(&self.housings).zip(&orbits.warmths) {
-            *duty = self.duty(housing, warmth.viscosity, now);
+        for ((film_load, &housing), oil_state) in
+            workspace.film_loads.iter_mut().zip(&self.housings).zip(&orbits.oil_states)
+        {
+            *film_load = self.film_load(housing, oil_state.viscosity, now);
         }
-        let vibrates = flexing.is_some_and(|flexing| self.feel(flexing, orbits.course, now.turn, &mut workspace));
-        let Workspace { duties, scratch, stiffness, .. } = &mut workspace;
+        let vibrates = flexing.is_some_and(|flexing| self.feel(flexing, orbits.phase, now.turn, &mut workspace));
+        let Workspace { film_loads, scratch, stiffness, .. } = &mut workspace;
         let shaft = if vibrates { Some(&*stiffness) } else { self.is_redundant.then_some(&self.stiffness) };
         let mut is_solved = true;
         for (range, shaft) in [(0..self.mains, shaft), (self.mains..self.films.len(), None)] {
             let group = Group { films: &self.films[range.clone()], shaft, turn: now.turn };
-            let (journals, duties) = (&mut orbits.journals[range.clone()], &duties[range]);
-            is_solved &= match orbits.course {
-                Course::Resting => group.rest(journals, duties, scratch),
-                _ => group.advance(journals, duties, time, scratch),
+            let (journals, film_loads) = (&mut orbits.journals[range.clone()], &film_loads[range]);
+            is_solved &= match orbits.phase {
+                FilmPhase::Resting => group.rest(journals, film_loads, scratch),
+                _ => group.advance(journals, film_loads, time, scratch),
             };
         }
         now.workspace = Some(workspace);
@@ -104,22 +106,22 @@ impl Bearings {
         is_solved
     }
 
-    /// Adds the shaft's vibration to the duties and the stiffness, and returns whether there is any. Within
+    /// Adds the shaft's vibration to the film_loads and the stiffness, and returns whether there is any. Within
     /// a step it is linear in the offsets, so it is tried with the last ones, and taken back from there to none.
     fn feel(
         &self,
         Flexing { modes, quiver }: &mut Flexing,
-        course: Course,
+        phase: FilmPhase,
         turn: Vector,
         workspace: &mut Workspace,
     ) -> bool {
-        if course == Course::Resting {
+        if phase == FilmPhase::Resting {
             quiver.settle();
         }
         if !quiver.is_vibrating() {
             return false;
         }
-        let Workspace { duties, stiffness, step, tried, .. } = workspace;
+        let Workspace { film_loads, stiffness, step, tried, .. } = workspace;
         if std::mem::replace(step, quiver.step()) != quiver.step() {
             stiffness.refill(|on, moved, offset| {
                 -self.offsets.force(on, moved, offset) - modes.bearing_change(quiver, on, moved, offset)
@@ -127,38 +129,39 @@ impl Bearings {
         }
         tried.clear();
         tried.extend(modes.offsets(quiver).zip(&self.films).map(|(offset, film)| offset / film.shape.clearance));
-        for (k, (duty, force)) in duties[..self.mains].iter_mut().zip(modes.bearing_forces(quiver)).enumerate() {
-            duty.load += (force + stiffness.fall(k, tried) - self.stiffness.fall(k, tried)) * turn;
+        for (k, (film_load, force)) in film_loads[..self.mains].iter_mut().zip(modes.bearing_forces(quiver)).enumerate()
+        {
+            film_load.load += (force + stiffness.fall(k, tried) - self.stiffness.fall(k, tried)) * turn;
         }
         true
     }
 
     /// A shaft that has not yet turned has no oil under its journals. One that starts at speed has them centred.
-    fn set_course(&self, orbits: &mut Orbits, speed: f64) {
-        orbits.course = match (orbits.course, speed.abs() < CRAWL) {
-            (Course::Unstarted, true) => {
+    fn set_phase(&self, orbits: &mut Orbits, speed: f64) {
+        orbits.phase = match (orbits.phase, speed.abs() < STANDSTILL_SPEED) {
+            (FilmPhase::Unstarted, true) => {
                 // In a big end it is the shell that comes down onto the journal.
                 let sunk = self.laid((-WALL).into()).take(self.mains).chain(self.laid(WALL.into()).skip(self.mains));
                 orbits.journals.iter_mut().zip(sunk).for_each(|(journal, sunk)| *journal = sunk);
-                Course::Resting
+                FilmPhase::Resting
             }
-            (Course::Unstarted, false) => Course::FromCentre,
-            (Course::Resting, false) => Course::LiftingOff,
-            (course, _) => course,
+            (FilmPhase::Unstarted, false) => FilmPhase::FromCentre,
+            (FilmPhase::Resting, false) => FilmPhase::LiftingOff,
+            (phase, _) => phase,
         };
     }
 
     /// A big end is seen from its rod, with z toward the piston. With β the rod's angle and α the
     /// crank's from the cylinder's axis, the pin points at α + β there, and turns at ω (1 + dβ/dα).
     #[inline]
-    fn duty(&self, housing: Housing, viscosity: f64, now: &Signals) -> Duty {
+    fn film_load(&self, housing: Housing, viscosity: f64, now: &Signals) -> FilmLoad {
         match housing {
-            Housing::Main(k) => Duty { load: now.shaft.bearings[k], speed: now.speed, viscosity },
+            Housing::Main(k) => FilmLoad { load: now.shaft.bearings[k], speed: now.speed, viscosity },
             Housing::BigEnd(j) => {
                 let (pose, rod) = (self.crank.pose(j, (now.turn.im, now.turn.re)), now.rods[j]);
                 let toward_pin = Vector::new(pose.radial, pose.tangential) * pose.cos_b;
                 let load = Vector::new(rod.radial, -rod.tangential) * toward_pin;
-                Duty { load, speed: now.speed * (1.0 + pose.swing), viscosity }
+                FilmLoad { load, speed: now.speed * (1.0 + pose.swing), viscosity }
             }
         }
     }

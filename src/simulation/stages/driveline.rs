@@ -2,7 +2,7 @@
 
 use crate::engine::{Engine, Fault, Vibration};
 use crate::simulation::{Interface, Signals};
-use crate::torsion::{Follower, Motion, Tick};
+use crate::torsion::{Follower, Motion, Step};
 use crate::verdict::Warning;
 
 #[derive(Debug)]
@@ -10,13 +10,13 @@ pub enum Driveline {
     /// Each journal carries all that drives the throws in front of it.
     Rigid,
     Vibrating(Box<Follower>),
-    Given,
+    FromHost,
 }
 
 impl Driveline {
     pub fn new(engine: &Engine, interface: Interface) -> Result<Self, Fault> {
         Ok(match (&engine.torsion, engine.vibration) {
-            _ if interface.torque_input => Self::Given,
+            _ if interface.torque_input => Self::FromHost,
             // A coupled shaft has the driveline among its own modes.
             (None, _) | (_, Some(Vibration::None | Vibration::Coupled)) => Self::Rigid,
             (Some(_), None | Some(Vibration::Torsional)) => Self::Vibrating(Box::new(Follower::new(engine)?)),
@@ -33,9 +33,9 @@ impl Driveline {
     }
 
     #[inline(always)]
-    pub fn advance(&self, motion: Option<&mut Motion>, tick: Tick, now: &mut Signals) {
+    pub fn advance(&self, motion: Option<&mut Motion>, step: Step, now: &mut Signals) {
         match (self, motion) {
-            (Self::Vibrating(follower), Some(motion)) => follower.advance(motion, tick, &now.driving, &mut now.torques),
+            (Self::Vibrating(follower), Some(motion)) => follower.advance(motion, step, &now.driving, &mut now.torques),
             _ => self.recall(None, now),
         }
     }
@@ -44,7 +44,7 @@ impl Driveline {
     #[inline(always)]
     pub fn recall(&self, motion: Option<&Motion>, now: &mut Signals) {
         match (self, motion) {
-            (Self::Given, _) => {}
+            (Self::FromHost, _) => {}
             (Self::Vibrating(follower), Some(motion)) if motion.is_vibrating() => {
                 follower.repeat(motion, &mut now.torques)
             }

@@ -9,7 +9,7 @@ pub enum Rods {
     /// From the engine file's pressure.
     Played,
     FromPressure,
-    Given,
+    FromHost,
     /// The host has the whole shaft, and gives its section loads.
     Unknown,
 }
@@ -19,7 +19,7 @@ impl Rods {
         match inputs {
             Inputs::Speed => Self::Played,
             Inputs::Pressure => Self::FromPressure,
-            Inputs::Forces | Inputs::Joints => Self::Given,
+            Inputs::Forces | Inputs::Joints => Self::FromHost,
             Inputs::Sections => Self::Unknown,
         }
     }

@@ -3,43 +3,43 @@
 use crate::engine::{Engine, Fault, Rod};
 use crate::simulation::{Inputs, Interface, Signals};
 use crate::structure::{Loads, Structure, Vector};
-use crate::torsion::Tick;
-use crate::vibration::{Drive, Quiver, Reduced};
+use crate::torsion::Step;
+use crate::vibration::{Drive, ModalModel, ModalState};
 
 #[derive(Debug)]
 pub enum Shaft {
     QuasiStatic(Structure),
     /// The loads of its vibration are added to the structure's.
-    Coupled(Structure, Box<Reduced>),
+    Coupled(Structure, Box<ModalModel>),
     /// The host has the whole shaft, and its bearings.
-    Given,
+    FromHost,
 }
 
 /// A coupled shaft in the middle of a step, whose end waits for the journals' offsets.
 pub struct Flexing<'a> {
-    pub modes: &'a Reduced,
-    pub quiver: &'a mut Quiver,
+    pub modes: &'a ModalModel,
+    pub quiver: &'a mut ModalState,
 }
 
 impl Shaft {
     /// `seats` are the rods, with their throws, under which the pin's loads are wanted.
     pub fn new(engine: &Engine, interface: Interface, seats: &[(usize, Rod)]) -> Result<Self, Fault> {
         if interface.inputs == Inputs::Sections {
-            return Ok(Self::Given);
+            return Ok(Self::FromHost);
         }
         let structure = Structure::new(engine, seats)?;
         if !engine.is_coupled() || interface.torque_input {
             return Ok(Self::QuasiStatic(structure));
         }
-        Ok(Self::Coupled(structure, Box::new(Reduced::new(engine, seats, &engine.lubrication.mains())?)))
+        Ok(Self::Coupled(structure, Box::new(ModalModel::new(engine, seats, &engine.lubrication.mains())?)))
     }
 
     pub fn has_bearings(&self) -> bool {
-        !matches!(self, Self::Given)
+        !matches!(self, Self::FromHost)
     }
 
     #[inline(always)]
-    pub fn modes(&self) -> Option<&Reduced> {
+    pub fn modes(&self) -> Option<&ModalModel> {
         if let Self::Coupled(_, modes) = self { Some(modes) } else { None }
     }
 
@@ -55,15 +55,15 @@ impl Shaft {
 
     /// `None` unless the shaft is coupled.
     #[inline(always)]
-    pub fn flexing<'a>(&'a self, quiver: Option<&'a mut Quiver>) -> Option<Flexing<'a>> {
+    pub fn flexing<'a>(&'a self, quiver: Option<&'a mut ModalState>) -> Option<Flexing<'a>> {
         Some(Flexing { modes: self.modes()?, quiver: quiver? })
     }
 }
 
 impl Flexing<'_> {
     #[inline(always)]
-    pub fn begin(&mut self, tick: Tick, now: &Signals) {
-        self.modes.carry_on(self.quiver, tick, drive(now));
+    pub fn begin(&mut self, step: Step, now: &Signals) {
+        self.modes.begin_step(self.quiver, step, drive(now));
     }
 
     /// The `offsets` are in the engine's frame.

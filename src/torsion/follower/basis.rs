@@ -73,7 +73,7 @@ impl ComplexMode {
 impl Basis {
     /// One for all speeds, unless a propeller's damping changes with them.
     pub fn over_speed(system: &System) -> Result<Vec<Self>, Fault> {
-        let is_damped = |&rated: &f64| system.screws.iter().any(|screw| screw.damping(rated) > 0.0);
+        let is_damped = |&rated: &f64| system.propellers.iter().any(|propeller| propeller.damping(rated) > 0.0);
         let speeds = match system.torsion.rated_speed.filter(is_damped) {
             Some(rated) => BANDS.map(|power| rated * BAND_RATIO.powi(power)).collect(),
             None => vec![0.0],

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Tick;
+use super::Step;
 
 const SEGMENTS: usize = 16;
 /// A segment that lacks only this share is full.
@@ -80,16 +80,16 @@ impl CycleMean {
 
     /// Takes in a step of at most one cycle, which ends with `torque`.
     #[inline]
-    pub fn add(&mut self, tick: Tick, cycles: f64, torque: f64) {
-        let (mut segments, mut time) = (cycles * SEGMENTS as f64, tick.time);
+    pub fn add(&mut self, step: Step, cycles: f64, torque: f64) {
+        let (mut segments, mut time) = (cycles * SEGMENTS as f64, step.time);
         while segments > 0.0 && self.filled + segments >= 1.0 - ROUNDING {
             let share = ((1.0 - self.filled) / segments).min(1.0);
             let between = |from: f64, to: f64| from + share * (to - from);
-            self.extend(share * time, between(self.torque, torque), between(self.speed, tick.speed));
+            self.extend(share * time, between(self.torque, torque), between(self.speed, step.speed));
             self.close();
             (segments, time) = (segments * (1.0 - share), time * (1.0 - share));
         }
-        self.extend(time, torque, tick.speed);
+        self.extend(time, torque, step.speed);
         self.filled += segments;
     }
 

@@ -18,13 +18,13 @@ use nalgebra::Complex;
 use serde::{Deserialize, Serialize};
 
 use super::propeller::BladeOrder;
-use super::{CRAWL, System};
+use super::{STANDSTILL_SPEED, System};
 use crate::engine::{Engine, Fault};
 use crate::verdict::Warning;
 use basis::Basis;
 pub use mean::CycleMean;
 pub use record::MotionRecord;
-pub use stride::{Stride, steadied};
+pub use stride::{ExactStep, steadied};
 
 /// Orders above this excite too little for their resonances to matter.
 const HIGHEST_STRONG_ORDER: f64 = 12.0;
@@ -35,7 +35,7 @@ const FINE_STEP: f64 = 2.05;
 
 /// The way from one sample of the host to the next.
 #[derive(Clone, Copy, Debug)]
-pub struct Tick {
+pub struct Step {
     /// The step's length: 0 or more.
     pub time: f64,
     /// The crank angle turned in it.
@@ -93,7 +93,7 @@ enum Stage {
 struct Coordinate {
     z: Complex<f64>,
     g: Complex<f64>,
-    stride: Stride,
+    stride: ExactStep,
 }
 
 impl Motion {
@@ -143,13 +143,13 @@ impl Follower {
 
     /// Takes in one sample, the first included, and gives each journal's torque at it.
     #[inline]
-    pub fn advance(&self, motion: &mut Motion, tick: Tick, throw_torques: &[f64], journal_torques: &mut [f64]) {
+    pub fn advance(&self, motion: &mut Motion, step: Step, throw_torques: &[f64], journal_torques: &mut [f64]) {
         // Some masters take a step before any signal has arrived. The leap that follows is no motion.
-        let leaps_from_rest = motion.mean.last_speed() == 0.0 && tick.speed.abs() > CRAWL;
+        let leaps_from_rest = motion.mean.last_speed() == 0.0 && step.speed.abs() > STANDSTILL_SPEED;
         match motion.stage {
-            Stage::Vibrating if !leaps_from_rest => self.travel(motion, self.leg(tick), throw_torques),
-            Stage::Listening if !leaps_from_rest => self.listen(motion, self.leg(tick), throw_torques),
-            _ => self.begin(motion, tick.speed, throw_torques),
+            Stage::Vibrating if !leaps_from_rest => self.travel(motion, self.leg(step), throw_torques),
+            Stage::Listening if !leaps_from_rest => self.listen(motion, self.leg(step), throw_torques),
+            _ => self.begin(motion, step.speed, throw_torques),
         }
         self.repeat(motion, journal_torques);
     }
@@ -170,23 +170,24 @@ impl Follower {
     }
 
     /// Whether such a step misses more than a few per cent of a mode that a strong order can excite.
-    pub fn is_too_coarse(&self, tick: Tick) -> bool {
-        is_too_coarse(tick, self.system.damped_modes.iter().map(|mode| mode.frequency))
+    pub fn is_too_coarse(&self, step: Step) -> bool {
+        is_too_coarse(step, self.system.damped_modes.iter().map(|mode| mode.frequency))
     }
 
     #[inline]
-    fn leg(&self, tick: Tick) -> Leg {
-        let time = steadied(tick.time);
+    fn leg(&self, step: Step) -> Leg {
+        let time = steadied(step.time);
         // At a crawl there is no cycle to wait for, and the load follows as fast as the shaft can.
-        let cycles = if tick.speed.abs() < CRAWL { time / self.period } else { tick.turned.abs() / self.cycle };
-        Leg { tick: Tick { time, ..tick }, cycles: if time > 0.0 { cycles.min(1.0) } else { 0.0 }, share: 1.0 }
+        let cycles =
+            if step.speed.abs() < STANDSTILL_SPEED { time / self.period } else { step.turned.abs() / self.cycle };
+        Leg { step: Step { time, ..step }, cycles: if time > 0.0 { cycles.min(1.0) } else { 0.0 }, share: 1.0 }
     }
 
     #[inline]
     fn travel(&self, motion: &mut Motion, leg: Leg, throw_torques: &[f64]) {
         let torques = throw_torques.iter().zip(&motion.inputs).map(|(&to, &from)| leg.toward(from, to));
-        motion.mean.add(leg.tick, leg.cycles, torques.sum());
-        motion.angle += leg.tick.turned;
+        motion.mean.add(leg.step, leg.cycles, torques.sum());
+        motion.angle += leg.step.turned;
         if motion.is_vibrating() {
             motion.mean.ease(leg.cycles);
             self.follow_band(motion);
@@ -194,9 +195,13 @@ impl Follower {
         motion.inputs.iter_mut().zip(throw_torques).for_each(|(input, &to)| *input = leg.toward(*input, to));
         self.derive_inputs(motion);
 
-        let (modes, time) = (&self.bases[motion.band].modes, leg.tick.time);
+        let (modes, time) = (&self.bases[motion.band].modes, leg.step.time);
         if motion.step != time {
-            motion.coordinates.iter_mut().zip(modes).for_each(|(own, mode)| own.stride = Stride::new(mode.rate, time));
+            motion
+                .coordinates
+                .iter_mut()
+                .zip(modes)
+                .for_each(|(own, mode)| own.stride = ExactStep::new(mode.rate, time));
             motion.step = time;
         }
         for (own, mode) in motion.coordinates.iter_mut().zip(modes) {
@@ -247,16 +252,16 @@ impl Follower {
 
 /// [`Follower::is_too_coarse`], for modes of any `frequencies`.
 #[inline]
-pub fn is_too_coarse(tick: Tick, mut frequencies: impl Iterator<Item = f64>) -> bool {
-    let reach = HIGHEST_STRONG_ORDER * tick.speed.abs();
-    tick.turned.abs() > FINE_STEP.to_radians()
-        && frequencies.any(|frequency| frequency <= reach && frequency * tick.time > COARSE_PHASE)
+pub fn is_too_coarse(step: Step, mut frequencies: impl Iterator<Item = f64>) -> bool {
+    let reach = HIGHEST_STRONG_ORDER * step.speed.abs();
+    step.turned.abs() > FINE_STEP.to_radians()
+        && frequencies.any(|frequency| frequency <= reach && frequency * step.time > COARSE_PHASE)
 }
 
-/// A tick, or a part of one.
+/// A step, or a part of one.
 #[derive(Clone, Copy)]
 struct Leg {
-    tick: Tick,
+    step: Step,
     /// How far it moves the window of the means, as a share of that.
     cycles: f64,
     /// How far it takes the throws' torques toward those of the new sample.

@@ -8,8 +8,8 @@ use nalgebra::Complex;
 
 use super::basis::ComplexMode;
 use super::mean::{CycleMean, Means};
-use super::{Follower, Leg, Motion, Stage, Tick};
-use crate::torsion::CRAWL;
+use super::{Follower, Leg, Motion, Stage, Step};
+use crate::torsion::STANDSTILL_SPEED;
 
 /// A change of speed in a cycle, as a share, that is only rounding.
 const NO_DRIFT: f64 = 1e-6;
@@ -17,7 +17,7 @@ const NO_DRIFT: f64 = 1e-6;
 impl Follower {
     #[cold]
     pub(super) fn begin(&self, motion: &mut Motion, speed: f64, throw_torques: &[f64]) {
-        let is_at_rest = speed.abs() < CRAWL;
+        let is_at_rest = speed.abs() < STANDSTILL_SPEED;
         motion.stage = if is_at_rest { Stage::Vibrating } else { Stage::Listening };
         (motion.angle, motion.mean) = (0.0, CycleMean::new(throw_torques.iter().sum(), speed));
         motion.band = self.band(motion);
@@ -35,9 +35,9 @@ impl Follower {
         let Some(share) = motion.mean.share_that_fills(leg.cycles) else {
             return self.travel(motion, leg, throw_torques);
         };
-        let Leg { tick: Tick { time, turned, speed }, cycles, .. } = leg;
+        let Leg { step: Step { time, turned, speed }, cycles, .. } = leg;
         let part = |length: f64, speed: f64, share: f64| Leg {
-            tick: Tick { time: time * length, turned: turned * length, speed },
+            step: Step { time: time * length, turned: turned * length, speed },
             cycles: cycles * length,
             share,
         };

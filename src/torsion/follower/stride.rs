@@ -14,14 +14,14 @@ pub fn steadied(time: f64) -> f64 {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Stride {
+pub struct ExactStep {
     /// e^{λh}
     free: Complex<f64>,
     from_start: Complex<f64>,
     from_end: Complex<f64>,
 }
 
-impl Stride {
+impl ExactStep {
     /// With x = λh, φ₁ = (eˣ − 1)/x and φ₂ = (φ₁ − 1)/x.
     pub fn new(rate: Complex<f64>, time: f64) -> Self {
         let x = rate * time;

@@ -38,7 +38,7 @@ impl Host {
         let turned = time * (self.speed + speed) / 2.0;
         (self.angle, self.speed) = (self.angle + turned, speed);
         let torques = throw_torques(&self.engine, self.angle, speed);
-        self.follower.advance(&mut self.motion, Tick { time, turned, speed }, &torques, &mut self.journals);
+        self.follower.advance(&mut self.motion, Step { time, turned, speed }, &torques, &mut self.journals);
     }
 
     /// Each journal's range over the next working cycle, at a steady speed.
@@ -166,9 +166,9 @@ fn any_step_and_any_input_stay_finite_and_allocate_nothing() {
             for index in 0..8192_usize {
                 let pick = |place: u32| values[(index * 2731 / 8_usize.pow(place)) % 8];
                 let sign = if index % 3 == 0 { -1.0 } else { 1.0 };
-                let tick = Tick { time: pick(0), turned: sign * pick(1), speed: sign * pick(2) };
-                follower.advance(&mut motion, tick, &[sign * pick(3); 6], &mut journals);
-                assert!(journals.iter().all(|torque| torque.abs() < 1e60), "{tick:?} gives {journals:?}");
+                let step = Step { time: pick(0), turned: sign * pick(1), speed: sign * pick(2) };
+                follower.advance(&mut motion, step, &[sign * pick(3); 6], &mut journals);
+                assert!(journals.iter().all(|torque| torque.abs() < 1e60), "{step:?} gives {journals:?}");
             }
         };
         assert_eq!(allocations(steps), 0);
@@ -214,7 +214,7 @@ fn a_step_is_too_coarse_only_for_a_mode_that_a_strong_order_reaches() {
     let follower = Follower::new(&example("torsion-six", &[])).unwrap();
     let is_too_coarse = |rpm: f64, degrees: f64| {
         let (speed, turned) = (rpm * RPM, degrees.to_radians());
-        follower.is_too_coarse(Tick { time: turned / speed, turned, speed })
+        follower.is_too_coarse(Step { time: turned / speed, turned, speed })
     };
     assert!((1..60).all(|hundreds| !is_too_coarse(100.0 * f64::from(hundreds), 2.0)));
     assert!(is_too_coarse(2166.0, 5.0) && !is_too_coarse(2166.0, 3.0) && !is_too_coarse(300.0, 5.0));

@@ -44,7 +44,7 @@ fn harmonics_add_with_their_phases() {
     let (system, speed) = (two_masses(0.05, 0.0), 900.0);
     let angle = |index: usize| TAU * index as f64 / 360.0;
     let drive = (0..360).map(|index| 7.0 + (3.0 * angle(index)).cos() + (4.0 * angle(index)).sin()).collect();
-    let steady = Steady::new(&system, TAU, speed, &spectra(&[drive]));
+    let steady = HarmonicResponse::new(&system, TAU, speed, &spectra(&[drive]));
     let torque = Fourier::new(360).synthesise(steady.spectrum(&system.journal_gauges()[1]));
     let gain = |order: f64| {
         let tuning = order * speed / (STIFFNESS / REDUCED).sqrt();
@@ -106,7 +106,7 @@ fn a_rigid_mesh_carries_what_a_very_stiff_one_does() {
     let mesh_torque = |stiffness: &str| {
         let system = System::new(&cases::branched(stiffness, &[])).unwrap();
         let spectra = vec![vec![500.0.into(), 0.0.into(), Complex::new(300.0, 100.0)]; 6];
-        let (steady, mesh) = (Steady::new(&system, TAU, 90.0, &spectra), cases::station(&system, "pinion"));
+        let (steady, mesh) = (HarmonicResponse::new(&system, TAU, 90.0, &spectra), cases::station(&system, "pinion"));
         let (mean, mut harmonics) = steady.spectrum(&system.torque_gauge(mesh));
         (mean, harmonics.nth(1).unwrap())
     };
@@ -121,7 +121,7 @@ fn a_geared_propeller_damps_and_excites_at_its_own_speed() {
     let system = System::new(&cases::branched("rigid", &[])).unwrap();
     let (speed, ratio) = (900.0 * TAU / 60.0, 0.4);
     let torque = 200e3 / (ratio * 1800.0 * TAU / 60.0) / 4.0;
-    assert_close(system.screws[0].damping(speed), 30.0 * torque / 360.0 * ratio * ratio, 1e-12);
+    assert_close(system.propellers[0].damping(speed), 30.0 * torque / 360.0 * ratio * ratio, 1e-12);
     let blade = system.blade_orders().next().unwrap();
     assert_close(blade.order, 4.0 * ratio, 1e-12);
     assert_close(blade.amplitude(speed), 0.06 * torque * ratio, 1e-12);

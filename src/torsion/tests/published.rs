@@ -8,7 +8,7 @@ use super::cases::{self, station};
 use crate::engine::Engine;
 use crate::input::units::RPM;
 use crate::testing::*;
-use crate::torsion::{Gauge, Steady, System};
+use crate::torsion::{Gauge, HarmonicResponse, System};
 
 fn single(stations: &str) -> System {
     System::new(&inline(1, &["torsion.damping_ratio=0", &format!("torsion.stations=[{stations}]")])).unwrap()
@@ -67,7 +67,7 @@ fn the_geared_ship_has_its_published_frequencies_and_response() {
     assert_hertz(&system, &[177.7, 220.2, 1282.6].map(|per_minute| per_minute / 60.0), 0.1 / 60.0);
 
     let (shaft, no_engine) = (system.torque_gauge(station(&system, "bull gear")), [vec![Complex::ZERO; 2]]);
-    let torque = |rpm: f64| Steady::new(&system, TAU, rpm * RPM, &no_engine).blade_amplitude(&shaft) / 1e3;
+    let torque = |rpm: f64| HarmonicResponse::new(&system, TAU, rpm * RPM, &no_engine).blade_amplitude(&shaft) / 1e3;
     let book = [(24.564, 36.7), (30.081, 101.6), (40.639, 162.3), (50.038, 78.7), (64.002, 56.5), (87.501, 46.9)];
     book.into_iter().for_each(|(rpm, expected)| assert_close(torque(rpm), expected, 0.04));
     let (peak, rpm) = highest(34.0, 37.0, torque);
@@ -88,11 +88,11 @@ fn highest(from: f64, to: f64, function: impl Fn(f64) -> f64) -> (f64, f64) {
 }
 
 /// Under torques of one size and order on all throws.
-fn shaken(system: &System, size: f64, frequency: f64) -> Steady<'_> {
-    Steady::new(system, TAU, frequency, &vec![vec![Complex::ZERO, size.into()]; system.throw_bodies.len()])
+fn shaken(system: &System, size: f64, frequency: f64) -> HarmonicResponse<'_> {
+    HarmonicResponse::new(system, TAU, frequency, &vec![vec![Complex::ZERO, size.into()]; system.throw_bodies.len()])
 }
 
-fn amplitude(steady: &Steady, gauge: &Gauge) -> f64 {
+fn amplitude(steady: &HarmonicResponse, gauge: &Gauge) -> f64 {
     steady.spectrum(gauge).1.next().unwrap().norm()
 }
 

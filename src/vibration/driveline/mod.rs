@@ -61,9 +61,9 @@ impl Driveline {
             let is_throw = system.throw_bodies.contains(&body);
             driveline.load = driveline.load.plus(share, if is_throw { &joints.discs[1] } else { &joints.angles[body] });
         }
-        for screw in &system.screws {
-            let twist = joints.angles[screw.body].clone();
-            driveline.dampers.push(Damper { twist, damping: 0.0, drag: screw.damping(1.0) });
+        for propeller in &system.propellers {
+            let twist = joints.angles[propeller.body].clone();
+            driveline.dampers.push(Damper { twist, damping: 0.0, drag: propeller.damping(1.0) });
         }
         driveline.dampers.retain(|damper| damper.damping + damper.drag > 0.0);
         driveline.blades = system.blade_orders().map(|blade| (joints.angles[blade.body].clone(), *blade)).collect();

@@ -2,7 +2,7 @@
 //!
 //! As in the torsional [`Follower`](crate::torsion::Follower), the shaft vibrates about the host's
 //! mean motion over its last working cycle. A step has two halves, since oil films need to try the
-//! second: [`Reduced::carry_on`] takes the rods' forces, and [`Reduced::respond`] the journals' offsets.
+//! second: [`ModalModel::begin_step`] takes the rods' forces, and [`ModalModel::respond`] the journals' offsets.
 
 mod record;
 mod start;
@@ -14,11 +14,11 @@ use nalgebra::Complex;
 use serde::{Deserialize, Serialize};
 
 use super::readings::{Movement, add_loads};
-use super::reduced::Reduced;
+use super::reduced::ModalModel;
 use crate::loads::RodForce;
 use crate::structure::{Response, Vector};
-use crate::torsion::{CRAWL, CycleMean, Tick, is_too_coarse, steadied};
-pub use record::QuiverRecord;
+use crate::torsion::{CycleMean, STANDSTILL_SPEED, Step, is_too_coarse, steadied};
+pub use record::ModalRecord;
 use stepper::Stepper;
 
 /// What the host does to the shaft at an instant.
@@ -32,7 +32,7 @@ pub struct Drive<'a> {
 
 /// The state of the vibration, and room for its work.
 #[derive(Clone, Debug)]
-pub struct Quiver {
+pub struct ModalState {
     stage: Stage,
     /// The angle turned since the first sample.
     angle: f64,
@@ -60,7 +60,7 @@ enum Stage {
     Vibrating,
 }
 
-impl Quiver {
+impl ModalState {
     /// False while the loads are those of the quasi-static shaft.
     #[inline(always)]
     pub fn is_vibrating(&self) -> bool {
@@ -86,10 +86,10 @@ impl Quiver {
     }
 }
 
-impl Reduced {
+impl ModalModel {
     /// The state before the first sample.
-    pub fn start(&self) -> Quiver {
-        Quiver {
+    pub fn start(&self) -> ModalState {
+        ModalState {
             stage: Stage::Unstarted,
             angle: 0.0,
             heard: 0.0,
@@ -104,35 +104,35 @@ impl Reduced {
 
     /// Takes in one sample, the first included.
     #[inline(always)]
-    pub fn carry_on(&self, quiver: &mut Quiver, tick: Tick, drive: Drive) {
+    pub fn begin_step(&self, quiver: &mut ModalState, step: Step, drive: Drive) {
         let torque = self.take_in(quiver, drive);
         // Some masters take a step before any signal has arrived. The leap that follows is no motion.
-        if quiver.stage == Stage::Unstarted || quiver.mean.last_speed() == 0.0 && tick.speed.abs() > CRAWL {
-            return self.begin(quiver, torque, tick.speed);
+        if quiver.stage == Stage::Unstarted || quiver.mean.last_speed() == 0.0 && step.speed.abs() > STANDSTILL_SPEED {
+            return self.begin(quiver, torque, step.speed);
         }
-        let tick = Tick { time: steadied(tick.time), ..tick };
-        let cycles = self.window_share(tick);
+        let step = Step { time: steadied(step.time), ..step };
+        let cycles = self.window_share(step);
         quiver.stage = match quiver.stage {
             Stage::Listening if quiver.mean.share_that_fills(cycles).is_some() => Stage::Heard,
             Stage::Listening => Stage::Listening,
             _ => Stage::Vibrating,
         };
-        quiver.mean.add(tick, cycles, torque);
-        quiver.angle += tick.turned;
+        quiver.mean.add(step, cycles, torque);
+        quiver.angle += step.turned;
         if quiver.is_vibrating() {
             quiver.mean.ease(cycles);
             self.derive_inputs(quiver, torque);
         } else {
-            (quiver.mean.eased, quiver.heard) = (quiver.mean.latest, quiver.heard + tick.time);
+            (quiver.mean.eased, quiver.heard) = (quiver.mean.latest, quiver.heard + step.time);
         }
         let model = if quiver.is_vibrating() { self } else { self.listener() };
-        quiver.stepper.depart(model, &quiver.coordinates, tick.time, quiver.mean.eased.speed);
+        quiver.stepper.depart(model, &quiver.coordinates, step.time, quiver.mean.eased.speed);
     }
 
     /// Ends the step, with the moving journals at these offsets in the shaft's frame. While the shaft
-    /// [vibrates](Quiver::is_vibrating), it may be ended again with others.
+    /// [vibrates](ModalState::is_vibrating), it may be ended again with others.
     #[inline(always)]
-    pub fn respond(&self, quiver: &mut Quiver, offsets: impl Iterator<Item = Vector>) {
+    pub fn respond(&self, quiver: &mut ModalState, offsets: impl Iterator<Item = Vector>) {
         if matches!(quiver.stage, Stage::Listening | Stage::Heard) {
             quiver.stepper.arrive(self.listener(), &mut quiver.factors, &mut quiver.coordinates);
         }
@@ -150,7 +150,13 @@ impl Reduced {
 
     /// Adds the vibration's loads to those of the quasi-static shaft, whose instant this must be.
     #[inline(always)]
-    pub fn show(&self, quiver: &mut Quiver, turn: Vector, loads: (&mut Response, &mut [f64]), movement: &mut Movement) {
+    pub fn show(
+        &self,
+        quiver: &mut ModalState,
+        turn: Vector,
+        loads: (&mut Response, &mut [f64]),
+        movement: &mut Movement,
+    ) {
         let (is_vibrating, [column, still]) = (quiver.is_vibrating(), &mut quiver.products);
         let (statics, dynamics) = quiver.factors.split_at(self.slots.load);
         self.readings.apply(if is_vibrating { dynamics } else { &[] }, column);
@@ -160,7 +166,7 @@ impl Reduced {
 
     /// Writes the host's inputs among the factors, and returns its driving torque.
     #[inline(always)]
-    pub fn take_in(&self, quiver: &mut Quiver, Drive { turn, speed, rods }: Drive) -> f64 {
+    pub fn take_in(&self, quiver: &mut ModalState, Drive { turn, speed, rods }: Drive) -> f64 {
         quiver.factors[self.slots.turning.clone()].copy_from_slice(&[turn.re, turn.im, speed * speed]);
         let pairs = quiver.factors[self.slots.rods.clone()].as_chunks_mut().0;
         pairs.iter_mut().zip(rods).for_each(|(pair, rod)| *pair = [rod.radial, rod.tangential]);
@@ -174,15 +180,15 @@ impl Reduced {
 
     /// How far a step moves the window of the means. At a standstill there is no cycle to wait for.
     #[inline(always)]
-    fn window_share(&self, tick: Tick) -> f64 {
-        let by_time = || tick.time * self.elastic()[0].frequency / TAU;
-        let share = if tick.speed.abs() < CRAWL { by_time() } else { tick.turned.abs() / self.cycle };
-        if tick.time > 0.0 { share.min(1.0) } else { 0.0 }
+    fn window_share(&self, step: Step) -> f64 {
+        let by_time = || step.time * self.elastic()[0].frequency / TAU;
+        let share = if step.speed.abs() < STANDSTILL_SPEED { by_time() } else { step.turned.abs() / self.cycle };
+        if step.time > 0.0 { share.min(1.0) } else { 0.0 }
     }
 
     /// The load takes what the mean acceleration leaves of the mean torque.
     #[inline(always)]
-    fn derive_inputs(&self, quiver: &mut Quiver, torque: f64) {
+    fn derive_inputs(&self, quiver: &mut ModalState, torque: f64) {
         let (mean, held) = (quiver.mean.eased, self.held_share(quiver.mean.eased.speed));
         quiver.factors[self.slots.load] =
             held * torque + (1.0 - held) * (mean.torque - self.inertia * mean.acceleration);
@@ -194,20 +200,20 @@ impl Reduced {
 
     /// Whether such a step misses more than a few per cent of a mode that a strong order can excite.
     #[inline(always)]
-    pub fn is_too_coarse(&self, tick: Tick) -> bool {
-        is_too_coarse(tick, self.elastic().iter().map(|mode| mode.frequency))
+    pub fn is_too_coarse(&self, step: Step) -> bool {
+        is_too_coarse(step, self.elastic().iter().map(|mode| mode.frequency))
     }
 
     /// The offsets that the step was last ended with.
     #[inline(always)]
-    pub fn offsets<'a>(&self, quiver: &'a Quiver) -> impl Iterator<Item = Vector> + use<'a> {
+    pub fn offsets<'a>(&self, quiver: &'a ModalState) -> impl Iterator<Item = Vector> + use<'a> {
         quiver.factors[self.slots.offsets.clone()].as_chunks().0.iter().map(|&[re, im]| Vector::new(re, im))
     }
 
     /// What the vibration would add to the force on each bearing whose journal moves, in the shaft's
     /// frame, were the step under way ended with those.
     #[inline(always)]
-    pub fn bearing_forces<'a>(&self, quiver: &'a mut Quiver) -> impl Iterator<Item = Vector> + use<'a> {
+    pub fn bearing_forces<'a>(&self, quiver: &'a mut ModalState) -> impl Iterator<Item = Vector> + use<'a> {
         quiver.stepper.arrive(self, &mut quiver.factors, &mut quiver.coordinates);
         let forces = &mut quiver.products[0];
         self.on_films.1.iter().for_each(|matrix| matrix.apply(&quiver.factors[self.slots.load..], forces));
@@ -215,7 +221,7 @@ impl Reduced {
     }
 
     /// How that force on one bearing changes with an offset in another, at the end of the step under way.
-    pub fn bearing_change(&self, quiver: &Quiver, on: usize, moved: usize, offset: Vector) -> Vector {
+    pub fn bearing_change(&self, quiver: &ModalState, on: usize, moved: usize, offset: Vector) -> Vector {
         let (forcing, first) = (&self.modal[0], self.slots.accelerations.start - self.slots.load);
         let of_mode = |mode: usize| {
             let force = forcing[(mode, 2 * moved)] * offset.re + forcing[(mode, 2 * moved + 1)] * offset.im;

@@ -1,17 +1,17 @@
-//! A [`Quiver`] as users keep it. The layout is a released format.
+//! A [`ModalState`] as users keep it. The layout is a released format.
 
 use nalgebra::Complex;
 use serde::{Deserialize, Serialize};
 
-use super::{Quiver, Stage};
+use super::{ModalState, Stage};
 use crate::torsion::CycleMean;
-use crate::vibration::reduced::Reduced;
+use crate::vibration::reduced::ModalModel;
 
 /// Modes whose frequencies differ by less than this share are the same.
 const SAME: f64 = 1e-6;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct QuiverRecord {
+pub struct ModalRecord {
     stage: Stage,
     angle: f64,
     heard: f64,
@@ -23,10 +23,10 @@ pub struct QuiverRecord {
     modes: Vec<[f64; 3]>,
 }
 
-impl Reduced {
-    pub fn save(&self, quiver: &Quiver) -> QuiverRecord {
+impl ModalModel {
+    pub fn save(&self, quiver: &ModalState) -> ModalRecord {
         let modes = self.oscillators.iter().zip(&quiver.coordinates);
-        QuiverRecord {
+        ModalRecord {
             stage: quiver.stage,
             angle: quiver.angle,
             heard: quiver.heard,
@@ -39,8 +39,8 @@ impl Reduced {
 
     /// `None` if no simulation could have made the record. After one of other modes, as another mesh
     /// or release may give, the vibration starts as a new host's would.
-    pub fn load(&self, record: QuiverRecord) -> Option<Quiver> {
-        let QuiverRecord { stage, angle, heard, mean, first, factors, modes } = record;
+    pub fn load(&self, record: ModalRecord) -> Option<ModalState> {
+        let ModalRecord { stage, angle, heard, mean, first, factors, modes } = record;
         let sound = |value: f64| value.abs() < 1e100;
         let numbers = [&first[..], &factors, modes.as_flattened(), &[angle, heard]].concat();
         (mean.is_sound(sound) && heard >= 0.0 && numbers.into_iter().all(sound)).then_some(())?;
@@ -52,7 +52,7 @@ impl Reduced {
             return Some(self.start());
         }
         let coordinates = modes.iter().map(|&[_, re, im]| (Complex::new(re, im), 0.0)).collect();
-        let mut quiver = Quiver { stage, angle, heard, mean, first, coordinates, ..self.start() };
+        let mut quiver = ModalState { stage, angle, heard, mean, first, coordinates, ..self.start() };
         quiver.factors[..factors.len()].copy_from_slice(&factors);
         quiver.stepper.resume(self, &mut quiver.factors, &mut quiver.coordinates);
         Some(quiver)

@@ -7,18 +7,18 @@
 
 use nalgebra::{Complex, DMatrix, DVector};
 
-use super::{Quiver, Stage};
+use super::{ModalState, Stage};
 use crate::torsion::CycleMean;
-use crate::vibration::reduced::Reduced;
+use crate::vibration::reduced::ModalModel;
 
-impl Reduced {
+impl ModalModel {
     #[inline(always)]
     pub(super) fn listener(&self) -> &Self {
         self.stand_in.as_deref().unwrap_or(self)
     }
 
     #[cold]
-    pub(super) fn begin(&self, quiver: &mut Quiver, torque: f64, speed: f64) {
+    pub(super) fn begin(&self, quiver: &mut ModalState, torque: f64, speed: f64) {
         quiver.stage = if speed.abs() < self.crawl() { Stage::Settled } else { Stage::Listening };
         (quiver.angle, quiver.heard, quiver.mean) = (0.0, 0.0, CycleMean::new(torque, speed));
         quiver.factors[self.slots.offsets.clone()].fill(0.0);
@@ -29,7 +29,7 @@ impl Reduced {
         quiver.stepper.forget();
     }
 
-    pub(super) fn come_to_rest(&self, quiver: &mut Quiver) {
+    pub(super) fn come_to_rest(&self, quiver: &mut ModalState) {
         self.derive_inputs(quiver, self.torque(&quiver.factors));
         quiver.factors[self.slots.ports.clone()].fill(0.0);
         quiver.stepper.resume(self, &mut quiver.factors, &mut quiver.coordinates);
@@ -39,7 +39,7 @@ impl Reduced {
     }
 
     #[cold]
-    pub(super) fn hand_over(&self, quiver: &mut Quiver) {
+    pub(super) fn hand_over(&self, quiver: &mut ModalState) {
         quiver.stage = Stage::Vibrating;
         self.derive_inputs(quiver, quiver.mean.eased.torque);
         let (count, state) = (self.oscillators.len(), self.listener().state_after_listening(quiver));
@@ -51,7 +51,7 @@ impl Reduced {
         quiver.stepper.refresh(self, &mut quiver.factors, &mut quiver.coordinates, quiver.mean.eased.speed);
     }
 
-    fn state_after_listening(&self, quiver: &Quiver) -> DVector<f64> {
+    fn state_after_listening(&self, quiver: &ModalState) -> DVector<f64> {
         let (slots, mean, count) = (&self.slots, quiver.mean.eased, self.oscillators.len());
         let matrix = self.state_matrix(mean.speed, count);
         let (fade, one) = ((&matrix * quiver.heard).exp(), DMatrix::identity(2 * count, 2 * count));

@@ -5,9 +5,9 @@
 
 use nalgebra::{Complex, DMatrix};
 
-use crate::torsion::Stride;
+use crate::torsion::ExactStep;
 use crate::vibration::ports::solve;
-use crate::vibration::reduced::Reduced;
+use crate::vibration::reduced::ModalModel;
 
 /// Holds nothing that does not follow from the state.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ pub struct Stepper {
     /// The step and the speed that the rest is for; NaN for none.
     pub time: f64,
     spin: f64,
-    strides: Vec<Stride>,
+    strides: Vec<ExactStep>,
     /// Each mode's z for a unit force at the step's end.
     yielding: Vec<Complex<f64>>,
     /// The ports' displacements and velocities for unit forces there.
@@ -39,12 +39,12 @@ fn rounded(speed: f64) -> f64 {
 }
 
 impl Stepper {
-    pub fn new(model: &Reduced) -> Self {
+    pub fn new(model: &ModalModel) -> Self {
         let (modes, square) = (model.oscillators.len(), DMatrix::zeros(model.ports.len(), model.ports.len()));
         Self {
             time: f64::NAN,
             spin: f64::NAN,
-            strides: vec![Stride::default(); modes],
+            strides: vec![ExactStep::default(); modes],
             yielding: vec![Complex::ZERO; modes],
             receptances: [square.clone(), square.clone()],
             feedback: square.clone(),
@@ -63,7 +63,7 @@ impl Stepper {
 
     /// Begins a step of `time` from each mode's z and g.
     #[inline(always)]
-    pub fn depart(&mut self, model: &Reduced, coordinates: &[(Complex<f64>, f64)], time: f64, speed: f64) {
+    pub fn depart(&mut self, model: &ModalModel, coordinates: &[(Complex<f64>, f64)], time: f64, speed: f64) {
         let spin = rounded(model.spin(speed));
         if time != self.time {
             self.set_time(model, time);
@@ -78,7 +78,7 @@ impl Stepper {
 
     /// Ends it under the inputs among the `factors`, and fills in the other factors.
     #[inline(always)]
-    pub fn arrive(&mut self, model: &Reduced, factors: &mut [f64], coordinates: &mut [(Complex<f64>, f64)]) {
+    pub fn arrive(&mut self, model: &ModalModel, factors: &mut [f64], coordinates: &mut [(Complex<f64>, f64)]) {
         model.forcing.apply(&factors[model.slots.inputs()], &mut self.forces[0]);
         let unforced = self.coasting.iter().zip(&self.yielding).zip(&self.forces[0]);
         coordinates
@@ -102,7 +102,7 @@ impl Stepper {
     /// Finds the ports' forces from the modes' z, and then all else.
     pub fn refresh(
         &mut self,
-        model: &Reduced,
+        model: &ModalModel,
         factors: &mut [f64],
         coordinates: &mut [(Complex<f64>, f64)],
         speed: f64,
@@ -115,14 +115,14 @@ impl Stepper {
     }
 
     /// Finds each mode's g and a from its z, the inputs and the ports' forces.
-    pub fn resume(&mut self, model: &Reduced, factors: &mut [f64], coordinates: &mut [(Complex<f64>, f64)]) {
+    pub fn resume(&mut self, model: &ModalModel, factors: &mut [f64], coordinates: &mut [(Complex<f64>, f64)]) {
         model.forcing.apply(&factors[model.slots.inputs()], &mut self.forces[0]);
         model.from_ports.apply(&factors[model.slots.ports.clone()], &mut self.forces[1]);
         self.balance(model, factors, coordinates);
     }
 
     #[inline(always)]
-    fn balance(&self, model: &Reduced, factors: &mut [f64], coordinates: &mut [(Complex<f64>, f64)]) {
+    fn balance(&self, model: &ModalModel, factors: &mut [f64], coordinates: &mut [(Complex<f64>, f64)]) {
         let forces = self.forces[0].iter().zip(&self.forces[1]).map(|(given, of_ports)| given + of_ports);
         let modes = coordinates.iter_mut().zip(&model.oscillators).zip(forces);
         for (acceleration, (((z, g), mode), force)) in factors[model.slots.accelerations.clone()].iter_mut().zip(modes)
@@ -133,7 +133,7 @@ impl Stepper {
 
     /// Finds how the ports move.
     #[inline(always)]
-    fn measure(&mut self, model: &Reduced, coordinates: &[(Complex<f64>, f64)]) {
+    fn measure(&mut self, model: &ModalModel, coordinates: &[(Complex<f64>, f64)]) {
         let [displacements, velocities] = &mut self.modal;
         let modes = model.oscillators.iter().zip(coordinates);
         for ((displacement, velocity), (mode, &(z, _))) in
@@ -146,21 +146,21 @@ impl Stepper {
     }
 
     #[inline(always)]
-    fn port_force(&self, model: &Reduced, index: usize, spin: f64) -> f64 {
+    fn port_force(&self, model: &ModalModel, index: usize, spin: f64) -> f64 {
         let (port, [displacements, velocities]) = (&model.ports[index], &self.at_ports);
         let [own, crossed, still] = port.law(spin);
         own * velocities[index] + crossed * velocities[port.partner] + still * displacements[index]
     }
 
     /// The share of a force at the step's end that a mode's stiffness has not yet taken up.
-    pub fn unyielded(&self, model: &Reduced, index: usize) -> f64 {
+    pub fn unyielded(&self, model: &ModalModel, index: usize) -> f64 {
         let mode = &model.oscillators[index];
         1.0 - mode.frequency * mode.frequency * mode.resolve(self.yielding[index])[0]
     }
 
-    fn set_time(&mut self, model: &Reduced, time: f64) {
+    fn set_time(&mut self, model: &ModalModel, time: f64) {
         for ((stride, yielding), mode) in self.strides.iter_mut().zip(&mut self.yielding).zip(&model.oscillators) {
-            *stride = Stride::new(mode.rate, time);
+            *stride = ExactStep::new(mode.rate, time);
             *yielding = stride.advance(Complex::ZERO, Complex::ZERO, Complex::ONE);
         }
         let (modes, ports) = model.modal[1].shape();
@@ -175,7 +175,7 @@ impl Stepper {
         (self.time, self.spin) = (time, f64::NAN);
     }
 
-    fn set_spin(&mut self, model: &Reduced, spin: f64) {
+    fn set_spin(&mut self, model: &ModalModel, spin: f64) {
         let [displacement, velocity] = &self.receptances;
         for (p, port) in model.ports.iter().enumerate() {
             let [own, crossed, still] = port.law(spin);

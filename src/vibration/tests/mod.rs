@@ -77,7 +77,7 @@ fn an_overhung_disc_whirls_forward_and_backward_as_its_closed_form_says() {
     let crossed = length * length / 2.0 / bending;
     let flexibility = Matrix2::new(length.powi(3) / 3.0 / bending + length / shear, crossed, crossed, length / bending);
 
-    let (modes, speed) = (Reduced::new(&engine, &[], &[]).unwrap(), 20.0);
+    let (modes, speed) = (ModalModel::new(&engine, &[], &[]).unwrap(), 20.0);
     let inertia = |whirl: f64| Matrix2::new(mass * whirl * whirl, 0.0, 0.0, whirl * (tilt * whirl - polar * speed));
     let residual = |whirl: f64| (Matrix2::identity() - flexibility * inertia(whirl)).determinant();
     let tries = (-40_000..40_000).map(|step| f64::from(step) / 100.0);

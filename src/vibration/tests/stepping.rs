@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::engine::Engine;
-use crate::simulation::{FilmNotice, Given, Inputs, Notice, Outcome, Simulation};
+use crate::simulation::{FilmNotice, InputValues, Inputs, Notice, Outcome, Simulation};
 
 const FILMS: [&str; 3] = ["bearings.width=35 mm", "bearings.clearance=90 µm", "oil.viscosity=8 mPa s"];
 
@@ -36,7 +36,7 @@ fn in_time_it_settles_within_1_percent_of_the_steady_state_on_springs_and_on_fil
 fn an_fmu_that_turns_itself_is_steady_from_its_first_cycle() {
     for engine in variants() {
         let (speed, mut simulation) = (2140.0 * RPM, Simulation::new(model(&engine, Inputs::Speed).into()));
-        simulation.step(&Given { speed, ..Given::new(&engine) }, 1.01 * 2.0 * TAU / speed);
+        simulation.step(&InputValues { speed, ..InputValues::new(&engine) }, 1.01 * 2.0 * TAU / speed);
         let expected = SteadyState::new(&engine).unwrap().point(speed).utilisation;
         assert_close(simulation.outcome(Outcome::OverallUtilisation), expected, 0.01);
     }

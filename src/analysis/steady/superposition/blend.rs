@@ -4,11 +4,11 @@ use nalgebra::Complex;
 
 use super::{Firing, Gas, INERTIA_SPEED, Misfire, Share, Superposition, add};
 use crate::analysis::steady::Point;
-use crate::analysis::steady::sampling::{Swing, range_of, widened};
+use crate::analysis::steady::sampling::{Waveform, range_of, widened};
 use crate::engine::Studs;
 use crate::fatigue::{Envelope, Range};
 use crate::stress::studs;
-use crate::torsion::{Spectrum, Steady, System};
+use crate::torsion::{HarmonicResponse, Spectrum, System};
 
 pub struct Blend<'a> {
     pub(super) of: &'a Superposition<'a>,
@@ -18,7 +18,7 @@ pub struct Blend<'a> {
 }
 
 /// A way of firing, with its journals' torques.
-type Case = (Firing, Vec<Swing>);
+type Case = (Firing, Vec<Waveform>);
 
 /// One of the pairs that are superposed, over the cycle.
 struct Pair {
@@ -52,9 +52,9 @@ impl Blend<'_> {
     }
 
     /// For each way of firing.
-    pub fn vibrations<'s>(&self, system: &'s System, firings: &[Firing]) -> Vec<Steady<'s>> {
+    pub fn vibrations<'s>(&self, system: &'s System, firings: &[Firing]) -> Vec<HarmonicResponse<'s>> {
         let cases: Vec<_> = firings.iter().map(|&firing| self.spectra(firing)).collect();
-        Steady::each(system, self.of.model.engine.drive.cycle(), self.speed, &cases)
+        HarmonicResponse::each(system, self.of.model.engine.drive.cycle(), self.speed, &cases)
     }
 
     /// The crankshaft and its studs in each case.
@@ -65,7 +65,7 @@ impl Blend<'_> {
             Some(joint) if index >= model.locations.len() => stresses[case].push(self.stud_stress(joint, pair)),
             _ => self.widen(&mut envelopes[case][index], index, pair),
         });
-        let torques = |case: usize| cases[case].1.iter().map(Swing::range).collect();
+        let torques = |case: usize| cases[case].1.iter().map(Waveform::range).collect();
         let point = |case: usize| Point::new(model, self.speed, &envelopes[case], torques(case), &stresses[case]);
         (0..cases.len()).map(point).collect()
     }
@@ -90,7 +90,7 @@ impl Blend<'_> {
     }
 
     /// Adds to the samples of a channel what the misfire and the torques do. Returns what the blades may add.
-    fn complete(&self, samples: &mut [f64], channel: usize, firing: Firing, torques: &[Swing]) -> f64 {
+    fn complete(&self, samples: &mut [f64], channel: usize, firing: Firing, torques: &[Waveform]) -> f64 {
         if let Some(cylinder) = firing
             && let Some(factors) = self.of.influence.of_rod(cylinder, channel)
         {

@@ -10,11 +10,11 @@ mod influence;
 use std::ops::{AddAssign, Mul};
 use std::sync::OnceLock;
 
-use super::sampling::{Sampling, Swing};
+use super::sampling::{Sampling, Waveform};
 use crate::engine::Operation;
 use crate::loads::RodForce;
 use crate::simulation::{Model, Signals};
-use crate::torsion::{Gauge, Spectrum, Steady};
+use crate::torsion::{Gauge, HarmonicResponse, Spectrum};
 use crate::wide::with_wide_vectors;
 pub use blend::Blend;
 use influence::{Influence, pairs};
@@ -99,7 +99,7 @@ impl<'a> Superposition<'a> {
         }
     }
 
-    pub fn swing(&self, steady: &Steady, gauge: &Gauge) -> Swing {
+    pub fn swing(&self, steady: &HarmonicResponse, gauge: &Gauge) -> Waveform {
         self.sampling.swing(steady, gauge)
     }
 }

@@ -38,7 +38,7 @@ fn superposed_loads_give_what_the_chain_gives_sample_by_sample() {
         (cases::at_path("tests/frozen/engine-1.toml", &[]), 1700.0),
     ];
     for (engine, rpm) in engines {
-        let (steady, checks) = (SteadyState::new(&engine).unwrap(), [survey::crankshaft(1.0)]);
+        let (steady, checks) = (SteadyState::new(&engine).unwrap(), [scan::crankshaft(1.0)]);
         let cycle = Superposition::new(&steady.model, STEP);
         let vibration = steady.system.as_ref().map(|system| Vibration::new(system, &cycle));
         let solver =
@@ -70,11 +70,11 @@ proptest! {
     #[test]
     fn no_even_step_finds_more_than_the_search_whatever_the_damper(decades in 0.0..4.0, from in 900.0..2200.0) {
         let steady = SteadyState::new(&cases::six_with_ring(&format!("damping = '{} N m s/rad'", 10_f64.powf(decades)))).unwrap();
-        let (cycle, checks) = (Superposition::new(&steady.model, survey::QUICK_STEP), [survey::crankshaft(1.0)]);
+        let (cycle, checks) = (Superposition::new(&steady.model, scan::QUICK_STEP), [scan::crankshaft(1.0)]);
         let vibration = steady.system.as_ref().map(|system| Vibration::new(system, &cycle));
         let solver = Solver { checks: &checks, firings: vec![None], vibration, steady: None };
         let (speeds, tracks) = ([from * RPM, (from + 400.0) * RPM], Track::all(&checks));
-        let seeds = survey::seeds(&steady.model.engine.operation, steady.likely_peaks(speeds), speeds);
+        let seeds = scan::seeds(&steady.model.engine.operation, steady.likely_peaks(speeds), speeds);
         let curve = Curve::search(seeds, &tracks, curve::Aim::HighestPeaks, |speed| solver.at(speed));
         let even = (0..=80).map(|step| solver.at((from + 5.0 * f64::from(step)) * RPM).loads[0].0).fold(0.0, f64::max);
         prop_assert!(curve.peak(tracks[0]).loads[0].0 > 0.999 * even);

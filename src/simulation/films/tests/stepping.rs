@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::film::WALL;
 use crate::input::units::RPM;
-use crate::simulation::{FilmFigure, FilmNotice, Given, Inputs, Notice, Outcome, Simulation};
+use crate::simulation::{FilmFigure, FilmNotice, InputValues, Inputs, Notice, Outcome, Simulation};
 
 impl GasHost {
     fn thinnest_main(&self) -> f64 {
@@ -96,7 +96,7 @@ fn a_run_too_short_for_the_orbits_or_the_heat_says_so() {
 fn an_fmu_that_turns_itself_is_steady_from_its_first_cycle() {
     let engine = example("truck-films", &[]);
     let mut simulation = Simulation::new(model(&engine, Inputs::Speed).into());
-    let given = Given { speed: 1500.0 * RPM, ..Given::new(&engine) };
+    let given = InputValues { speed: 1500.0 * RPM, ..InputValues::new(&engine) };
     let [first, second] = [(); 2].map(|()| {
         simulation.step(&given, 0.08);
         [simulation.outcome(Outcome::WorstUtilisation), simulation.film(2, FilmFigure::FilmMin)]

@@ -17,7 +17,7 @@ pub const STAMP: &str = concat!("this binary is of crankfmu ", env!("CARGO_PKG_V
 /// It travels with the binary that reads it, so its layout may change from release to release. It is kept
 /// in postcard's wire format, since a reader of JSON would be a sixth of that binary.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Blueprint {
+pub struct FmuConfig {
     pub version: String,
     pub guid: String,
     pub kind: Kind,
@@ -25,7 +25,7 @@ pub struct Blueprint {
     pub design: Design,
 }
 
-impl Blueprint {
+impl FmuConfig {
     /// Reads it from an importer's `fmuResourceLocation`.
     pub fn read(location: &[u8]) -> Result<Self, String> {
         let file = folders(location).into_iter().map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file()).ok_or_else(|| {

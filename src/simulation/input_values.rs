@@ -7,7 +7,7 @@ use crate::structure::Sections;
 
 /// Every input that an FMU can have. Each kind reads only its own.
 #[derive(Clone, Debug)]
-pub struct Given {
+pub struct InputValues {
     pub crank_angle: f64,
     pub speed: f64,
     pub pressures: Vec<f64>,
@@ -18,7 +18,7 @@ pub struct Given {
     pub sections: Vec<Sections>,
 }
 
-impl Given {
+impl InputValues {
     pub fn new(engine: &Engine) -> Self {
         let (cylinders, throws) = (engine.drive.cylinders.len(), engine.throws.len());
         Self {

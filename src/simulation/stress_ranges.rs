@@ -4,15 +4,15 @@ use super::{Model, Signals, sound};
 use crate::fatigue::{Envelope, Range};
 
 #[derive(Clone, Debug)]
-pub struct Window {
+pub struct StressRanges {
     pub locations: Vec<Envelope>,
     pub studs: Vec<Range>,
 }
 
 /// Every range of a window in turn.
-pub type WindowRecord = Vec<Range>;
+pub type StressRangesRecord = Vec<Range>;
 
-impl Window {
+impl StressRanges {
     pub fn new(model: &Model) -> Self {
         Self { locations: model.envelopes(), studs: vec![Range::EMPTY; model.studs()] }
     }
@@ -56,12 +56,12 @@ impl Window {
         of_locations.chain(&mut self.studs)
     }
 
-    pub fn save(&self) -> WindowRecord {
+    pub fn save(&self) -> StressRangesRecord {
         self.ranges().copied().collect()
     }
 
     /// `None` if the record does not fit this window.
-    pub fn load(mut self, record: &WindowRecord) -> Option<Self> {
+    pub fn load(mut self, record: &StressRangesRecord) -> Option<Self> {
         (self.ranges().count() == record.len()).then_some(())?;
         let is_empty = record.iter().all(|&range| range == Range::EMPTY);
         for (range, &Range { min, max }) in self.ranges_mut().zip(record).filter(|_| !is_empty) {

@@ -9,7 +9,7 @@ use crate::simulation::Model;
 const SAMPLES: u32 = 1440;
 
 #[derive(Clone, Copy, Debug, Serialize)]
-pub struct Duty {
+pub struct OperatingPoint {
     pub speed: f64,
     /// Absolute, of any cylinder.
     pub peak_pressure: f64,
@@ -18,7 +18,7 @@ pub struct Duty {
     pub indicated_power: f64,
 }
 
-impl Duty {
+impl OperatingPoint {
     pub fn new(model: &Model, speed: f64) -> Self {
         let (drive, operation) = (&model.engine.drive, &model.engine.operation);
         let step = drive.cycle() / f64::from(SAMPLES);

@@ -6,7 +6,7 @@ use super::sound;
 use crate::engine::wrap;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Odometer {
+pub struct CycleCounter {
     last_angle: Option<f64>,
     /// The angle turned since the present cycle began; negative astern.
     pub travel: f64,
@@ -15,7 +15,7 @@ pub struct Odometer {
 
 /// From one sample to the next.
 #[derive(Clone, Copy, Debug)]
-pub struct Stride {
+pub struct CycleProgress {
     pub time: f64,
     pub turned: f64,
     /// Whether the angle was taken to have wrapped.
@@ -24,11 +24,11 @@ pub struct Stride {
     pub ends_cycle: bool,
 }
 
-impl Odometer {
+impl CycleCounter {
     /// Takes the next sample. The shaft is taken to have gone the shortest way round, unless the
     /// plain difference agrees with speed × time.
     #[inline(always)]
-    pub fn advance(&mut self, angle: f64, speed: f64, time: f64, cycle: f64) -> Stride {
+    pub fn advance(&mut self, angle: f64, speed: f64, time: f64, cycle: f64) -> CycleProgress {
         let time = if self.has_started() { time } else { 0.0 };
         let (change, expected) = (angle - self.last_angle.replace(angle).unwrap_or(angle), speed * time);
         let turned = if (change - expected).abs() < 0.01 * expected.abs() { change } else { wrap(change) };
@@ -39,7 +39,7 @@ impl Odometer {
             self.travel -= (whole * cycle).copysign(self.travel);
             self.cycles = self.cycles.saturating_add(whole as u32);
         }
-        Stride { time, turned, has_wrapped: turned != change, ends_cycle }
+        CycleProgress { time, turned, has_wrapped: turned != change, ends_cycle }
     }
 
     /// Passes over whole cycles, to stand at `angle`.

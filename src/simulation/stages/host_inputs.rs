@@ -4,11 +4,11 @@ use nalgebra::Vector3;
 
 use crate::engine::{Engine, ForceOn};
 use crate::loads::RodForce;
-use crate::simulation::{Given, Inputs, Interface, Signals};
+use crate::simulation::{InputValues, Inputs, Interface, Signals};
 use crate::structure::Vector;
 
 #[derive(Debug)]
-pub struct Ports {
+pub struct HostInputs {
     loads: Loads,
     takes_torques: bool,
 }
@@ -22,7 +22,7 @@ enum Loads {
     Sections,
 }
 
-impl Ports {
+impl HostInputs {
     pub fn new(engine: &Engine, interface: Interface) -> Self {
         let loads = match interface.inputs {
             Inputs::Speed => Loads::None,
@@ -36,7 +36,7 @@ impl Ports {
 
     /// An FMU that takes the speed alone keeps the angle that it has.
     #[inline(always)]
-    pub fn advance(&self, given: &Given, now: &mut Signals) {
+    pub fn advance(&self, given: &InputValues, now: &mut Signals) {
         now.speed = given.speed;
         if self.takes_torques {
             now.torques.copy_from_slice(&given.torques);
@@ -80,7 +80,7 @@ impl Frame {
     }
 
     #[inline(always)]
-    fn convert(&self, given: &Given, now: &mut Signals) {
+    fn convert(&self, given: &InputValues, now: &mut Signals) {
         now.speed = self.per_speed * given.speed;
         now.turn_to(self.per_angle * given.crank_angle + self.angle_at_zero);
         for ((rod, &joint), pin) in now.rods.iter_mut().zip(&given.joints).zip(&self.pins) {

@@ -12,7 +12,7 @@ pub const QUICK_STEP: f64 = 1.0;
 /// A search starts from this many even steps, besides the resonances.
 const EVEN_STEPS: u32 = 8;
 
-pub struct Survey {
+pub struct SpeedScan {
     /// The lowest and the highest.
     pub speeds: [f64; 2],
     pub checks: Vec<Check>,
@@ -21,7 +21,7 @@ pub struct Survey {
     pub misfiring: Option<Curve>,
 }
 
-/// The working cycle, at the two steps that a survey uses.
+/// The working cycle, at the two steps that a scan uses.
 pub struct Cycles<'a> {
     fine: Superposition<'a>,
     pub quick: Superposition<'a>,
@@ -55,7 +55,7 @@ pub fn crankshaft(limit: f64) -> Check {
     Check::new("the crankshaft", Load::Utilisation, Source::Crankshaft).continuous(limit)
 }
 
-impl Survey {
+impl SpeedScan {
     /// The `speeds` rise, and the firing that was asked for is solved at each. There are `cycles` if
     /// there is a torsional system. `progress` is called whenever a speed is done.
     pub fn new(
