@@ -16,7 +16,9 @@ use std::{env, fs};
 const SOURCES: &[&str] = &[
     "Cargo.toml",
     "src/lib.rs",
-    "src/verdict.rs",
+    "src/choice.rs",
+    "src/warning",
+    "src/checks",
     "src/wide.rs",
     "src/film",
     "src/engine",

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::analysis::steady::SteadyState;
+use crate::checks;
 use crate::engine::Fault;
 use crate::error::Error;
 use crate::fmi::binaries::Binaries;
@@ -12,6 +13,7 @@ use crate::output::Outputs;
 use crate::simulation::Kind;
 use crate::simulation::{Inputs, Interface, Model};
 use crate::solid::{self, Cache};
+use crate::warning::{self, Warning};
 
 /// An engine's crankshaft, as an engine file describes it.
 ///
@@ -28,6 +30,7 @@ use crate::solid::{self, Cache};
 /// ```
 pub struct Crankshaft {
     file: EngineFile,
+    read_warnings: Vec<Warning>,
     warnings: Vec<String>,
 }
 
@@ -38,12 +41,13 @@ impl Crankshaft {
         let path = path.as_ref();
         let (mut file, mut cache) = (EngineFile::open(path, changes, &Pressure::AsFiled)?, Cache::beside(path));
         solid::attach(&mut file.engine, path, &mut cache, &|_, _| ())?;
-        let model = Model::new(file.engine.clone(), Interface::new(Inputs::Forces, true)).map_err(file.explain())?;
-        let warnings = file.warnings().chain(cache.warnings).chain(model.warnings());
-        Ok(Self { warnings: warnings.map(|warning| warning.to_string()).collect(), file })
+        Model::new(file.engine.clone(), Interface::new(Inputs::Forces, true)).map_err(file.explain())?;
+        let read_warnings: Vec<_> = file.warnings().chain(cache.warnings).collect();
+        let warnings = warning::lines(&[read_warnings.clone(), checks::run(&file.engine)].concat());
+        Ok(Self { file, read_warnings, warnings })
     }
 
-    /// What qualifies every result for this shaft, such as a formula used outside its range.
+    /// The warnings that apply to every result for this shaft. Each starts with its code and a colon.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -62,7 +66,8 @@ impl Crankshaft {
     /// Writes the stress FMU for this system. With `torque_input`, the journal torques are inputs.
     pub fn write_fmu(&self, path: impl AsRef<Path>, inputs: Inputs, torque_input: bool) -> Result<(), Error> {
         let interface = Interface::new(inputs, torque_input).check(&self.file.engine).map_err(self.file.explain())?;
-        let fmu = Fmu::new(&self.file.engine, Kind::Stress(interface)).map_err(self.file.explain())?;
+        let fmu =
+            Fmu::new(&self.file.engine, Kind::Stress(interface), &self.read_warnings).map_err(self.file.explain())?;
         Outputs::one(path.as_ref(), &self.file.sources, &fmu.pack(&Binaries::own()))
     }
 }

@@ -9,6 +9,8 @@
 #![warn(missing_docs)]
 
 // The FMU. Data flows from `engine` through the physics to `simulation` and `fmi`.
+mod checks;
+mod choice;
 mod engine;
 mod fatigue;
 mod film;
@@ -18,9 +20,12 @@ mod simulation;
 mod stress;
 mod structure;
 mod torsion;
-mod verdict;
+
 mod vibration;
+mod warning;
 mod wide;
+
+use choice::{Choice, choices};
 
 // What only the command and the Rust API need.
 #[cfg(feature = "cli")]
@@ -39,6 +44,8 @@ mod output;
 mod report;
 #[cfg(feature = "cli")]
 mod solid;
+#[cfg(feature = "cli")]
+mod verdict;
 
 #[cfg(feature = "cli")]
 pub use {api::Crankshaft, error::Error, simulation::Inputs};

@@ -1,11 +1,15 @@
-//! The one verdict of `run`, `sweep` and `check`, and the warnings that bear on it.
+//! The one verdict of every command, from the utilisation, the other parts' limits and the warnings.
 
-use std::fmt;
+use std::collections::BTreeMap;
 
 use serde::{Serialize, Serializer};
 
-use crate::engine::choices;
-use crate::fatigue::REQUIRED_Q;
+use crate::engine::{Engine, Surface};
+use crate::warning::{self, Warning};
+use crate::{checks, choices};
+
+/// The margin that IACS UR M53 asks for: it accepts a utilisation up to 1/1.15.
+pub const REQUIRED_Q: f64 = 1.15;
 
 choices! {
     /// From the best to the worst.
@@ -21,88 +25,8 @@ choices! {
     }
 }
 
-choices! {
-    /// Why a result may be too low.
-    Doubt {
-        /// No engine makes such loads: a unit, sign, angle or column is wrong.
-        ImplausibleLoads = "implausible_loads",
-        /// A value of the engine file is most unusual, and flatters the result.
-        ImplausibleInput = "implausible_input",
-        /// The calculation needs something that was not given.
-        MissingInput = "missing_input",
-        /// Something was given that the chosen methods pass over.
-        UnusedInput = "unused_input",
-        /// A formula or method is used where it is not known to hold.
-        OutsideRange = "outside_range",
-        /// Steps, points or a mesh are too coarse to catch the peak.
-        TooCoarse = "too_coarse",
-        /// The loads cover too little.
-        TooShort = "too_short",
-        /// The shaft has a place or an effect that no method here covers.
-        NotAssessed = "not_assessed",
-    }
-}
-
-/// Something that the reader of a result must know.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Warning {
-    /// `None` for a note, which can hide no failure.
-    pub kind: Option<Doubt>,
-    pub text: String,
-    /// Empty in a note that has it in its text, or needs none.
-    pub remedy: String,
-    /// How many times as high as the calculated utilisation the true one may be.
-    #[serde(skip)]
-    reach: f64,
-    /// What the headline is to name as left out.
-    #[serde(skip)]
-    omission: Option<&'static str>,
-}
-
-impl Warning {
-    pub fn note(text: impl Into<String>) -> Self {
-        Self { kind: None, text: text.into(), remedy: String::new(), reach: 1.0, omission: None }
-    }
-
-    pub fn doubt(kind: Doubt, text: impl Into<String>, remedy: impl Into<String>) -> Self {
-        Self { kind: Some(kind), text: text.into(), remedy: remedy.into(), reach: f64::INFINITY, omission: None }
-    }
-
-    /// A doubt that can raise the utilisation by `factor` at most. On a shaft that has that much in
-    /// hand it is only a note.
-    pub fn at_most(self, factor: f64) -> Self {
-        Self { reach: factor, ..self }
-    }
-
-    /// One that shows the result to cover less than its reader will assume.
-    pub fn leaving_out(self, what: &'static str) -> Self {
-        Self { omission: Some(what), ..self }
-    }
-
-    /// The same, said of a file or a part.
-    pub fn about(self, subject: impl fmt::Display) -> Self {
-        Self { text: format!("{subject}: {}", self.text), ..self }
-    }
-
-    fn could_hide_a_failure(&self, utilisation: f64) -> bool {
-        self.kind.is_some() && (self.reach.is_infinite() || utilisation * self.reach > 1.0 / REQUIRED_Q)
-    }
-}
-
-impl fmt::Display for Warning {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&self.text)?;
-        if self.remedy.is_empty() { Ok(()) } else { write!(f, "; {}", self.remedy) }
-    }
-}
-
-/// Warnings as they are logged and printed.
-pub fn in_words(warnings: &[Warning]) -> Vec<String> {
-    warnings.iter().map(Warning::to_string).collect()
-}
-
-/// All that a study found, before it is weighed.
-#[derive(Clone, Debug, Default)]
+/// All that a study found, before it is judged.
+#[derive(Clone, Debug)]
 pub struct Findings {
     /// The highest on the shaft.
     pub utilisation: f64,
@@ -117,23 +41,46 @@ pub struct Findings {
 #[derive(Clone, Debug, Serialize)]
 pub struct Judgement {
     pub verdict: Verdict,
-    /// The one that was judged.
+    /// The utilisation that was judged.
     #[serde(skip)]
     pub utilisation: f64,
     /// Every part that is over its limit.
     pub failures: Vec<String>,
     pub doubts: Vec<Warning>,
     pub left_out: Vec<String>,
-    /// The doubts too.
+    /// All warnings, including the doubts.
     #[serde(serialize_with = "as_text")]
     pub warnings: Vec<Warning>,
 }
 
 fn as_text<S: Serializer>(warnings: &[Warning], serializer: S) -> Result<S::Ok, S::Error> {
-    in_words(warnings).serialize(serializer)
+    warning::lines(warnings).serialize(serializer)
 }
 
 impl Findings {
+    /// Starts every study with the checks of its engine. `read_warnings` are those from reading the files.
+    pub fn new(engine: &Engine, utilisation: f64, read_warnings: Vec<Warning>) -> Self {
+        let mut findings = Self { utilisation, failures: Vec::new(), warnings: read_warnings, left_out: Vec::new() };
+        findings.warnings.extend(checks::run(engine));
+        findings.leave_out_if(
+            engine.throws.iter().any(|throw| throw.oil_hole.is_none()),
+            "an oil hole that is not described",
+        );
+        findings.leave_out_if(engine.outboard.is_some(), "the outboard shaft's own stress");
+        findings.left_out.extend(engine.surface.as_ref().and_then(Surface::left_out).map(str::to_owned));
+        findings
+    }
+
+    /// Adds a warning, unless one with its code has been raised.
+    pub fn add_new(&mut self, warning: Option<Warning>) {
+        let new = warning.filter(|new| self.warnings.iter().all(|raised| raised.code != new.code));
+        self.warnings.extend(new);
+    }
+
+    pub fn leave_out_if(&mut self, applies: bool, what: &str) {
+        self.left_out.extend(applies.then(|| what.to_owned()));
+    }
+
     /// The shaft fails above its fatigue limit.
     pub fn judge(self) -> Judgement {
         self.judge_against(1.0)
@@ -145,17 +92,11 @@ impl Findings {
     }
 
     fn judge_against(self, limit: f64) -> Judgement {
-        let Self { utilisation, mut failures, warnings, mut left_out } = self;
-        for omission in warnings.iter().filter_map(|warning| warning.omission) {
-            if !left_out.iter().any(|named| named == omission) {
-                left_out.push(omission.into());
-            }
-        }
+        let Self { utilisation, mut failures, warnings, left_out } = self;
         if utilisation > limit || utilisation.is_nan() {
             failures.insert(0, "the crankshaft".into());
         }
-        let doubts: Vec<_> =
-            warnings.iter().filter(|warning| warning.could_hide_a_failure(utilisation)).cloned().collect();
+        let doubts = doubts(&warnings, utilisation);
         let verdict = if !failures.is_empty() {
             Verdict::Fails
         } else if !doubts.is_empty() {
@@ -169,8 +110,22 @@ impl Findings {
     }
 }
 
+/// Returns the doubts that could hide a failure. Those with a bound count only if the product of all bounds could
+/// use up the margin. A code that is raised for several parts counts once, with its highest bound.
+fn doubts(warnings: &[Warning], utilisation: f64) -> Vec<Warning> {
+    let raised = || warnings.iter().filter(|warning| warning.kind.is_some());
+    let finite_bound = |warning: &Warning| warning.bound.filter(|bound| bound.is_finite());
+    let mut bounds = BTreeMap::new();
+    for (code, bound) in raised().filter_map(|warning| Some((warning.code, finite_bound(warning)?))) {
+        let highest = bounds.entry(code).or_insert(bound);
+        *highest = bound.max(*highest);
+    }
+    let has_margin = utilisation * bounds.values().product::<f64>() <= 1.0 / REQUIRED_Q;
+    raised().filter(|warning| finite_bound(warning).is_none() || !has_margin).cloned().collect()
+}
+
 impl Judgement {
-    /// The warnings that are no doubts.
+    /// Returns the warnings that are not doubts.
     pub fn notes(&self) -> impl Iterator<Item = &Warning> {
         self.warnings.iter().filter(|warning| !self.doubts.contains(warning))
     }
@@ -179,34 +134,34 @@ impl Judgement {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::warning::engine::*;
 
-    fn findings(utilisation: f64, warning: Warning) -> Findings {
-        Findings { utilisation, warnings: vec![warning], ..Findings::default() }
-    }
-
-    fn doubt() -> Warning {
-        Warning::doubt(Doubt::TooCoarse, "steps of 20 deg", "take finer ones")
+    fn findings(utilisation: f64, warnings: &[Warning]) -> Findings {
+        Findings { utilisation, warnings: warnings.to_vec(), failures: Vec::new(), left_out: Vec::new() }
     }
 
     #[test]
     fn a_note_leaves_the_verdict_to_the_utilisation() {
-        let verdicts = [0.86, 0.88, 1.01].map(|utilisation| findings(utilisation, Warning::note("")).judge().verdict);
+        let verdicts =
+            [0.86, 0.88, 1.01].map(|utilisation| findings(utilisation, &[pin_mass_differs()]).judge().verdict);
         assert_eq!(verdicts, [Verdict::Holds, Verdict::Marginal, Verdict::Fails]);
-        assert_eq!(findings(0.88, Warning::note("")).judge_by_the_rule().verdict, Verdict::Fails);
+        assert_eq!(findings(0.88, &[]).judge_by_the_rule().verdict, Verdict::Fails);
     }
 
     #[test]
     fn a_doubt_outweighs_all_but_a_failure() {
-        let verdicts = [0.0, 0.95, 1.01].map(|utilisation| findings(utilisation, doubt()).judge().verdict);
+        let verdicts = [0.0, 0.95, 1.01].map(|utilisation| findings(utilisation, &[flat_vee()]).judge().verdict);
         assert_eq!(verdicts, [Verdict::Incomplete, Verdict::Incomplete, Verdict::Fails]);
-        let studs = Findings { failures: vec!["the studs".into()], ..findings(0.1, doubt()) };
+        let studs = Findings { failures: vec!["the studs".into()], ..findings(0.1, &[flat_vee()]) };
         assert_eq!(studs.judge().verdict, Verdict::Fails);
     }
 
     #[test]
-    fn a_bounded_doubt_counts_only_where_it_could_use_up_the_margin() {
-        let [ample, scant] = [0.4, 0.5].map(|utilisation| findings(utilisation, doubt().at_most(2.0)).judge());
-        assert_eq!((ample.verdict, ample.notes().count()), (Verdict::Holds, 1));
-        assert_eq!((scant.verdict, scant.notes().count()), (Verdict::Incomplete, 0));
+    fn bounded_doubts_count_only_where_their_product_could_use_up_the_margin() {
+        let doubts = |warnings: &[Warning]| findings(0.6, warnings).judge().doubts.len();
+        let low_factor = |throw| factor_below_formula("beta_B", 1.0, 1.4).about(throw);
+        assert_eq!(doubts(&[layer_end_missing()]), 0);
+        assert_eq!(doubts(&[low_factor("throw 1"), low_factor("throw 2")]), 0);
+        assert_eq!(doubts(&[layer_end_missing(), low_factor("throw 1")]), 2);
     }
 }

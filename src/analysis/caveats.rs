@@ -5,24 +5,9 @@ use super::steady::resonances;
 use crate::fatigue::Range;
 use crate::simulation::Signal;
 use crate::torsion::System;
-use crate::verdict::{Doubt, Warning};
 
 /// Torques within this share of a rigid shaft's, in RMS, have no vibration in them.
 const ALIKE: f64 = 0.02;
-
-pub fn of_run(run: &Run, torsion: Option<&System>) -> Vec<Warning> {
-    let model = &run.simulation.model;
-    let mut warnings = Vec::new();
-    if run.tail_governs() {
-        warnings.push(Warning::note(
-            "the incomplete cycle at the end is worse than every complete one: it is in this summary, but not in the \
-             FMU's `utilisation`",
-        ));
-    }
-    // The companion FMU's warnings are not among the stress FMU's.
-    warnings.extend(torsion.filter(|_| model.interface.torque_input).iter().flat_map(|system| system.warnings()));
-    warnings
-}
 
 /// Of a shaft that vibrates in torsion alone.
 pub fn is_near_resonance(run: &Run, torsion: Option<&System>) -> bool {
@@ -46,11 +31,4 @@ pub fn has_rigid_torques(run: &Run) -> bool {
         }
     }
     difference < ALIKE * ALIKE * size
-}
-
-/// Of `[torsion]`, where the user gives a rigid shaft's torques.
-pub fn unused_torsion(run: &Run) -> Option<Warning> {
-    run.simulation.model.engine.torsion.as_ref()?;
-    let text = "the torques given are a rigid shaft's, and they take the place of [torsion]'s vibration";
-    Some(Warning::doubt(Doubt::UnusedInput, text, "leave out --torque-input, and the torques' columns"))
 }

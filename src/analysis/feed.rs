@@ -7,7 +7,7 @@ use crate::fmi::package::Fmu;
 use crate::input::load_history::LoadHistory;
 use crate::input::units::RPM;
 use crate::simulation::{InputValues, Inputs, Interface, Model, Notice, Signal};
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 /// The damage of the second cycle is that of every later one.
 const CYCLES: f64 = 2.0;
@@ -127,8 +127,7 @@ impl InputSource<'_> {
                 history.warnings().into_iter().chain(history.interface.unused_host(engine)).collect()
             }
             Self::Coupled(steps, ..) if steps.angle > COARSE_FOR_VIBRATION.to_radians() => {
-                let text = "steps this long may miss the peaks of the torsional vibration";
-                vec![Warning::doubt(Doubt::TooCoarse, text, "use a --step of 2 deg or less")]
+                vec![warning::running::step_misses_vibration(steps.angle.to_degrees())]
             }
             _ => Vec::new(),
         }

@@ -56,11 +56,8 @@ impl FilmSummary {
 /// many times over, as from several speeds.
 pub fn judge(engine: &Engine, judged: &[FilmSummary], findings: &mut Findings) {
     let shells = engine.lubrication.films();
-    if shells.is_empty() {
-        return;
-    }
     if judged.is_empty() {
-        return findings.left_out.push("the oil films".into());
+        return findings.leave_out_if(!engine.lubrication.shells.is_empty(), "the oil films");
     }
     let over = |what: &str, share: fn(&FilmSummary) -> f64| {
         let is_over = |housing| judged.iter().any(|film| film.shell.housing == housing && share(film) > 1.0);

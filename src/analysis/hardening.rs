@@ -1,10 +1,12 @@
 //! The heat treater's question: how deep must the hard layer be?
 
 use super::run::Run;
+use crate::Choice;
 use crate::engine::{Engine, Feature, Site, Surface, Treatment};
-use crate::fatigue::{Assessment, Envelope, Layer, REQUIRED_Q, Zone};
+use crate::fatigue::{Assessment, Envelope, Layer, Zone};
 use crate::simulation::{Signal, Simulation};
 use crate::stress::Decay;
+use crate::verdict::REQUIRED_Q;
 
 /// The least depth is found to this.
 pub const RESOLUTION: f64 = 1e-5;

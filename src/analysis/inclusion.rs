@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use crate::Choice;
 use crate::engine::StrengthMethod;
-use crate::fatigue::{Assessment, Envelope, REQUIRED_Q, bisect};
+use crate::fatigue::{Assessment, Envelope, bisect};
 use crate::simulation::Model;
 use crate::stress::Location;
+use crate::verdict::REQUIRED_Q;
 
 /// The sizes searched, as √area in metres.
 const SMALLEST: f64 = 1e-6;

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use crate::error::{Error, Result};
-use crate::verdict::Warning;
+use crate::warning::{self, Warning};
 
 /// Unless the user says otherwise, rows thin out each time the table has gained this many values.
 const VALUES_BEFORE_THINNING: usize = 5_000_000;
@@ -58,10 +58,7 @@ impl ResultsFile {
     /// Says so if rows were left out unasked.
     pub(super) fn finish(&mut self) -> Result<Option<Warning>> {
         self.writer.flush().and_then(|()| self.writer.get_ref().sync_data()).map_err(Error::writing(&self.path))?;
-        let thinned = format!(
-            "results.csv thins out to every {}th step as it grows; the summary covers every step, and --every 1 writes them all",
-            self.every
-        );
-        Ok((!self.is_chosen && self.every > 1).then(|| Warning::note(thinned)))
+
+        Ok((!self.is_chosen && self.every > 1).then(|| warning::files::results_thinned(self.every)))
     }
 }

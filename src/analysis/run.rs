@@ -12,7 +12,7 @@ use crate::fmi::saved_state;
 use crate::fmi::state::Core;
 use crate::simulation::variables::{Slot, Variable};
 use crate::simulation::{InputValues, Inputs, Model, Signal, Simulation};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 
 /// A step only takes the first row's inputs into the history, so its length is of no account.
 const FIRST_STEP: f64 = 1e-9;
@@ -28,6 +28,9 @@ pub struct Run {
     pub uses_torsion: bool,
     /// The engine with its pressure, which the FMU's copy lacks, if it vibrated under that at one speed.
     pub steady: Option<Engine>,
+    /// The engine as its file describes it.
+    pub engine: Engine,
+    /// The warnings about the loads and the steps.
     pub warnings: Vec<Warning>,
 }
 
@@ -148,13 +151,12 @@ pub fn run(
     }
 
     let notices = simulation.guard.notices.iter().filter(|&&notice| feed.heeds(notice));
-    let mut warnings = model.warnings();
-    warnings.extend(notices.map(|notice| notice.warning(model)));
+    let mut warnings: Vec<_> = notices.map(|notice| notice.warning(model)).collect();
     warnings.extend(feed.warnings(&model.engine).into_iter().chain(results.finish()?));
     let tail = model.utilisations(&simulation.history.open.locations);
     let uses_torsion = matches!(feed, InputSource::Coupled(..)) || model.vibrates() && !model.interface.torque_input;
     let steady = (uses_torsion && !matches!(feed, InputSource::Replay(_))).then(|| model.engine.clone());
-    let mut run = Run { simulation, recording, tail, uses_torsion, steady, warnings };
+    let mut run = Run { simulation, recording, tail, uses_torsion, steady, engine: model.engine.clone(), warnings };
     if run.recording.ends.is_none() || run.tail_governs() {
         run.recording.keep_tail();
     }

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use serde::Serialize;
 
 use crate::engine::{Engine, ShrinkFit, Throw};
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct FitCheck {
@@ -54,7 +54,10 @@ impl FitCheck {
             fillet_radius,
             fillet_radius_min,
             acceptable: false,
-            warning: doubt_torque(fit, calculated_torque),
+            warning: fit
+                .max_torque
+                .filter(|&given| given < calculated_torque)
+                .map(|given| warning::study::shrink_torque_too_low(given, calculated_torque)),
         };
         check.acceptable = check.conditions() == [true; 4];
         check
@@ -80,12 +83,4 @@ fn sharpest_fillet(engine: &Engine, fit: &ShrinkFit) -> (f64, f64) {
     let spare = |(radius, least): (f64, f64)| radius - least;
     let first = of_throw(&engine.throws[0]);
     engine.throws.iter().map(of_throw).fold(first, |worst, next| if spare(next) < spare(worst) { next } else { worst })
-}
-
-fn doubt_torque(fit: &ShrinkFit, calculated: f64) -> Option<Warning> {
-    let given = fit.max_torque.filter(|&given| given < calculated)?;
-    let text = format!(
-        "shrink_fit.max_torque is {given:.0} N m, less than the {calculated:.0} N m calculated, which is used instead"
-    );
-    Some(Warning::doubt(Doubt::ImplausibleInput, text, "give the peak with its mean torque, or remove the key"))
 }

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use serde::Serialize;
 
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 /// One-sided.
 const CONFIDENCE: f64 = 0.9;
@@ -107,23 +107,12 @@ fn step(stresses: &[f64]) -> Result<f64, Refusal> {
 }
 
 fn doubt_step(variance: f64, step_over_deviation: f64) -> Option<Warning> {
-    let (text, remedy) = if variance <= LEAST_VARIANCE {
-        let text = "the results lie on too few levels to show their scatter, which is taken as 0.53 steps";
-        (text, "test again with a smaller step")
-    } else if step_over_deviation >= 1.5 {
-        (
-            "the step is over 1.5 standard deviations, which leaves the scatter uncertain",
-            "test again with a smaller step",
-        )
-    } else if step_over_deviation <= 0.5 {
-        (
-            "the step is under half a standard deviation, which leaves the scatter uncertain",
-            "test again with a larger step",
-        )
-    } else {
-        return None;
-    };
-    Some(Warning::doubt(Doubt::OutsideRange, text, remedy))
+    match step_over_deviation {
+        _ if variance <= LEAST_VARIANCE => Some(warning::study::staircase_too_few_levels()),
+        1.5.. => Some(warning::study::staircase_step_too_large()),
+        ..=0.5 => Some(warning::study::staircase_step_too_small()),
+        _ => None,
+    }
 }
 
 /// Student's upper point. With t = √ν tan θ, the density of θ goes as cos^(ν−1) θ.

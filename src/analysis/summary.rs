@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
-use super::caveats::{self, has_rigid_torques, is_near_resonance, unused_torsion};
+use super::caveats::{has_rigid_torques, is_near_resonance};
 use super::films::{self, FilmSummary};
 use super::findings::{self, Extremes};
 use super::hardening::{self, Hardening};
@@ -19,7 +19,8 @@ use crate::loads::unbalance::Unbalance;
 use crate::simulation::{IndicatedValues, Inputs, Signal, Simulation, worst};
 use crate::structure::{Span, solid::Shaft};
 use crate::torsion::System;
-use crate::verdict::{Findings, Judgement, Warning};
+use crate::verdict::{Findings, Judgement};
+use crate::warning::{self, Warning};
 
 /// Even a motored engine compresses its air to more than this.
 const NO_GAS: f64 = 5e5;
@@ -160,8 +161,9 @@ impl Summary {
         let (vibrates, vibration) = (model.vibrates() && !is_given_rigid, vibration.filter(|_| !is_given_rigid));
         let peak_pressure = indication.and_then(|last| peak_pressure(run, last));
 
-        warnings.extend(unused_torsion(run).filter(|_| is_given_rigid));
-        warnings.extend(run.warnings.iter().cloned().chain(caveats::of_run(run, torsion.as_ref())));
+        warnings.extend((is_given_rigid && engine.torsion.is_some()).then(warning::study::rigid_torques_given));
+        warnings.extend(run.warnings.iter().cloned());
+        warnings.extend(run.tail_governs().then(warning::study::last_cycle_governs));
         if let Some(vibration) = vibration.as_ref().filter(|_| is_near_resonance(run, torsion.as_ref())) {
             warnings.extend(unmodelled_bending(vibration.alternating_torques, critical.utilisation));
         }
@@ -171,8 +173,10 @@ impl Summary {
             torque: history.peaks.torques.iter().map(|range| range.peak()).fold(0.0, f64::max),
             vibrates,
             is_steady: run.steady.is_some(),
+            has_given_sections: model.interface.inputs == Inputs::Sections,
         };
-        let mut findings = findings::of(model, &extremes, warnings);
+        let mut findings = findings::of(&run.engine, &extremes, warnings);
+        model.add_interface_warnings(&mut findings.warnings);
         findings.left_out.extend(peak_pressure.filter(|&peak| peak < NO_GAS).map(|_| "the gas pressure".into()));
         let steady_speeds = run.steady.as_ref().and(speed).map(|speed| [speed; 2]);
         if let Some((steady, speeds)) = run.steady.as_ref().zip(steady_speeds) {

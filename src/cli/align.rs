@@ -8,6 +8,7 @@ use serde_json::json;
 use super::arguments::{EngineArguments, Strictness, choice, within};
 use super::files::FormArguments;
 use super::{Answer, Loaded};
+use crate::Choice;
 use crate::analysis::align::{self, Alignment, Options};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
@@ -91,7 +92,7 @@ pub fn align(arguments: &Arguments) -> Result<Answer> {
     file.sources.push(arguments.readings.clone());
 
     let loaded = Loaded::with_solids(file, solid::attach)?;
-    let found = Alignment::new(&loaded.file.engine, &sheet, &options, loaded.warnings.clone())
+    let found = Alignment::new(&loaded.file.engine, &sheet, &options, loaded.read_warnings.clone())
         .map_err(loaded.file.explain())?;
     let json = json!(found);
     let closing = loaded.write(arguments.output.as_deref(), &json, || {

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::arguments::{EngineArguments, choice};
 use super::{Answer, Loaded};
+use crate::Choice;
 use crate::error::{Error, Result};
 use crate::fmi::binaries::Binaries;
 use crate::fmi::package::Fmu;
@@ -15,7 +16,7 @@ use crate::input::engine_file::Pressure;
 use crate::output::Outputs;
 use crate::simulation::Kind;
 use crate::simulation::{Inputs, Interface};
-use crate::verdict::in_words;
+use crate::warning::{self};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum ModelKind {
@@ -50,7 +51,7 @@ pub fn build(arguments: Arguments) -> Result<Answer> {
         as_ssp || matches!(kind, Kind::Torsion | Kind::Stress(Interface { inputs: Inputs::Speed, .. }));
     let loaded =
         Loaded::new(&arguments.engine, None, if plays_pressure { &Pressure::AsFiled } else { &Pressure::NotNeeded })?;
-    let (file, mut warnings) = (&loaded.file, loaded.warnings.clone());
+    let file = &loaded.file;
     let mut binaries = Binaries::own();
     for path in &arguments.binary {
         binaries.add(path, std::fs::read(path).map_err(Error::reading(path))?)?;
@@ -59,12 +60,15 @@ pub fn build(arguments: Arguments) -> Result<Answer> {
     if let (Kind::Stress(interface), false) = (kind, as_ssp) {
         interface.check(&file.engine).map_err(file.explain())?;
     }
-    let fmu = Fmu::new(&file.engine, kind).map_err(file.explain())?;
-    let companion = as_ssp.then(|| Fmu::new(&file.engine, Kind::Torsion)).transpose().map_err(file.explain())?;
+    let build = |kind| Fmu::new(&file.engine, kind, &loaded.read_warnings).map_err(file.explain());
+    let fmu = build(kind)?;
+    let companion = as_ssp.then(|| build(Kind::Torsion)).transpose()?;
     let bytes = companion.as_ref().map_or_else(|| fmu.pack(&binaries), |torsion| ssp::pack(torsion, &fmu, &binaries));
     Outputs::one(&arguments.output, &[&file.sources[..], &arguments.binary].concat(), &bytes)?;
 
-    warnings.extend(companion.iter().chain([&fmu]).flat_map(|fmu| fmu.warnings.iter().cloned()));
+    let mut warnings = companion.map_or(Vec::new(), |torsion| torsion.warnings);
+    let more: Vec<_> = fmu.warnings.iter().filter(|warning| !warnings.contains(warning)).cloned().collect();
+    warnings.extend(more);
     if let Kind::Stress(interface) = kind {
         warnings.extend(interface.unused_host(&file.engine));
     }
@@ -79,7 +83,7 @@ pub fn build(arguments: Arguments) -> Result<Answer> {
     let text = format!("{}Wrote {path}: {contents}, for {}\n", loaded.heading(), platforms.join(" and "));
     Ok(Answer::new(
         text,
-        json!({ "file": path, "guid": fmu.config.guid, "platforms": platforms, "warnings": in_words(&warnings) }),
+        json!({ "file": path, "guid": fmu.config.guid, "platforms": platforms, "warnings": warning::lines(&warnings) }),
     ))
 }
 

@@ -29,7 +29,7 @@ pub struct Arguments {
 
 pub fn check(arguments: Arguments) -> Result<Answer> {
     let loaded = Loaded::new(&arguments.engine, None, &Pressure::AsFiled)?;
-    let check = Check::new(&loaded.file.engine, arguments.alternating_torque, loaded.warnings.clone())
+    let check = Check::new(&loaded.file.engine, arguments.alternating_torque, loaded.read_warnings.clone())
         .map_err(loaded.file.explain())?;
     let json = json!(check);
     let closing = loaded.write(arguments.output.as_deref(), &json, || {

@@ -13,7 +13,7 @@ use crate::input::engine_file::{EngineFile, Pressure, host};
 use crate::input::load_history::LoadHistory;
 use crate::report;
 use crate::simulation::InputValues;
-use crate::verdict::{Warning, in_words};
+use crate::warning::{self, Warning};
 
 /// So many numbers are read from the start of a long file.
 const MOST_VALUES: usize = 5_000_000;
@@ -42,7 +42,9 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
     let found = found.map_err(|cause| Error::new(history.origin(), cause, remedy))?;
 
     let (fits, table) = (found.objections.is_empty(), host::write(&found.host));
-    let warnings: Vec<_> = found.objections.iter().cloned().chain(misplaced(&found).filter(|_| fits)).collect();
+    let mut warnings = found.objections.clone();
+    warnings.extend(misplaced(&found).filter(|_| fits));
+    warnings.extend(crate::checks::run(&engine));
     let text = report::connect::terminal(&found, &table);
     let json = json!({
         "fits": fits,
@@ -51,7 +53,7 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
         "columns": fits.then(|| found.columns.iter().map(|column| column + 1).collect::<Vec<_>>()),
         "peak_pressure": found.indication.peak_pressure,
         "indicated_power": found.indication.power,
-        "warnings": in_words(&warnings),
+        "warnings": warning::lines(&warnings),
     });
     Ok(Answer::new(text, json).unacceptable_if(!fits))
 }
@@ -76,11 +78,5 @@ fn read(history: &mut LoadHistory, engine: &Engine) -> Result<Vec<Row>> {
 
 fn misplaced(found: &Connection) -> impl Iterator<Item = Warning> {
     let moved = found.columns.iter().enumerate().filter(|(cylinder, column)| cylinder != *column);
-    moved.map(|(cylinder, column)| {
-        Warning::note(format!(
-            "the columns given for cylinder {} belong to cylinder {}; change the wiring or --map, or check the firing order",
-            column + 1,
-            cylinder + 1
-        ))
-    })
+    moved.map(|(cylinder, column)| warning::files::columns_exchanged(column + 1, cylinder + 1))
 }

@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::Answer;
 use super::arguments::{choice, within};
+use crate::Choice;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::input::load_history::{self, LoadHistory};
@@ -16,7 +17,7 @@ use crate::input::trace::{self, EachColumn, Trace};
 use crate::input::units::Dimension;
 use crate::report;
 use crate::simulation::Inputs;
-use crate::verdict::in_words;
+use crate::warning::{self};
 
 #[derive(Args)]
 pub struct HistoryArguments {
@@ -147,7 +148,7 @@ pub fn show_trace(trace: Trace) -> Answer {
         "unit": trace.unit,
         "cylinders": trace.curves.len(),
         "cycles": trace.cycles,
-        "warnings": in_words(&trace.warnings),
+        "warnings": warning::lines(&trace.warnings),
     });
     Answer::new(report::trace::terminal(&trace), json)
 }

@@ -25,7 +25,7 @@ use crate::input::engine_file::{self, EngineFile, Pressure};
 use crate::input::trace::{self, Trace};
 use crate::output::{self, Outputs};
 use crate::solid::{self, Cache};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 use arguments::{Arguments, Command, EngineArguments};
 use terminal::Answer;
 
@@ -90,7 +90,8 @@ fn new(file: &Path) -> Result<Answer> {
 struct Loaded {
     file: EngineFile,
     solids: Vec<solid::Results>,
-    warnings: Vec<Warning>,
+    /// The warnings from reading the traces and the finite-element results.
+    read_warnings: Vec<Warning>,
 }
 
 impl Loaded {
@@ -118,7 +119,12 @@ impl Loaded {
             bar.set_message(stage.to_owned());
             bar.set_position(throw as u64);
         })?;
-        Ok(Self { warnings: file.warnings().chain(cache.warnings).collect(), file, solids })
+        Ok(Self { read_warnings: file.warnings().chain(cache.warnings).collect(), file, solids })
+    }
+
+    /// Returns the warnings of a command that has no verdict and builds no FMU.
+    fn warnings(&self) -> Vec<Warning> {
+        [self.read_warnings.clone(), crate::checks::run(&self.file.engine)].concat()
     }
 
     /// Writes `summary.json` and the other files, if a folder was named, and says so.

@@ -10,8 +10,8 @@ use super::arguments::EngineArguments;
 use super::{Answer, Loaded};
 use crate::error::Result;
 use crate::input::engine_file::{EngineFile, Pressure};
-use crate::verdict::in_words;
 use crate::vibration::{NaturalMode, NaturalModes};
+use crate::warning::{self};
 use crate::{report, solid};
 
 #[derive(Args)]
@@ -31,7 +31,10 @@ pub fn modes(arguments: &Arguments) -> Result<Answer> {
     file.engine.mounting().map_err(file.explain())?;
     let loaded = Loaded::with_solids(file, solid::attach_for_modes)?;
     let modes = NaturalModes::new(&loaded.file.engine, arguments.count.into()).map_err(loaded.file.explain())?;
-    let warnings = [&loaded.warnings[..], &modes.warnings].concat();
+    let mut warnings = loaded.warnings();
+    if !loaded.file.engine.is_coupled() {
+        warnings.extend(crate::checks::check_mounted_shaft(&loaded.file.engine));
+    }
     let hertz = |modes: &[NaturalMode]| modes.iter().map(|mode| mode.frequency / TAU).collect::<Vec<_>>();
     let kinds = |modes: &[NaturalMode]| modes.iter().map(|mode| mode.kind.clone()).collect::<Vec<_>>();
     let json = json!({
@@ -41,7 +44,7 @@ pub fn modes(arguments: &Arguments) -> Result<Answer> {
         "free_mass": modes.free_mass,
         "mounted": hertz(&modes.mounted),
         "mounted_kinds": kinds(&modes.mounted),
-        "warnings": in_words(&warnings),
+        "warnings": warning::lines(&warnings),
     });
     let files = || vec![("report.html", report::modes::page(&loaded.file, &modes, &warnings))];
     let closing = loaded.write(arguments.output.as_deref(), &json, files)?;

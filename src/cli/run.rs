@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::arguments::{EngineArguments, Strictness, within};
 use super::files::{FormArguments, HistoryArguments, TraceArguments};
 use super::{Answer, Loaded, terminal};
+use crate::Choice;
 use crate::analysis::recording::Recording;
 use crate::analysis::results::ResultsFile;
 use crate::analysis::summary::Summary;
@@ -78,8 +79,8 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
     let file = &loaded.file;
     let mut outputs = Outputs::in_folder(&arguments.output, &[&file.sources[..], arguments.history.paths()].concat())?;
     let (fmu, mut feed, origin) = match history {
-        Some(history) => replay(file, history)?,
-        None => own_pressure(file, arguments.step, &mut outputs)?,
+        Some(history) => replay(&loaded, history)?,
+        None => own_pressure(&loaded, arguments.step, &mut outputs)?,
     };
     check_spectra(&fmu, &arguments.spectrum)?;
     let Kind::Stress(interface) = fmu.config.kind else { unreachable!("a run steps the stress FMU") };
@@ -100,7 +101,7 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
     let run = analysis::run::run(&model, &fmu, slave, &mut feed, &mut results, progress)?;
     drop((bar, results, feed));
 
-    let summary = Summary::new(&run, loaded.warnings.clone());
+    let summary = Summary::new(&run, loaded.read_warnings.clone());
     let (spectra_text, spectra) = spectra(&model, &run.recording, &arguments.spectrum)?;
     let mut json = json!(summary);
     json["spectra"] = spectra;
@@ -149,22 +150,22 @@ fn open_history(arguments: &Arguments, loaded: &mut Loaded) -> Result<LoadHistor
     Ok(history)
 }
 
-fn replay(file: &EngineFile, history: LoadHistory<'static>) -> Result<Plan> {
+fn replay(Loaded { file, read_warnings, .. }: &Loaded, history: LoadHistory<'static>) -> Result<Plan> {
     let interface = history.interface.check(&file.engine).map_err(file.explain())?;
-    let fmu = Fmu::new(&file.engine, Kind::Stress(interface)).map_err(file.explain())?;
+    let fmu = Fmu::new(&file.engine, Kind::Stress(interface), read_warnings).map_err(file.explain())?;
     let origin = format!("the {} in {}", history.interface.inputs.name(), history.origin());
     Ok((fmu, InputSource::Replay(Box::new(history)), origin))
 }
 
-fn own_pressure(file: &EngineFile, step: f64, outputs: &mut Outputs) -> Result<Plan> {
+fn own_pressure(Loaded { file, read_warnings, .. }: &Loaded, step: f64, outputs: &mut Outputs) -> Result<Plan> {
     let engine = &file.engine;
     let speed = engine.speed().and_then(|speed| engine.require_pressure().map(|()| speed)).map_err(file.explain())?;
     let (interface, steps) = (InputSource::interface_for(engine, speed), Steps::new(engine, speed, step));
-    let fmu = Fmu::new(engine, Kind::Stress(interface)).map_err(file.explain())?;
+    let fmu = Fmu::new(engine, Kind::Stress(interface), read_warnings).map_err(file.explain())?;
     let (feed, torque) = match speed {
         0.0 => (InputSource::Barring(steps), "barred round at rest"),
         _ if interface.torque_input => {
-            let torsion = Fmu::new(engine, Kind::Torsion).map_err(file.explain())?;
+            let torsion = Fmu::new(engine, Kind::Torsion, read_warnings).map_err(file.explain())?;
             let slave = write_and_load(file, &torsion, "-torsion", outputs)?;
             (InputSource::coupled(steps, slave, &torsion, &fmu).map_err(cannot_load)?, "with torsional vibration")
         }

@@ -7,8 +7,8 @@ use super::{Answer, Loaded};
 use crate::error::Result;
 use crate::input::engine_file::Pressure;
 use crate::report;
-use crate::stress::{Factors, throw_warnings};
-use crate::verdict::in_words;
+use crate::stress::Factors;
+use crate::warning::{self};
 
 pub fn scf(arguments: &EngineArguments) -> Result<Answer> {
     let loaded = Loaded::new(arguments, None, &Pressure::NotNeeded)?;
@@ -17,6 +17,6 @@ pub fn scf(arguments: &EngineArguments) -> Result<Answer> {
         .map(|index| Factors::new(engine, index).map_err(loaded.file.explain()))
         .collect::<Result<Vec<_>>>()?;
     let mut json = report::scf::json(engine, &factors, &loaded.solids);
-    json["warnings"] = json!(in_words(&[loaded.warnings.clone(), throw_warnings(&factors)].concat()));
+    json["warnings"] = json!(warning::lines(&loaded.warnings()));
     Ok(Answer::new(loaded.heading() + &report::scf::terminal(engine, &factors, &loaded.solids), json))
 }

@@ -9,7 +9,7 @@ use crate::analysis::staircase::Staircase;
 use crate::error::{Error, Result};
 use crate::input::units::Dimension;
 use crate::report;
-use crate::verdict::in_words;
+use crate::warning::{self};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -25,6 +25,6 @@ pub fn staircase(arguments: &Arguments) -> Result<Answer> {
     let test = Staircase::new(&arguments.failures, &arguments.run_outs)
         .map_err(|(cause, remedy)| Error::new("--failures and --run-outs", cause, remedy))?;
     let mut json = json!(test);
-    json["warnings"] = json!(in_words(&test.doubts));
+    json["warnings"] = json!(warning::lines(&test.doubts));
     Ok(Answer::new(report::staircase::terminal(&test), json))
 }

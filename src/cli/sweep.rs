@@ -57,7 +57,7 @@ pub fn sweep(arguments: Arguments) -> Result<Answer> {
     let (bar, asked) = (terminal::progress("Speeds", Some(speeds.len())), speeds.len() as u64);
     let request = Request { speeds, limit: arguments.limit, ring: arguments.ring };
     // The search for peaks adds speeds as it goes.
-    let sweep = Sweep::new(&steady, &request, loaded.warnings.clone(), || {
+    let sweep = Sweep::new(&steady, &request, loaded.read_warnings.clone(), || {
         bar.set_length(asked.max(bar.position() + 1));
         bar.inc(1);
     });

@@ -3,7 +3,8 @@
 use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 
-use super::{Fault, choices};
+use super::Fault;
+use crate::choices;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Host {

@@ -1,7 +1,9 @@
 //! The shaft as lists of its pins, rods, journals and the sites where it may crack. All else walks
 //! these, and assumes nothing of how many there are.
 
-use super::{Engine, choices, wrap};
+use super::{Engine, wrap};
+use crate::Choice;
+use crate::choices;
 
 /// Rods whose pins lie within this many degrees of each other share one.
 pub const SAME_PIN: f64 = 0.02;

@@ -5,7 +5,8 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use super::validate::mm;
-use super::{Engine, Fault, Throw, choices};
+use super::{Engine, Fault, Throw};
+use crate::choices;
 use crate::film::{Oil, SLENDERNESS, Shape, Table};
 
 choices! {

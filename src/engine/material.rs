@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::method::choices;
+use crate::choices;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Material {
@@ -19,6 +19,12 @@ pub struct Material {
     pub k_factor_limit: Option<f64>,
     pub bending_fatigue_limit: Option<f64>,
     pub torsion_fatigue_limit: Option<f64>,
+}
+
+impl Material {
+    pub fn shear_modulus(&self) -> f64 {
+        self.youngs_modulus / (2.0 * (1.0 + super::POISSON))
+    }
 }
 
 choices! {

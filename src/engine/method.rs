@@ -2,27 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// Declares an enum together with the names that the engine file uses for it.
-macro_rules! choices {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $text:literal),+ $(,)? }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-        pub enum $name {
-            $($(#[$variant_doc])* #[serde(rename = $text)] $variant),+
-        }
-
-        #[allow(dead_code, reason = "not every choice needs every accessor")]
-        impl $name {
-            pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
-            pub(crate) const NAMES: &[&str] = &[$($text),+];
-
-            pub(crate) fn name(self) -> &'static str {
-                Self::NAMES[self as usize]
-            }
-        }
-    };
-}
-pub(crate) use choices;
+use crate::choices;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Method {

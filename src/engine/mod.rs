@@ -25,10 +25,10 @@ pub use host::{ForceOn, Host, HostUnit};
 pub use layout::{Layout, Pin, Place, Rod, SAME_PIN, Site};
 pub use lubrication::{BearingMethod, Housing, Lubrication, Shell};
 pub use material::{Forging, Material, Steel};
-pub(crate) use method::choices;
+
 pub use method::{Concentration, Criterion, HoleMethod, MeanStress, Method};
 pub use method::{StrengthMethod, StructureMethod, Vibration};
-pub use operation::{LoadPoint, Operation, PressureCurve};
+pub use operation::{LoadPoint, Operation, PressureCurve, RPM, in_rpm};
 pub use parts::{Bearing, Cap, Disc, Outboard, RIGID, ShrinkFit, SideLoad, Studs};
 pub use surface::{Feature, Surface, Treatment};
 pub use throw::{Factor, Flexibility, HoleShape, OilHole, Solid, Throw, second_moment};

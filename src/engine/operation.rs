@@ -99,3 +99,14 @@ impl PressureCurve {
         (pressure, if angle > self.cycle / 2.0 { angle - self.cycle } else { angle })
     }
 }
+
+/// One revolution per minute, in rad/s.
+pub const RPM: f64 = PI / 30.0;
+
+/// Writes a range of speed, rounded outward to whole rpm, or to tenths on a slow engine.
+pub fn in_rpm([from, to]: [f64; 2]) -> String {
+    let decimals = usize::from(to < 300.0 * RPM);
+    let scale = 10_f64.powi(decimals as i32);
+    let (from, to) = ((from / RPM * scale + 1e-6).floor() / scale, (to / RPM * scale - 1e-6).ceil() / scale + 0.0);
+    if from >= to { format!("{from:.decimals$} rpm") } else { format!("{from:.decimals$} to {to:.decimals$} rpm") }
+}

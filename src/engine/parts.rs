@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::method::choices;
+use crate::choices;
 
 /// A bearing stiffness from this value up means "rigid". An FMU parameter cannot be infinite.
 pub const RIGID: f64 = 1e20;

@@ -2,7 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Engine, Fault, Place, choices};
+use super::{Engine, Fault, Place};
+use crate::Choice;
+use crate::choices;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Surface {

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use serde::{Deserialize, Serialize};
 
-use super::method::choices;
 use super::{Condensed, Counterweight};
+use crate::choices;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Throw {

@@ -8,7 +8,6 @@ use super::layers::{self, Layer};
 use super::planes::{self, Weights};
 use super::{Envelope, Range, Strength, bisect};
 use crate::engine::{Criterion, Engine, Fault, Place, Site};
-use crate::verdict::Warning;
 
 /// Planes 2.5° apart miss the worst one's stress by less than 0.1 %.
 const PLANES: usize = 72;
@@ -53,11 +52,6 @@ impl Assessment {
     /// The same place with no layer but a surface of this strength.
     pub fn of_surface(&self, strength: Strength) -> Self {
         Self { strength, others: Vec::new(), watched: planes_watched(self.criterion, self.is_hole), ..*self }
-    }
-
-    /// What the engine's material, surface and methods leave unused or in doubt, at any site.
-    pub fn warnings(engine: &Engine) -> Vec<Warning> {
-        [Strength::warnings(engine), layers::warnings(engine)].concat()
     }
 
     /// The surface first.

@@ -17,8 +17,10 @@ pub use envelope::{Envelope, Range};
 pub use layers::{Layer, Zone};
 pub use strength::{Notch, Strength};
 
-/// The margin that IACS UR M53 asks for: it accepts a utilisation up to 1/1.15.
-pub const REQUIRED_Q: f64 = 1.15;
+/// Returns what the engine's material, surface and methods leave unused or in doubt, at any site.
+pub fn check_material(engine: &crate::engine::Engine) -> Vec<crate::warning::Warning> {
+    [strength::warnings(engine), layers::warnings(engine)].concat()
+}
 
 /// The root of a rising function between `low` and `high`, to the last digit.
 pub fn bisect(mut low: f64, mut high: f64, function: impl Fn(f64) -> f64) -> f64 {

@@ -4,7 +4,10 @@
 mod doubts;
 
 use super::bisect;
+use crate::Choice;
 use crate::engine::{Criterion, Fault, Forging, Material, MeanStress, Method, Place, Steel, StrengthMethod, Throw};
+
+pub(super) use doubts::warnings;
 
 const MPA: f64 = 1e6;
 /// The share of the limit left once the mean stress has reached the tensile strength. It keeps

@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::fan::{COUNT, Fan};
 use super::rainflow::{Counter, DEPTH};
 use super::*;
+use crate::Choice;
 use crate::engine::{Criterion, Fault};
 use crate::testing::*;
 

@@ -23,6 +23,8 @@ pub struct FmuConfig {
     pub kind: Kind,
     pub engine: Engine,
     pub design: Design,
+    /// The warnings from reading the traces and the finite-element results, which the FMU cannot find itself.
+    pub read_warnings: Vec<String>,
 }
 
 impl FmuConfig {

@@ -5,6 +5,7 @@ use std::f64::consts::{PI, TAU};
 use super::abi::CATEGORIES;
 use super::config::{FmuConfig, VERSION};
 use super::xml::{Element, element};
+use crate::Choice;
 use crate::engine::{Engine, HostUnit};
 use crate::film::ZERO_CELSIUS;
 use crate::simulation::Kind;

@@ -11,7 +11,7 @@ use super::state::{Core, Stale, State, check, input_limit};
 use crate::engine::Site;
 use crate::simulation::variables::{self, Slot, Variable};
 use crate::simulation::{Parameter, Signal, Simulation};
-use crate::verdict::Warning;
+use crate::warning::{self};
 
 /// About thirty years, in seconds.
 const LONGEST_STEP: f64 = 1e9;
@@ -55,7 +55,7 @@ impl Instance {
         })
     }
 
-    fn warn(&mut self, warnings: Vec<Warning>) {
+    fn warn(&mut self, warnings: &[impl ToString]) {
         warnings.iter().for_each(|warning| self.logger.log(WARNING, &warning.to_string()));
         self.state.warnings = self.state.warnings.saturating_add(warnings.len() as u32);
     }
@@ -75,7 +75,8 @@ impl Instance {
     pub fn exit_initialisation(&mut self) -> Result {
         self.state.phase.allows(Call::ExitInitialisation)?;
         self.state.refresh(&self.config, &self.variables)?;
-        self.warn(self.state.core.warnings());
+        self.warn(&self.config.read_warnings.clone());
+        self.warn(&self.state.core.warnings());
         self.state.phase = Phase::Stepping;
         Ok(())
     }
@@ -89,9 +90,7 @@ impl Instance {
         }
         // A host that adds up its steps ends a little past the stop.
         if let Some(stop) = self.state.stop_time.take_if(|stop| time + step - *stop > 1e-3 * step + 1e-9 * stop.abs()) {
-            let text =
-                format!("a step to {} s goes past the stop time of {stop} s given to fmi2SetupExperiment", time + step);
-            self.warn(vec![Warning::note(text)]);
+            self.warn(&[warning::running::past_stop_time(time + step, stop)]);
         }
         let noticed = self.state.core.notices();
         self.state.step(step);
@@ -103,7 +102,7 @@ impl Instance {
             simulation.run_final_checks();
         }
         if self.state.core.notices() > noticed {
-            self.warn(self.state.core.notices_from(noticed));
+            self.warn(&self.state.core.notices_from(noticed));
         }
         Ok(())
     }
@@ -114,7 +113,7 @@ impl Instance {
         if let Core::Stress(simulation) = &mut self.state.core {
             simulation.finish();
         }
-        self.warn(self.state.core.notices_from(noticed));
+        self.warn(&self.state.core.notices_from(noticed));
         self.state.phase = Phase::Terminated;
         Ok(())
     }

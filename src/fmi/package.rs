@@ -13,7 +13,7 @@ use crate::engine::{Engine, Fault};
 use crate::simulation::Kind;
 use crate::simulation::variables::{self, Variable};
 use crate::simulation::{Companion, Inputs, Model};
-use crate::verdict::Warning;
+use crate::warning::{self, Warning};
 
 /// FMI 2.0 names the first as the place to start reading. `build.rs` gathers it from the crates in the binary.
 const LICENCES: [(&str, &[u8]); 3] = [
@@ -29,8 +29,8 @@ pub struct Fmu {
 }
 
 impl Fmu {
-    /// Fails if the FMU could not be instantiated.
-    pub fn new(engine: &Engine, kind: Kind) -> Result<Self, Fault> {
+    /// Fails if the FMU could not be instantiated. The FMU will log `read_warnings`, those from reading the files.
+    pub fn new(engine: &Engine, kind: Kind, read_warnings: &[Warning]) -> Result<Self, Fault> {
         let mut engine = engine.clone();
         let warnings = match kind {
             Kind::Torsion => Companion::new(engine.clone())?.warnings(),
@@ -44,9 +44,16 @@ impl Fmu {
         }
         let (variables, design) = (variables::table(&engine, kind), Design::of(&engine));
         let mut fmu = Self {
-            config: FmuConfig { version: VERSION.into(), guid: String::new(), kind, engine, design },
+            config: FmuConfig {
+                version: VERSION.into(),
+                guid: String::new(),
+                kind,
+                engine,
+                design,
+                read_warnings: warning::lines(read_warnings),
+            },
             variables,
-            warnings,
+            warnings: [read_warnings, &warnings].concat(),
         };
 
         // Some importers unpack all FMUs with one GUID into one folder, so it covers the resources too.

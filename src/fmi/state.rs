@@ -7,7 +7,7 @@ use super::phase::Phase;
 use crate::simulation::Kind;
 use crate::simulation::variables::{Slot, Variable};
 use crate::simulation::{Companion, InputValues, Model, Parameter, Signal, Simulation};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 
 #[derive(Clone)]
 pub enum Core {

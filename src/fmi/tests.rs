@@ -10,6 +10,7 @@ use proptest::prelude::*;
 
 use super::abi::{ERROR, OK, WARNING};
 use super::exports::*;
+use crate::Choice;
 use crate::simulation::Kind;
 use crate::simulation::{Inputs, Interface};
 use crate::testing::*;

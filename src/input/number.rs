@@ -1,7 +1,7 @@
 //! Numbers as people and programs write them.
 
 use super::text::plain;
-use crate::engine::choices;
+use crate::choices;
 
 choices! {
     /// The decimal mark.

@@ -6,7 +6,7 @@ use super::number::{Notation, readings, significant};
 use super::text::plain;
 use crate::film::ZERO_CELSIUS;
 
-pub const RPM: f64 = TAU / 60.0;
+pub use crate::engine::RPM;
 const KGF: f64 = 9.80665;
 const INCH: f64 = 0.0254;
 const POUND: f64 = 0.45359237;

@@ -5,6 +5,7 @@ use maud::html;
 use super::plot::{FAINT, INK, Mark, PALETTE, Plot};
 use super::shaft::{self, Spot};
 use super::{Banner, Table, fixed, kilo, mm, page, ratio, rpm};
+use crate::Choice;
 use crate::analysis::align::{Alignment, BearingSummary, Contact, LocationSummary, Move, ThrowSummary, numbered};
 use crate::input::deflections::Sheet;
 use crate::input::engine_file::EngineFile;

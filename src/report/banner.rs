@@ -6,7 +6,8 @@ use console::style;
 use maud::{Markup, Render, html};
 
 use super::ratio;
-use crate::fatigue::REQUIRED_Q;
+use crate::Choice;
+use crate::verdict::REQUIRED_Q;
 use crate::verdict::{Judgement, Verdict};
 
 pub struct Banner<'a> {
@@ -60,7 +61,7 @@ impl fmt::Display for Banner<'_> {
             Verdict::Fails => headline.red(),
         };
         writeln!(f, "\n{headline}")?;
-        self.judgement.doubts.iter().try_for_each(|doubt| writeln!(f, "  {} {doubt}.", style("Doubt:").bold()))?;
+        self.judgement.doubts.iter().try_for_each(|doubt| writeln!(f, "  {} {doubt}", style("Doubt:").bold()))?;
         self.details.iter().try_for_each(|line| writeln!(f, "  {line}"))
     }
 }
@@ -72,7 +73,7 @@ impl Render for Banner<'_> {
             section class={ "verdict " (self.judgement.verdict.name()) } {
                 strong { (self.headline) }
                 @if !doubts.is_empty() {
-                    ul.doubts { @for doubt in doubts { li { b { "Doubt: " } (doubt.text) ". " b { "Remedy: " } (doubt.remedy) "." } } }
+                    ul.doubts { @for doubt in doubts { li { b { "Doubt: " } (doubt.text) " " b { "Remedy: " } (doubt.remedy) " " code { (doubt.code) } } } }
                 }
                 @for line in &self.details { p { (line) } }
                 @if !notes.is_empty() {

@@ -9,9 +9,9 @@ use maud::html;
 use super::shaft::{self, Spot};
 use super::{Banner, kilo, page, ratio, rpm, scf, surface, trace};
 use crate::analysis::rule::Check;
-use crate::fatigue::REQUIRED_Q;
 use crate::input::engine_file::EngineFile;
 use crate::solid;
+use crate::verdict::REQUIRED_Q;
 use inputs::{engine_data, geometry, load_points};
 use results::{by_throw, governing, shrink_fit, steps};
 

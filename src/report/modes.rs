@@ -7,8 +7,8 @@ use maud::html;
 use super::{Table, fixed, page, solid_view};
 use crate::input::engine_file::EngineFile;
 use crate::input::number::significant;
-use crate::verdict::Warning;
 use crate::vibration::{NaturalMode, NaturalModes};
+use crate::warning::Warning;
 
 fn tables(modes: &NaturalModes) -> [Table; 2] {
     let table = |title: String, modes: &[NaturalMode]| {

@@ -10,12 +10,13 @@ use super::shaft::{self, Spot};
 use super::{Table, films, fixed, location_plots, page, run_tables as tables, scf, solid_view, surface, trace};
 use crate::analysis::recording::{CycleEnd, Recording};
 use crate::analysis::summary::Summary;
-use crate::fatigue::{REQUIRED_Q, Range};
+use crate::fatigue::Range;
 use crate::input::engine_file::EngineFile;
 use crate::input::number::significant;
 use crate::input::units::RPM;
 use crate::simulation::{Model, Signal};
 use crate::solid;
+use crate::verdict::REQUIRED_Q;
 
 pub fn terminal(summary: &Summary) -> String {
     let tables = [

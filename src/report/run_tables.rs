@@ -1,6 +1,7 @@
 //! The verdict and tables of a run, for terminal and page alike.
 
 use super::{Banner, Table, films, fixed, kilo, mpa, ratio, rpm, surface};
+use crate::Choice;
 use crate::analysis::inclusion::Inclusion;
 use crate::analysis::summary::{LocationSummary, Summary, WebDeflection};
 use crate::analysis::vibration::VibrationSummary;

@@ -5,6 +5,7 @@ use serde_json::{Map, Value, json};
 
 use super::plot::{Mark, PALETTE, Plot};
 use super::{Table, fixed, ratio, run_tables};
+use crate::Choice;
 use crate::analysis::summary::web_deflections;
 use crate::engine::{Concentration, Engine, Factor, Throw};
 use crate::solid::factors::PROFILE_STEP;

@@ -4,9 +4,11 @@ use maud::{Markup, html};
 
 use super::plot::{INK, Mark, PALETTE, Plot};
 use super::{Table, mm, mpa, ratio};
+use crate::Choice;
 use crate::analysis::hardening::{Hardening, Profile, RESOLUTION};
 use crate::engine::{Surface, Treatment};
-use crate::fatigue::{Layer, REQUIRED_Q, Zone};
+use crate::fatigue::{Layer, Zone};
+use crate::verdict::REQUIRED_Q;
 
 /// For any page. It is empty without a hard layer.
 pub(super) fn section(hardening: Option<&Hardening>) -> Markup {

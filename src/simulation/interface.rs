@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{Engine, Fault, Vibration, choices};
-use crate::verdict::Warning;
+use crate::Choice;
+use crate::choices;
+use crate::engine::{Engine, Fault, Vibration};
 
 choices! {
     /// What the host supplies to a stress FMU at each step.
@@ -44,13 +45,11 @@ impl Interface {
         Self { inputs: if self.inputs == Inputs::Joints { Inputs::Forces } else { self.inputs }, ..self }
     }
 
-    /// Says so if loads come from a host whose set-up these inputs pass over.
-    pub fn unused_host(self, engine: &Engine) -> Option<Warning> {
-        let text = format!(
-            "[host] is for --inputs joints: with --inputs {}, the angle and the loads are in the engine's frame and in SI",
-            self.inputs.name()
-        );
-        (engine.host.is_some() && self.inputs != Inputs::Joints).then(|| Warning::note(text))
+    /// Returns a note if the engine file describes a host, and these inputs ignore that.
+    #[cfg(feature = "cli")]
+    pub fn unused_host(self, engine: &Engine) -> Option<crate::warning::Warning> {
+        (engine.host.is_some() && self.inputs != Inputs::Joints)
+            .then(|| crate::warning::files::host_table_unused(self.inputs.name()))
     }
 
     /// Fails if the user asks for a vibration that given torques would override.

@@ -1,6 +1,5 @@
 //! The read-only [`Model`], the state that changes, and the step that joins the physics.
 
-mod caveats;
 mod companion;
 mod cycle_counter;
 mod films;

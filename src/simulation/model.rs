@@ -3,12 +3,14 @@
 use super::films::Orbits;
 use super::stages::{Bearings, Driveline, HostInputs, Rods, Shaft};
 use super::{InputValues, Inputs, Interface, Signals};
+use crate::checks;
 use crate::engine::{Engine, Fault, Layout, Rod, StructureMethod};
 use crate::fatigue::{Assessment, Envelope, Range};
 use crate::loads::SliderCrank;
 use crate::stress::{Factors, Location, studs};
 use crate::torsion::{BladeOrder, Motion, Step};
 use crate::vibration::{self, ModalModel, ModalState};
+use crate::warning::{self, Warning};
 
 #[derive(Debug)]
 pub struct Model {
@@ -61,6 +63,29 @@ impl Model {
             locations,
             assessments,
         })
+    }
+
+    /// Returns the warnings of the engine and of the interface, which do not depend on the loads.
+    pub fn warnings(&self) -> Vec<Warning> {
+        let mut warnings = checks::run(&self.engine);
+        self.add_interface_warnings(&mut warnings);
+        warnings
+    }
+
+    /// Adapts the engine's `warnings` to what the host supplies.
+    pub fn add_interface_warnings(&self, warnings: &mut Vec<Warning>) {
+        if self.interface.inputs == Inputs::Sections {
+            warnings.retain(|warning| !checks::concerns_load_sharing(warning));
+            let is_off_centre = |at: &Location| at.site.rod(&self.layout).is_some_and(|rod| rod.position != 0.0);
+            warnings
+                .extend(self.locations.iter().any(is_off_centre).then(warning::running::oil_hole_loads_approximate));
+            warnings.extend(
+                self.engine.lubrication.oil_in_use().map(|_| warning::engine::key_unused("[oil]", "--inputs sections")),
+            );
+        }
+        if self.driveline.follower().is_some() {
+            warnings.extend(notes_on_time_steps(&self.engine));
+        }
     }
 
     /// Whether the torques are other than a rigid shaft's.
@@ -210,4 +235,14 @@ fn seat_holes(layout: &Layout, locations: &mut [Location]) -> Vec<(usize, Rod)> 
         }
     }
     seats
+}
+
+/// Returns the notes on where the stations' response in time differs from their periodic state.
+pub(super) fn notes_on_time_steps(engine: &Engine) -> Vec<Warning> {
+    let Some(torsion) = &engine.torsion else { return Vec::new() };
+    let has_loss = torsion.stations.iter().any(|station| station.loss_factor > 0.0);
+    let has_blades = torsion.propellers.iter().flat_map(|propeller| &propeller.excitation).any(|&share| share > 0.0);
+    let notes =
+        [has_loss.then(warning::running::loss_factor_as_viscous), has_blades.then(warning::running::blade_phase_fixed)];
+    notes.into_iter().flatten().collect()
 }

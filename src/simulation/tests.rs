@@ -214,7 +214,7 @@ fn one_cycle_is_too_short_to_vibrate_and_says_so() {
 fn a_shaft_told_not_to_vibrate_misses_the_resonance_and_says_so() {
     let (mut simulation, sweep) = rigid_six(2166.0, 2, &["method.vibration=none"]);
     assert!(simulation.outcome(Outcome::WorstUtilisation) < 0.7 * sweep);
-    assert!(simulation.model.warnings()[0].text.contains("[torsion] is not used"));
+    assert_eq!(codes(&simulation.model.warnings()), ["torsion_switched_off"]);
 }
 
 #[test]

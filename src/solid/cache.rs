@@ -16,7 +16,7 @@ use sha2::{Digest, Sha256};
 
 use super::Failure;
 use crate::output::Outputs;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 const FORMAT: u64 = 2;
 
@@ -110,16 +110,12 @@ impl Cache {
         Ok(match results {
             Some(results) if format == FORMAT => Kept::Sound(results),
             Some(results) if shape.was_finely_meshed(&results) => {
-                self.warn(Warning::note(format!(
-                    "{} holds finite-element results of an earlier release, which let your own Gmsh options change the \
-                     mesh. They show no sign of that; remove them to solve again",
-                    self.folder.display()
-                )));
+                self.warn(warning::files::cache_of_earlier_release(&self.folder.display().to_string()));
                 Kept::Sound(results)
             }
             Some(results) => Kept::Coarse(results),
             None => {
-                self.warn(Warning::note(format!("{} was damaged, so its shape was solved again", path.display())));
+                self.warn(warning::files::cache_replaced(&path.display().to_string(), "was damaged"));
                 Kept::Nothing
             }
         })
@@ -145,16 +141,17 @@ impl Cache {
         coarse: S::Results,
         stage: &dyn Fn(&str),
     ) -> S::Results {
-        let finding = format!("{} is of too coarse a mesh, as an option in Gmsh's own settings makes", path.display());
+        let file = path.display().to_string();
         match self.solve(path, shape, stage) {
             Ok(results) => {
-                self.warn(Warning::note(format!("{finding}, so its shape was solved again")));
+                self.warn(warning::files::cache_replaced(
+                    &file,
+                    "came from too coarse a mesh, as an option in Gmsh's own settings can cause",
+                ));
                 results
             }
             Err((cause, remedy)) => {
-                let text =
-                    format!("{finding}, so its factors may be far too low. It could not be solved again: {cause}");
-                self.warn(Warning::doubt(Doubt::TooCoarse, text, remedy));
+                self.warn(warning::files::cache_too_coarse(&file, &cause.to_string(), &remedy.to_string()));
                 // Equal throws need not try again.
                 self.solved
                     .insert(path.to_owned(), json!({ "format": FORMAT, "shape": key(shape), "results": coarse }));
@@ -172,10 +169,7 @@ impl Cache {
             outputs.commit()
         };
         if write().is_err() {
-            self.warn(Warning::note(format!(
-                "the finite-element results could not be kept in {}; name another folder in CRANKFMU_CACHE",
-                self.folder.display()
-            )));
+            self.warn(warning::files::cache_not_written(&self.folder.display().to_string()));
         }
     }
 }

@@ -22,7 +22,7 @@ use std::path::{Path, PathBuf};
 
 use crate::engine::{Concentration, Engine, Factor, Flexibility, Solid, StructureMethod};
 use crate::error::{Error, Result};
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self};
 pub use cache::Cache;
 use condense::Massive;
 pub use factors::{FilletResults, HoleResults, ThrowResults};
@@ -89,14 +89,9 @@ pub fn attach(
         let hole = pin.map(|pin| cache.get_or_solve(&pin, &stage)).transpose().map_err(failed)?;
 
         let results = Results { throw, hole: hole.map(|(hole, _)| hole), field };
-        let change = format!(
-            "a finite-element factor changed by {:.1} % between the coarse and the fine mesh",
-            100.0 * results.mesh_error()
-        );
-        let warning = Warning::doubt(Doubt::TooCoarse, change, "compare it with the formulas in `scf`")
-            .at_most(1.0 + results.mesh_error());
+
         if for_factors && results.mesh_error() > DOUBTFUL {
-            cache.warn(warning);
+            cache.warn(warning::files::mesh_not_converged(100.0 * results.mesh_error(), 1.0 + results.mesh_error()));
         }
         engine.throws[index].solid = Some(results.for_engine(engine.material.youngs_modulus));
         all.push(results);

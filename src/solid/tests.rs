@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use nalgebra::Matrix3;
 
+use crate::warning::Warning;
 use super::elasticity::Stiffness;
 use super::element::EDGES;
 use super::load_cases::{Load, Motion, Quarter, Symmetry};
@@ -337,7 +338,7 @@ fn kept_in(folder: &str) -> (f64, Vec<Warning>) {
 fn results_of_format_2_open_in_silence_and_sound_ones_of_format_1_with_a_note() {
     let [(old, noted), (new, silence)] = ["tests/frozen/solids-1", "tests/frozen/solids-2"].map(kept_in);
     assert_eq!((old, silence), (new, vec![]));
-    assert!(matches!(&noted[..], [note] if note.kind.is_none() && note.text.contains("earlier release")));
+    assert!(matches!(&noted[..], [note] if note.code == "cache_of_earlier_release"));
 }
 
 #[test]

@@ -4,8 +4,9 @@ use std::ops::Index;
 
 use super::sr55::{self, Family};
 use super::{m53, ono};
+use crate::Choice;
 use crate::engine::{Concentration, Engine, Factor, Fault, HoleMethod, HoleShape, Throw};
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{Warning, engine as warning};
 
 /// Measured factors scatter by some 20 % about M53's formulas. One below this share of them is suspect.
 const LEAST_SHARE_OF_FORMULA: f64 = 0.7;
@@ -69,7 +70,7 @@ impl Factors {
                 let cause = format!(
                     "at throw {}, the formula for {name} breaks down: {}",
                     index + 1,
-                    factors.warnings.iter().map(|warning| warning.text.as_str()).collect::<Vec<_>>().join("; ")
+                    factors.warnings.iter().map(|warning| warning.text.as_str()).collect::<Vec<_>>().join(" ")
                 );
                 Err(Fault::new("method.concentration", cause)
                     .remedy(format!("choose \"finite_element\", or give `throws.{name}`")))
@@ -105,7 +106,7 @@ impl Factors {
         let fillet_sources = factors.sources[..5].to_vec();
         if fillet_sources.contains(&"m53") {
             factors.check("M53", ratios.fillet_ranges());
-            factors.warnings.extend(ratios.overlap_note().map(Warning::note));
+            factors.warnings.extend(ratios.is_overlap_limited().then(|| warning::overlap_limited(ratios.s)));
         }
         if fillet_sources.contains(&"sr55") {
             factors.check("SR55", fillets.iter().flatten().flat_map(sr55::Fillet::ranges));
@@ -123,12 +124,7 @@ impl Factors {
         self.check("Ōno", (bending == "ono").then(|| ono::range(hole, throw.pin_diameter)));
         self.check("M53", [bending, torsion].contains(&"m53").then(|| ratios.hole_range()));
         if torsion == "m53" && hole.shape != HoleShape::Round {
-            let doubt = Warning::doubt(
-                Doubt::OutsideRange,
-                "Ōno gives no torsion factor: gamma_T is M53's for the circle around the oil hole, and may be 30 % too low",
-                "concentration = \"finite_element\" solves the real shape",
-            );
-            self.warnings.push(doubt.at_most(1.0 / 0.7));
+            self.warnings.push(warning::hole_torsion_factor());
         }
     }
 
@@ -147,11 +143,7 @@ impl Factors {
     fn check(&mut self, source: &str, ratios: impl IntoIterator<Item = Ratio>) {
         for ratio in ratios.into_iter().filter(|ratio| !ratio.holds()) {
             let Ratio { symbol, meaning, value, .. } = ratio;
-            let warning = Warning::doubt(
-                Doubt::OutsideRange,
-                format!("{symbol} ({meaning}) is {value:.4}, outside {source}'s range of {}", ratio.range()),
-                "set concentration = \"finite_element\", or give measured factors",
-            );
+            let warning = warning::ratio_outside_range(symbol, meaning, value, source, &ratio.range());
             if !self.warnings.contains(&warning) {
                 self.warnings.push(warning);
             }
@@ -165,21 +157,16 @@ fn doubt_own(factor: Factor, own: f64, throw: &Throw, ratios: &m53::Ratios) -> O
     let (name, formula) = (factor.name(), ratios.factors()[factor as usize]);
     let is_of_hole = matches!(factor, Factor::GammaB | Factor::GammaT);
     if is_of_hole && throw.oil_hole.is_none() {
-        let text = format!("{name} is given, but no oil hole is described, so none is assessed");
-        return Some(Warning::doubt(Doubt::UnusedInput, text, "give oil_hole_diameter and oil_hole_angle"));
+        return Some(warning::oil_hole_missing(name));
     }
-    let doubt = |why: String| {
-        let remedy = "check that it is on M53's base, which `scf` shows";
-        Warning::doubt(Doubt::ImplausibleInput, format!("your {name} of {own} is {why}"), remedy)
-    };
-    let beside_formula = || doubt(format!("far below M53's {formula:.2}")).at_most(formula / own);
+    let beside_formula = || warning::factor_below_formula(name, own, formula);
     let formula_holds =
         if is_of_hole { ratios.hole_range().holds() } else { ratios.fillet_ranges().iter().all(Ratio::holds) };
     let is_low = formula_holds && own < LEAST_SHARE_OF_FORMULA * formula;
     match factor {
         // It is a small difference of two large stresses, and finite elements find it from 0 to 3.
         Factor::BetaQ => (is_low && own < 1.0).then(beside_formula),
-        _ if own < 1.0 => Some(doubt("below 1, as if the notch relieved the shaft".into())),
+        _ if own < 1.0 => Some(warning::factor_below_one(name, own)),
         _ => is_low.then(beside_formula),
     }
 }
@@ -195,9 +182,9 @@ pub fn throw_warnings(factors: &[Factors]) -> Vec<Warning> {
         }
     }
     let subject = |throws: &[String]| match throws {
-        [only] => format!("throw {only}"),
-        _ if throws.len() == factors.len() => "every throw".into(),
-        _ => format!("throws {}", throws.join(", ")),
+        [only] => format!("Throw {only}"),
+        _ if throws.len() == factors.len() => "Every throw".into(),
+        _ => format!("Throws {}", throws.join(", ")),
     };
     grouped.into_iter().map(|(warning, throws)| warning.clone().about(subject(&throws))).collect()
 }

@@ -60,13 +60,8 @@ impl Ratios {
     }
 
     /// The rule holds s at −0.5 in α_B, β_B and α_T. β_Q would turn negative, so it is held too.
-    pub fn overlap_note(&self) -> Option<String> {
-        (self.s < LEAST_OVERLAP).then(|| {
-            format!(
-                "s (overlap / D) is {:.3}: it is taken as -0.5, as M53 does for the other factors, in beta_Q too",
-                self.s
-            )
-        })
+    pub fn is_overlap_limited(&self) -> bool {
+        self.s < LEAST_OVERLAP
     }
 
     fn u(&self) -> f64 {

@@ -5,7 +5,7 @@ mod factors;
 mod location;
 pub mod m53;
 pub mod ono;
-pub mod plausibility;
+
 pub mod sr55;
 pub mod studs;
 

@@ -1,5 +1,6 @@
 use super::sr55::{Family, Fillet};
 use super::{Factors, m53, studs, throw_warnings};
+use crate::Choice;
 use crate::engine::Factor;
 use crate::simulation::{Inputs, Interface, Model};
 use crate::testing::*;
@@ -13,14 +14,14 @@ fn a_ratio_out_of_range_is_named_with_its_value_and_range() {
     assert!(factors(&[]).warnings.is_empty());
     let warnings = throw_warnings(&[factors(&[]), factors(&["throws.pin_fillet_radius=2 mm"])]);
     assert_eq!(warnings.len(), 1);
-    assert_eq!(warnings[0].text, "throw 2: r (pin fillet radius / D) is 0.0250, outside M53's range of 0.03 to 0.13");
+    assert_eq!(warnings[0].text, "Throw 2: r (pin fillet radius / D) is 0.0250, outside M53's range of 0.03 to 0.13.");
 }
 
 #[test]
 fn overlap_is_held_at_minus_a_half_and_that_is_said() {
     let [at, beyond] = ["engine.stroke=250 mm", "engine.stroke=400 mm"].map(|stroke| factors(&[stroke]));
     Factor::ALL.iter().for_each(|&factor| assert_close(beyond[factor], at[factor], 1e-12));
-    assert!(beyond.warnings[0].text.contains("beta_Q") && !beyond.extrapolated);
+    assert!(beyond.warnings[0].code == "overlap_limited" && !beyond.extrapolated);
 }
 
 #[test]
@@ -79,7 +80,7 @@ fn a_shaped_hole_takes_the_torsion_factor_of_the_circle_around_it() {
     let ellipse = factors(&["throws.oil_hole_shape=ellipse", "throws.oil_hole_length=12 mm"]);
     assert_eq!(ellipse[Factor::GammaT], factors(&["throws.oil_hole_diameter=12 mm"])[Factor::GammaT]);
     assert!(ellipse[Factor::GammaB] < factors(&["method.hole=ono"])[Factor::GammaB]);
-    assert!(ellipse.warnings[0].text.contains("no torsion factor"));
+    assert!(ellipse.warnings[0].code == "hole_torsion_factor");
 }
 
 #[test]
@@ -102,9 +103,9 @@ fn an_own_factor_that_is_too_good_or_has_no_hole_is_doubted() {
         let warnings = factors(&[&format!("throws.{name}=0.5")]).warnings;
         assert!(warnings.len() == 1 && warnings[0].kind.is_some() && warnings[0].text.contains(name), "{name}");
     }
-    assert!(factors(&["throws.alpha_T=1.4"]).warnings[0].text.contains("far below M53's 2.17"));
+    assert!(factors(&["throws.alpha_T=1.4"]).warnings[0].code == "factor_below_formula");
     assert!(factors(&["throws.alpha_T=1.9", "throws.beta_Q=1.4"]).warnings.is_empty());
-    assert!(factors(&["throws.gamma_T=4", "throws.oil_hole_diameter=0 mm"]).warnings[0].text.contains("no oil hole"));
+    assert!(factors(&["throws.gamma_T=4", "throws.oil_hole_diameter=0 mm"]).warnings[0].code == "oil_hole_missing");
 }
 
 #[test]

@@ -51,12 +51,8 @@ fn flexibility(throw: &Throw) -> Result<&Flexibility, Fault> {
 /// A throw's twist under a unit torque, from bearing centre to bearing centre.
 pub fn torsional_compliance(engine: &Engine, throw: &Throw) -> Result<f64, Fault> {
     let flexibility = flexibility(throw)?;
-    let rigidity = shear_modulus(engine) * 2.0 * throw.journal_second_moment();
+    let rigidity = engine.material.shear_modulus() * 2.0 * throw.journal_second_moment();
     Ok(2.0 * flexibility.across_odd[EXTRA][EXTRA] + (throw.length() - 2.0 * flexibility.span) / rigidity)
-}
-
-fn shear_modulus(engine: &Engine) -> f64 {
-    engine.material.youngs_modulus / (2.0 * (1.0 + POISSON))
 }
 
 impl<'a> Shaft<'a> {
@@ -187,7 +183,7 @@ impl<'a> Shaft<'a> {
     /// A Timoshenko beam of a section with this second moment and area.
     fn add_bar(&self, work: &mut Work, [second_moment, area]: [f64; 2], length: f64, moment: Vector, shear: Vector) {
         let bending = length / (self.engine.material.youngs_modulus * second_moment);
-        let shearing = length / (SHEAR_COEFFICIENT * shear_modulus(self.engine) * area);
+        let shearing = length / (SHEAR_COEFFICIENT * self.engine.material.shear_modulus() * area);
         work.add(moment, moment * bending);
         work.add(shear, shear * (bending * length * length / 12.0 + shearing));
     }

@@ -8,7 +8,7 @@ mod elimination;
 mod follower;
 mod gauge;
 mod modes;
-mod plausibility;
+
 mod propeller;
 mod spectrum;
 mod steady;
@@ -18,8 +18,8 @@ mod transient;
 pub use eigen::Eigen;
 pub use follower::{CycleMean, ExactStep, Follower, Motion, MotionRecord, Step, is_too_coarse, steadied};
 pub use gauge::Gauge;
-pub use modes::DampedMode;
-pub use plausibility::MOST_DAMPING_RATIO;
+pub use modes::{DampedMode, Mode};
+
 pub use propeller::BladeOrder;
 pub use spectrum::{Spectrum, one_sided, spectra};
 pub use steady::HarmonicResponse;

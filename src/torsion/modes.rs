@@ -5,6 +5,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use nalgebra::{Complex, DMatrix, DVector};
 
 use super::eigen::Eigen;
+use super::system::Link;
 use super::{System, Transient};
 use crate::engine::Fault;
 
@@ -125,4 +126,32 @@ pub(super) fn damped(system: &System, speed: f64, undamped: &Undamped) -> Result
     }
     modes.sort_by(|a, b| a.frequency.total_cmp(&b.frequency));
     Ok(modes)
+}
+
+impl Mode {
+    pub fn squared_twist(&self, link: &Link) -> f64 {
+        (self.shape[link.stations[0]] - self.shape[link.stations[1]]).powi(2)
+    }
+}
+
+impl System {
+    /// The springs at a throw, or between throws.
+    fn crankshaft_springs(&self) -> impl Iterator<Item = &Link> {
+        let between = self.torsion.crankshaft_links();
+        self.springs().filter(move |link| (between.start..=between.end).contains(&link.stations[0]))
+    }
+
+    /// Σ J θ² of a mode.
+    pub fn modal_inertia(&self, mode: &Mode) -> f64 {
+        let stations = self.torsion.stations.iter().zip(&mode.shape);
+        stations.map(|(station, angle)| station.inertia * (station.speed_ratio * angle).powi(2)).sum()
+    }
+
+    /// The lowest mode that has a good part of its strain energy in the crankshaft.
+    pub fn crankshaft_mode(&self) -> Option<usize> {
+        self.modes.iter().position(|mode| {
+            let strain: f64 = self.crankshaft_springs().map(|link| link.stiffness * mode.squared_twist(link)).sum();
+            strain > 0.3 * mode.frequency.powi(2) * self.modal_inertia(mode)
+        })
+    }
 }

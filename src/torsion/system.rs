@@ -6,11 +6,10 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::modes::{self, DampedMode, Mode, Undamped};
-use super::plausibility;
+
 use super::propeller::PropellerLoad;
 use crate::engine::{Engine, Fault, Torsion};
 use crate::structure::solid::torsional_compliance;
-use crate::verdict::Warning;
 
 /// A trace of damping in every mode keeps an undamped system's resonances finite.
 const LEAST_DAMPING_RATIO: f64 = 1e-9;
@@ -49,7 +48,6 @@ pub struct System {
     pub modes: Vec<Mode>,
     /// Those that can resonate, in order of frequency. Propellers damp as at the rated speed.
     pub damped_modes: Vec<DampedMode>,
-    warnings: Vec<Warning>,
 }
 
 impl System {
@@ -67,7 +65,7 @@ impl System {
         let (viscous, rated) = (system.clone().in_time(), torsion.rated_speed.unwrap_or(0.0));
         system.modes = undamped.modes(&system.bodies);
         system.damped_modes = modes::damped(&viscous, rated, &undamped)?;
-        system.warnings = plausibility::warnings(engine, &system);
+
         Ok(system)
     }
 
@@ -104,7 +102,7 @@ impl System {
             loss_damping: matrix(&links, |_| 0.0),
             modes: Vec::new(),
             damped_modes: Vec::new(),
-            warnings: Vec::new(),
+
             stiffnesses,
             bodies,
             links,
@@ -137,7 +135,7 @@ impl System {
     }
 
     /// The links that have a stiffness.
-    pub(super) fn springs(&self) -> impl Iterator<Item = &Link> {
+    pub fn springs(&self) -> impl Iterator<Item = &Link> {
         self.links.iter().filter(|link| link.stiffness > 0.0)
     }
 
@@ -159,16 +157,6 @@ impl System {
     /// The share of the load that a journal takes out by no link, where the line ends with a throw.
     pub fn unlinked_share(&self, journal: usize) -> f64 {
         if journal == self.throw_bodies.len() { self.load_shares[self.throw_bodies[journal - 1]] } else { 0.0 }
-    }
-
-    /// What is implausible in the system, and what the reader of any result should know of it.
-    pub fn warnings(&self) -> Vec<Warning> {
-        self.warnings.clone()
-    }
-
-    /// Those, and where a solution in time departs from the steady one.
-    pub fn warnings_in_time(&self) -> Vec<Warning> {
-        [self.warnings(), plausibility::notes_in_time(self)].concat()
     }
 }
 

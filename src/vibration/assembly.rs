@@ -209,6 +209,11 @@ impl Assembly {
         Modes::lowest(&self.stiffness, &self.mass, self.shift, count).ok_or_else(unsolved)
     }
 
+    /// Returns how many elastic modes are dynamic, unless the user gives a number.
+    pub fn usual_modes(&self) -> usize {
+        3 * self.throws.len() + 10 + self.driveline.angles
+    }
+
     /// How many ways the mounted shaft and its driveline can turn without strain.
     pub fn rigid_modes(&self) -> usize {
         1 + self.driveline.slips.len()

@@ -21,7 +21,7 @@
 
 mod assembly;
 mod bar;
-mod caveats;
+
 mod driveline;
 mod eigen;
 mod inputs;
@@ -36,6 +36,7 @@ mod throw;
 #[cfg(feature = "cli")]
 mod whirl;
 
+pub use assembly::Assembly;
 pub use motion::{Drive, ModalRecord, ModalState};
 pub use natural::{NaturalMode, NaturalModes};
 pub use readings::{Movement, add_loads};

@@ -5,7 +5,6 @@ use nalgebra::DVector;
 use super::assembly::Assembly;
 use super::rigid::{AXIAL, Probe, Six, TWIST, round_body};
 use crate::engine::{Disc, Engine, Fault};
-use crate::verdict::Warning;
 
 /// A second kind of motion is named if it has this share of the first one's energy.
 const WORTH_NAMING: f64 = 0.4;
@@ -17,7 +16,6 @@ pub struct NaturalModes {
     pub free: Vec<NaturalMode>,
     pub free_mass: f64,
     pub mounted: Vec<NaturalMode>,
-    pub warnings: Vec<Warning>,
 }
 
 /// Its motions are in the engine's frame at a crank angle of zero.
@@ -39,7 +37,6 @@ impl NaturalModes {
             free: lowest(engine, &free, 6, count)?,
             mounted: lowest(engine, &mounted, mounted.rigid_modes(), count)?,
             free_mass: free.mass.select_rows(&free.nodes).select_columns(&free.nodes).sum(),
-            warnings: mounted.warnings(engine),
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The shaft in its lowest modes: all that is worked out once, and never changes.
 
-use std::f64::consts::{FRAC_1_SQRT_2, TAU};
+use std::f64::consts::FRAC_1_SQRT_2;
 
 use nalgebra::{Complex, DMatrix, DVector};
 
@@ -12,7 +12,6 @@ use super::readings::{MOTIONS, Statics};
 use crate::engine::{Engine, Fault, Rod};
 use crate::structure::{Influence, Response};
 use crate::torsion::{BladeOrder, STANDSTILL_SPEED};
-use crate::verdict::{Doubt, Warning};
 
 /// A rigid mode's speed fades at this share of the lowest frequency, so that it has a steady state.
 const LEAK: f64 = 1e-6;
@@ -81,7 +80,6 @@ pub struct ModalModel {
     pub(super) crank_radius: f64,
     /// On oil films, the model that stands in for this one until the shaft begins to vibrate.
     pub(super) stand_in: Option<Box<ModalModel>>,
-    warnings: Vec<Warning>,
 }
 
 fn influence(matrix: &DMatrix<f64>) -> Influence {
@@ -131,7 +129,7 @@ impl ModalModel {
             damping_ratio: modal.damping_ratio,
             cycle: engine.drive.cycle(),
             crank_radius: engine.drive.crank_radius(),
-            warnings: shaft.warnings(engine),
+
             oscillators,
             rigid,
             slots,
@@ -156,10 +154,6 @@ impl ModalModel {
         damped
     }
 
-    pub fn warnings(&self) -> Vec<Warning> {
-        self.warnings.clone()
-    }
-
     pub fn elastic(&self) -> &[Oscillator] {
         &self.oscillators[self.rigid..]
     }
@@ -168,15 +162,6 @@ impl ModalModel {
     #[inline(always)]
     pub fn is_too_fast(&self, speed: f64) -> bool {
         speed.abs() > NEAR_WHIRLING * self.whirling_speed
-    }
-
-    pub fn too_fast(&self) -> Warning {
-        let text = format!(
-            "the shaft whirls at {:.0} rpm, and its model does not hold above {:.0} % of that",
-            self.whirling_speed * 60.0 / TAU,
-            100.0 * NEAR_WHIRLING
-        );
-        Warning::doubt(Doubt::OutsideRange, text, "check the speed, the discs' masses and the bearings' stiffness")
     }
 
     /// The speed that the ports' forces are for.

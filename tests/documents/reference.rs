@@ -1,6 +1,7 @@
-//! The model description, the JSON Schema and the two reference pages.
+//! The model description, the JSON Schema and the reference pages.
 
 use super::{assert_current, assert_part_current, markdown};
+use crate::Choice;
 use crate::engine::Place;
 use crate::fmi::package::Fmu;
 use crate::input::engine_file::keys::{self, Key, Kind, Need};
@@ -10,10 +11,12 @@ use crate::simulation::Kind as FmuKind;
 use crate::simulation::variables::{self, Slot, Variable};
 use crate::simulation::{Inputs, Interface};
 use crate::testing::*;
+use crate::warning::Doubt;
 
 #[test]
 fn the_model_description_is_current() {
-    let fmu = Fmu::new(&example("truck-six", &[]), FmuKind::Stress(Interface::new(Inputs::Forces, false))).unwrap();
+    let fmu =
+        Fmu::new(&example("truck-six", &[]), FmuKind::Stress(Interface::new(Inputs::Forces, false)), &[]).unwrap();
     assert_current("modelDescription/modelDescription.xml", &fmu.description());
 }
 
@@ -124,4 +127,35 @@ fn the_variable_reference_is_current() {
         "variables",
         &markdown(["name", "unit", "forces", "pressure", "speed", "sections", "joints", "torsion", "meaning"], rows),
     );
+}
+
+/// Shows a format string's arguments by their names, as in ‹angle›.
+fn with_placeholders(text: &str) -> String {
+    let argument = |part: &str| match part.split_once('}') {
+        Some((argument, rest)) => format!("‹{}›{rest}", argument.split(':').next().unwrap().replace('_', " ")),
+        None => part.to_owned(),
+    };
+    text.split('{').map(argument).collect()
+}
+
+#[test]
+fn the_warning_reference_is_current_and_no_code_comes_twice() {
+    use crate::warning::{engine, files, running, study};
+    let row = |&[code, kind, bound, text, remedy]: &[&str; 5]| {
+        let name = Doubt::ALL.iter().find(|doubt| format!("{doubt:?}") == kind).map_or("note", |doubt| doubt.name());
+        let bound = if bound.is_empty() || bound.parse::<f64>().is_ok() { bound } else { "calculated" };
+        [format!("`{code}`"), name.into(), bound.into(), with_placeholders(text), with_placeholders(remedy)]
+    };
+    let parts = [
+        ("engine", engine::ENTRIES),
+        ("running", running::ENTRIES),
+        ("files", files::ENTRIES),
+        ("study", study::ENTRIES),
+    ];
+    for (name, entries) in parts {
+        let table = markdown(["code", "kind", "bound", "text", "remedy"], entries.iter().map(row));
+        assert_part_current("docs/warnings.md", name, &table);
+    }
+    let codes: Vec<&str> = parts.iter().flat_map(|part| part.1).map(|entry| entry[0]).collect();
+    assert_eq!(codes.iter().collect::<std::collections::BTreeSet<_>>().len(), codes.len());
 }

@@ -6,6 +6,7 @@
 use std::f64::consts::TAU;
 
 use super::{KEPT, assert_part_current, markdown, statistics};
+use crate::Choice;
 use crate::analysis::fourier::Fourier;
 use crate::analysis::steady::SteadyState;
 use crate::engine::{Criterion, HoleShape, OilHole};

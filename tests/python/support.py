@@ -22,7 +22,7 @@ shared = pytest.mark.skipif(not SHARED, reason="CRANKFMU_SHARED is not set")
 
 def run(*arguments, status=0, **options):
     done = subprocess.run([str(argument) for argument in arguments], capture_output=True, text=True, **options)
-    assert done.returncode == status, done.stdout[-3000:] + done.stderr[-3000:]
+    assert done.returncode in ([0, 1] if status is None else [status]), done.stdout[-3000:] + done.stderr[-3000:]
     return done
 
 
@@ -47,7 +47,12 @@ def engine_file(engine):
 
 
 def doubts(summary):
-    return " ".join(f"{doubt['text']}; {doubt['remedy']}" for doubt in summary["doubts"])
+    return [doubt["code"] for doubt in summary["doubts"]]
+
+
+def codes(summary):
+    """The codes of all warnings, including the notes."""
+    return [warning.split(":")[0] for warning in summary["warnings"]]
 
 
 def read_columns(path):

@@ -8,7 +8,7 @@ import zipfile
 
 import numpy as np
 import pytest
-from support import (
+from support import codes, (
     COMMAND,
     PLAIN_FOUR,
     ROOT,
@@ -137,12 +137,12 @@ def write_loads(path, degrees, force, heading="time,crank_angle,speed"):
 def test_a_replay_reports_its_worst_load_wherever_it_falls(tmp_path, spike):
     summary = crankfmu(*write_loads(tmp_path / "loads.csv", range(1600), lambda angle: 1e5 * (angle == spike)))
     assert summary["utilisation"] > 0.5
-    assert any("incomplete cycle" in warning for warning in summary["warnings"]) == (spike > 1440)
+    assert ("last_cycle_governs" in codes(summary)) == (spike > 1440)
 
 
 def test_a_replay_warns_when_angle_and_speed_disagree(tmp_path):
     summary = crankfmu(*write_loads(tmp_path / "loads.csv", range(800), abs, "time,crank_angle,speed [rpm]"))
-    assert any("check the units" in warning for warning in summary["warnings"])
+    assert "angle_and_speed_disagree" in codes(summary)
 
 
 def test_no_output_replaces_an_input_and_a_failure_leaves_nothing(tmp_path):

@@ -184,16 +184,16 @@ def test_a_part_that_does_not_fit_its_stations_is_refused(key, value, words):
 
 
 @pytest.mark.parametrize(
-    "engine, right, slip, words",
+    "engine, right, mistake, code",
     [
-        ("ship", '"7200 kg m2"', '"7200 kg m2", absolute_damping = "44 kN m s/rad"', "damped twice"),
-        ("ship", '"11.5 MN m/rad"', '"11.5 MN m/rad", loss_factor = 0.15', "steel shaft at `flywheel`"),
-        ("ship", '"340 mm"', '"3400 mm"', "m long"),
-        ("ship", '\nspeed = "170 rpm"', '\nspeed = "30 rpm"', "outside operation.speed_range"),
-        ("generating-set", 'station = "rotor"', 'station = "hub"', "carries no mean torque"),
+        ("ship", '"7200 kg m2"', '"7200 kg m2", absolute_damping = "44 kN m s/rad"', "propeller_damped_twice"),
+        ("ship", '"11.5 MN m/rad"', '"11.5 MN m/rad", loss_factor = 0.15', "shaft_loss_too_high"),
+        ("ship", '"340 mm"', '"3400 mm"', "shaft_too_long"),
+        ("ship", '\nspeed = "170 rpm"', '\nspeed = "30 rpm"', "speed_outside_range"),
+        ("generating-set", 'station = "rotor"', 'station = "hub"', "coupling_unloaded"),
     ],
 )
-def test_a_slip_that_flatters_the_driveline_is_doubted(tmp_path, engine, right, slip, words):
-    (tmp_path / "slip.toml").write_text(engine_file(engine).read_text().replace(right, slip))
+def test_a_mistake_that_lowers_the_drivelines_loads_is_doubted(tmp_path, engine, right, mistake, code):
+    (tmp_path / "slip.toml").write_text(engine_file(engine).read_text().replace(right, mistake))
     speed = tomllib.loads(engine_file(engine).read_text())["operation"]["speed"]
-    assert words in doubts(crankfmu("sweep", tmp_path / "slip.toml", "--from", speed, "--to", speed, "--by=1 rpm"))
+    assert code in doubts(crankfmu("sweep", tmp_path / "slip.toml", "--from", speed, "--to", speed, "--by=1 rpm"))

@@ -17,7 +17,7 @@ def as_suggested(engine, folder):
 
 def test_a_boxer_described_as_a_flat_vee_is_doubted(tmp_path):
     summary = crankfmu("run", ENGINES / "boxer.toml", "-o", tmp_path)
-    assert summary["verdict"] == "incomplete" and "engine.cylinders" in doubts(summary)
+    assert summary["verdict"] == "incomplete" and "flat_vee" in doubts(summary)
 
 
 def test_a_boxer_gives_what_its_loads_give_on_an_in_line_shaft(tmp_path):
@@ -39,7 +39,7 @@ def test_the_hint_for_a_vee_whose_other_bank_leads_keeps_the_engine(tmp_path):
 
 def test_a_split_pin_runs_and_its_step_is_doubted(tmp_path):
     summary = as_suggested(ENGINES / "v6-split-pin.toml", tmp_path)
-    assert summary["verdict"] == "incomplete" and "is split, by 30.0 deg" in doubts(summary)
+    assert summary["verdict"] == "incomplete" and "split_pin" in doubts(summary)
 
 
 def test_a_four_on_three_bearings_loads_those_alone_and_bends_more(tmp_path):

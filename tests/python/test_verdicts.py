@@ -82,7 +82,7 @@ def test_rigid_bearings_are_doubted_where_real_ones_could_use_up_the_margin(tmp_
     pressures = {"peak_pressure": "200 bar", "mean_pressure": "22 bar", "charge_pressure": "3.4 bar"}
     command += changes({f"operation.{key}": value for key, value in pressures.items()})
     summary = crankfmu(*command)
-    assert summary["verdict"] == "incomplete" and "rigid, which flatters" in doubts(summary)
+    assert summary["verdict"] == "incomplete" and "bearings_too_stiff" in doubts(summary)
     assert "`check`" in run(COMMAND, *command).stdout
 
 
@@ -90,7 +90,7 @@ def test_a_history_of_pressures_in_bar_that_does_not_say_so_is_doubted(tmp_path)
     files = ROOT / "tests/data/files"
     command = ["run", files / "single.toml", "-o", tmp_path, "--loads", files / "loads-pressure-bar-unstated.csv"]
     summary = crankfmu(*command)
-    assert summary["verdict"] == "incomplete" and "check the unit" in doubts(summary)
+    assert summary["verdict"] == "incomplete" and "trace_peak_unusual" in doubts(summary)
     crankfmu(*command, "--strict", status=1)
 
 
@@ -140,32 +140,32 @@ def test_forces_with_little_or_no_gas_in_them_do_not_pass_in_silence(tmp_path):
         return replay(tmp_path, TRUCK, {n: c for n, c in columns.items() if n in pressures or ".F_" in n})
 
     assert "the gas pressure" in with_share(0)["left_out"]
-    assert "implausible" in doubts(with_share(0.1))
+    assert "peak_pressure_unusual" in doubts(with_share(0.1))
 
 
 def test_a_rigid_shafts_torques_are_not_taken_for_vibration(tmp_path):
     loads = own_loads(tmp_path, SIX, "--set=method.vibration=none", kept=r"\.F_|^journal.*torque")
     summary = replay(tmp_path, SIX, loads, "--torque-input")
-    assert not summary["torsional_vibration"] and "rigid shaft's" in doubts(summary)
+    assert not summary["torsional_vibration"] and "rigid_torques_given" in doubts(summary)
 
 
 def test_forces_that_lack_a_column_do_not_give_way_to_pressures_in_silence(tmp_path):
     loads = own_loads(tmp_path, TRUCK, kept=r"\.F_|\.p$")
     del loads["cylinder[6].F_tangential"]
-    assert "lack cylinder[6].F_tangential" in doubts(replay(tmp_path, TRUCK, loads))
+    assert "force_columns_unused" in doubts(replay(tmp_path, TRUCK, loads))
     assert replay(tmp_path, TRUCK, loads, "--inputs=pressure")["verdict"] == "holds"
 
 
 def test_single_throws_do_not_drop_a_load_before_the_outboard_bearing_in_silence(tmp_path):
     tail = {"outboard_bearing": "{ distance = '400 mm', shaft_diameter = '90 mm' }", "method.structure": "single_throw"}
     tail["rear_load"] = "{ force = '10 kN', direction = '0 deg', overhang = '200 mm' }"
-    assert "does not bend the last throw" in doubts(crankfmu("run", TRUCK, "-o", tmp_path, *changes(tail)))
+    assert "outboard_loads_unused" in doubts(crankfmu("run", TRUCK, "-o", tmp_path, *changes(tail)))
 
 
 def test_check_doubts_a_shaft_that_fails_on_its_own_bearings(tmp_path):
     soft = changes({"bearings.stiffness": ["1 GN/m", "1 MN/m", "1 GN/m", "1 MN/m", "1 GN/m"]})
     assert crankfmu("run", PLAIN_FOUR, "-o", tmp_path, *soft)["verdict"] == "fails"
-    assert "the bearings' give" in doubts(crankfmu("check", PLAIN_FOUR, "--alternating-torque=2.5 kN m", *soft))
+    assert "beyond_the_rule" in doubts(crankfmu("check", PLAIN_FOUR, "--alternating-torque=2.5 kN m", *soft))
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import ROOT, changes, crankfmu, doubts, engine_file, own_loads, refusal, write_columns
+from support import codes, ROOT, changes, crankfmu, doubts, engine_file, own_loads, refusal, write_columns
 
 TRUCK = engine_file("truck-vibrating")
 REFERENCE = json.loads((ROOT / "tests/reference/truck-vibrating.json").read_text())
@@ -39,8 +39,8 @@ def test_a_rigid_cranks_forces_give_the_sweeps_resonance(tmp_path):
 
 @pytest.mark.parametrize("speed, is_noted", [("1500 rpm", False), ("2166 rpm", True)])
 def test_bending_that_is_not_modelled_is_noted_only_at_a_resonance(tmp_path, speed, is_noted):
-    warnings = crankfmu("run", engine_file("torsion-six"), "--speed", speed, "-o", tmp_path)["warnings"]
-    assert any('method.vibration = "coupled"' in warning for warning in warnings) == is_noted
+    summary = crankfmu("run", engine_file("torsion-six"), "--speed", speed, "-o", tmp_path)
+    assert ("resonant_bending_missing" in codes(summary)) == is_noted
 
 
 def with_stations(*first):
@@ -53,7 +53,7 @@ def with_stations(*first):
 
 def test_check_doubts_a_coupled_resonance_that_fails_the_shaft():
     weak = changes({"material.tensile_strength": "750 MPa", "operation.speed_range": ["1000 rpm", "2600 rpm"]})
-    assert "with coupled vibration" in doubts(crankfmu("check", TRUCK, *weak, *with_stations()))
+    assert "coupled_resonance" in doubts(crankfmu("check", TRUCK, *weak, *with_stations()))
 
 
 def test_the_worst_misfire_is_the_coupled_shafts():
@@ -67,7 +67,7 @@ def test_a_damper_near_its_limit_is_doubted_since_the_stations_judge_it(tmp_path
     ring = with_stations("{ name = 'ring', inertia = '0.02 kg m2', damping = '20 N m s/rad' }")
     damper = f"--set=torsion.dampers=[{{ station = 'ring', heat = '{limit}' }}]"
     summary = crankfmu("run", TRUCK, "-o", tmp_path, "--speed=1850 rpm", *ring, damper)
-    assert ("times its limit" in doubts(summary)) == is_doubted
+    assert ("parts_judged_on_stations" in doubts(summary)) == is_doubted
 
 
 def test_a_shaft_that_only_the_films_damping_saves_is_doubted(tmp_path, truck_solids):
@@ -77,4 +77,4 @@ def test_a_shaft_that_only_the_films_damping_saves_is_doubted(tmp_path, truck_so
     swept = crankfmu("sweep", *engine, "--from=2100 rpm", "--to=2180 rpm", "--by=80 rpm")
     assert calm["verdict"] == "holds"
     for summary in [critical, swept]:
-        assert summary["utilisation"] < 0.87 and "without the films' damping" in doubts(summary)
+        assert summary["utilisation"] < 0.87 and "depends_on_film_damping" in doubts(summary)

@@ -28,7 +28,7 @@ fn fmu(text: &str, changes: &[&str], kind: Kind) -> Fmu {
     let mut engine = EngineFile::parse("fuzz".as_ref(), text, changes, &Pressure::AsFiled).expect("it is valid").engine;
     let mut cache = Cache::new(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data/truck-solids"));
     solid::attach(&mut engine, "fuzz".as_ref(), &mut cache, &|_, _| ()).expect("its throws are in the cache");
-    Fmu::new(&engine, kind).expect("it is valid")
+    Fmu::new(&engine, kind, &[]).expect("it is valid")
 }
 
 fn single_cylinder(kind: Kind) -> Fmu {

@@ -16,6 +16,7 @@ use crate::error::Result;
 use crate::input::engine_file::{EngineFile, Pressure};
 use crate::simulation::{InputValues, Inputs, Interface, Model, Simulation};
 use crate::solid::{self, Cache};
+use crate::warning::Warning;
 pub use gas_host::GasHost;
 pub use multibody::Multibody;
 
@@ -66,6 +67,15 @@ pub fn replay(engine: &Engine, rows: &[Row]) -> Simulation {
     }
     simulation.finish();
     simulation
+}
+
+pub fn codes(warnings: &[Warning]) -> Vec<&'static str> {
+    warnings.iter().map(|warning| warning.code).collect()
+}
+
+/// The codes of the doubts that the checks raise about an engine.
+pub fn doubts_about(engine: &Engine) -> Vec<&'static str> {
+    crate::checks::run(engine).iter().filter(|warning| warning.kind.is_some()).map(|warning| warning.code).collect()
 }
 
 /// Property tests give the same cases every time.

@@ -23,7 +23,8 @@ use super::findings::{self, Extremes};
 use super::steady::Point;
 use crate::engine::{Engine, Fault, StructureMethod};
 use crate::input::deflections::Sheet;
-use crate::verdict::{Findings, Warning};
+use crate::verdict::Findings;
+use crate::warning::Warning;
 pub use advice::Move;
 pub use doubts::numbered;
 use fit::{Fit, Line};
@@ -161,16 +162,17 @@ impl Alignment {
 /// Of the crankshaft in the running engine, as `run` has them.
 fn running_findings(running: &Running, found: &Point, mut warnings: Vec<Warning>) -> Findings {
     let own = &running.own;
-    warnings.extend(own.warnings());
-    warnings.extend(found.film_notices.iter().map(|notice| notice.warning(&own.model)));
+
+    warnings.extend(found.film_notices.iter().map(|notice| notice.warning(&own.model.engine)));
     let extremes = Extremes {
         utilisation: found.utilisation,
         studs: &found.studs,
         torque: found.peak_torque,
         vibrates: own.vibrates(),
         is_steady: true,
+        has_given_sections: false,
     };
-    let mut findings = findings::of(&own.model, &extremes, warnings);
+    let mut findings = findings::of(&own.model.engine, &extremes, warnings);
     films::judge(&own.model.engine, &found.films, &mut findings);
     findings.left_out.extend(own.vibrates().then(|| "other speeds and the driveline".to_owned()));
     findings

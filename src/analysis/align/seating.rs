@@ -5,7 +5,8 @@ use nalgebra::{DVector, Vector2};
 use super::Options;
 use super::contact::Play;
 use super::fit::{Fit, Line};
-use crate::engine::{Engine, Housing, choices};
+use crate::choices;
+use crate::engine::{Engine, Housing};
 
 /// A force is surely there at this many times its uncertainty, which is three standard deviations.
 const SURE: f64 = 1.5;

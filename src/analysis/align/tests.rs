@@ -163,7 +163,7 @@ fn deflections_that_no_offsets_explain_are_doubted_and_those_over_a_limit_fail()
     let with_flywheel = three(&["flywheel.mass=2 t", "flywheel.overhang=0.3 m"]);
     let options = Options { seated: true, vertical_limits: vec![1e-3, 1e-3, 1e-5], ..Options::default() };
     let judgement = aligned(&three(&[]), &sheet(&with_flywheel, &[0.0; 8]), &options).judgement;
-    assert!(judgement.doubts.iter().any(|doubt| doubt.remedy.contains("[flywheel]")), "{:?}", judgement.doubts);
+    assert!(judgement.doubts.iter().any(|doubt| doubt.code == "deflections_unexplained"), "{:?}", judgement.doubts);
     assert_eq!(judgement.failures, ["the deflection of throw 3"]);
 }
 

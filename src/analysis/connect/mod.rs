@@ -16,7 +16,7 @@ use rayon::prelude::*;
 use crate::engine::{Concentration, Drive, Engine, Fault, ForceOn, Host, Method, StructureMethod, Vibration, wrap};
 use crate::input::units::Dimension;
 use crate::simulation::{IndicatedValues, InputValues, Inputs, Interface, Model, Notice, Simulation};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 use column::{Column, Fit};
 pub use cycle::Row;
 use cycle::{ANGLE_UNITS, Cycle, unit};

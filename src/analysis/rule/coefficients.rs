@@ -2,10 +2,10 @@
 
 use super::line::Line;
 use crate::engine::{Factor, Place, Site};
-use crate::fatigue::REQUIRED_Q;
 use crate::simulation::Model;
 use crate::stress::m53::Ratios;
-use crate::verdict::{Doubt, Warning};
+use crate::verdict::REQUIRED_Q;
+use crate::warning::{self, Warning};
 
 /// How many times as high a site's τ is with the reprint's −0.85 as with our −0.857.
 pub fn torsion_as_reprinted(model: &Model, site: Site) -> f64 {
@@ -32,9 +32,6 @@ pub fn doubt(model: &Model, lines: &[Line]) -> Option<Warning> {
         each.reduce(f64::min)
     };
     let q = lines.iter().filter_map(as_reprinted).reduce(f64::min)?;
-    (q < REQUIRED_Q && lines.iter().all(|line| line.q() >= REQUIRED_Q)).then(|| {
-        let text =
-            format!("with −0.85 for our −0.857 in the torsion factors, as one reprint of the rule has it, Q is {q:.3}");
-        Warning::doubt(Doubt::OutsideRange, text, "give alpha_T and beta_T by your society's text")
-    })
+    (q < REQUIRED_Q && lines.iter().all(|line| line.q() >= REQUIRED_Q))
+        .then(|| warning::study::torsion_coefficient_decides(q))
 }

@@ -17,10 +17,12 @@ use super::shrink_fit::FitCheck;
 use super::steady::SteadyState;
 use super::sweep::judge_driveline;
 use crate::engine::{Engine, Fault};
-use crate::fatigue::{REQUIRED_Q, Zone, bisect};
+use crate::fatigue::{Zone, bisect};
 use crate::input::units::RPM;
 use crate::simulation::Model;
-use crate::verdict::{Doubt, Findings, Judgement, Warning};
+use crate::verdict::REQUIRED_Q;
+use crate::verdict::{Findings, Judgement};
+use crate::warning::{self, Warning};
 pub use coefficients::torsion_as_reprinted;
 pub use line::Line;
 use line::{Bending, lowest};
@@ -100,12 +102,9 @@ impl Check {
         warnings.extend(ends_of_the_range(&steady, critical.q(), torque.amplitude));
         warnings.extend(coefficients::doubt(model, &locations));
         warnings.extend(shrink_fit.as_ref().and_then(|fit| fit.warning.clone()));
-        let mut findings = Findings {
-            utilisation: 1.0 / critical.q(),
-            failures: if fit_holds { Vec::new() } else { vec!["the shrink fit".into()] },
-            left_out: scope::left_out(engine, torque.vibrates),
-            warnings,
-        };
+        let mut findings = Findings::new(engine, 1.0 / critical.q(), warnings);
+        findings.failures.extend((!fit_holds).then(|| "the shrink fit".into()));
+        scope::adapt(engine, model, torque.vibrates, &mut findings);
         judge_driveline(engine, Some(engine.operation.speed_range.unwrap_or([speeds[0]; 2])), &mut findings);
         Ok(Self {
             name: engine.name.clone(),
@@ -147,11 +146,7 @@ fn ends_of_the_range(steady: &SteadyState, q: f64, torque: f64) -> Vec<Warning> 
     let ends = steady.model.engine.operation.speed_range.into_iter().flatten();
     let doubt = |speed: f64| {
         let there = Bending::new(steady, speed).q(&steady.model, torque);
-        (q >= REQUIRED_Q && there < REQUIRED_Q).then(|| {
-            let text =
-                format!("with the bending at {:.0} rpm, an end of the speed range, Q is {there:.3}", speed / RPM);
-            Warning::doubt(Doubt::NotAssessed, text, "give a load point with the pressure at that speed")
-        })
+        (q >= REQUIRED_Q && there < REQUIRED_Q).then(|| warning::study::fails_at_end_of_range(speed / RPM, there))
     };
     ends.filter_map(doubt).collect()
 }

@@ -2,15 +2,18 @@
 
 use rayon::prelude::*;
 
-use crate::analysis::findings::speed_out_of_range;
+use crate::checks;
+use crate::simulation::Model;
+use crate::stress::throw_warnings;
+use crate::verdict::Findings;
+
 use crate::analysis::steady::SteadyState;
 use crate::engine::{
     Bearing, Concentration, Criterion, Engine, HoleMethod, Lubrication, Material, MeanStress, Method, StrengthMethod,
-    StructureMethod, Surface,
+    StructureMethod,
 };
-use crate::fatigue::Assessment;
 use crate::input::units::RPM;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 /// Each throw alone, with every cylinder firing, by the rule's own methods. Its factors may also be
 /// the user's, or by finite elements, and a rolled fillet's strength is the tested one.
@@ -44,18 +47,17 @@ pub fn as_the_rule_sees(engine: &Engine) -> Engine {
     seen
 }
 
-pub fn left_out(engine: &Engine, vibrates: bool) -> Vec<String> {
-    let omissions = [
-        (!vibrates, "torsional vibration"),
-        (engine.throws.iter().any(|throw| throw.oil_hole.is_none()), "an oil hole that is not described"),
-        (engine.studs.is_some(), "the studs"),
-        (engine.outboard.is_some(), "the outboard shaft's own stress"),
-    ];
-    applicable(omissions)
-        .chain(engine.surface.as_ref().and_then(Surface::left_out))
-        .chain(loads_passed_over(engine))
-        .map(str::to_owned)
-        .collect()
+/// Adapts the findings of the engine to the rule, whose `model` has other factors and no continuous shaft.
+pub fn adapt(engine: &Engine, model: &Model, vibrates: bool, findings: &mut Findings) {
+    for warning in &mut findings.warnings {
+        *warning = warning.clone().note_if(checks::concerns_load_sharing(warning));
+    }
+    let mut of_factors = throw_warnings(&model.factors);
+    of_factors.retain(|warning| !findings.warnings.contains(warning));
+    findings.warnings.extend(of_factors);
+    findings.leave_out_if(!vibrates, "torsional vibration");
+    findings.leave_out_if(engine.studs.is_some(), "the studs");
+    findings.left_out.extend(loads_passed_over(engine).map(str::to_owned));
 }
 
 fn loads_passed_over(engine: &Engine) -> impl Iterator<Item = &'static str> {
@@ -79,25 +81,13 @@ fn applicable<const N: usize>(items: [(bool, &'static str); N]) -> impl Iterator
 
 /// Of the engine as it is filed, and as the rule sees it in `seen`.
 pub fn warnings(engine: &Engine, seen: &SteadyState, speed: f64) -> Vec<Warning> {
-    let mut warnings = seen.model.warnings();
-    for warning in Assessment::warnings(engine) {
-        if !warnings.contains(&warning) {
-            warnings.push(warning);
-        }
-    }
-    warnings.extend(speed_out_of_range(&engine.operation));
-    if !engine.bearings.iter().all(Bearing::is_present) {
-        let text = "M53 has a bearing either side of each throw; here its method spans the bearings that there are";
-        warnings.push(Warning::note(text));
-    }
+    let mut warnings = Vec::new();
+    warnings.extend((!engine.bearings.iter().all(Bearing::is_present)).then(warning::study::rule_spans_bearings));
     let [own, rules] = [engine, &seen.model.engine].map(|engine| {
         let Method { concentration, hole, strength, criterion, .. } = engine.method;
         (concentration, hole, strength, criterion)
     });
-    if own != rules {
-        let text = "the rule check uses M53's own factors, strength and criterion, not those under [method]";
-        warnings.push(Warning::note(text));
-    }
+    warnings.extend((own != rules).then(warning::study::rule_uses_own_methods));
     let methods = (own != rules).then_some("the file's own methods");
     let passed_over: Vec<_> = methods.into_iter().chain(loads_passed_over(engine)).collect();
     warnings.extend(second_opinion(engine, seen, speed, &passed_over));
@@ -115,17 +105,11 @@ fn second_opinion(engine: &Engine, seen: &SteadyState, speed: f64, passed_over: 
 
     let mut causes = if own > 1.01 * continuous || own > 1.0 { passed_over.to_vec() } else { Vec::new() };
     if continuous > 1.01 * rules && (own > 1.0 || !causes.is_empty()) {
-        causes.push("the bearings' give under a continuous shaft");
+        causes.push("the bearings' flexibility under a continuous shaft");
     }
     let ratio = own / rules;
-    (ratio > 1.01 && !causes.is_empty()).then(|| {
-        let text = format!(
-            "with what the rule passes over ({}), the utilisation is {:.0} % higher",
-            causes.join(", "),
-            100.0 * (ratio - 1.0)
-        );
-        Warning::doubt(Doubt::NotAssessed, text, "judge that with `run` or `sweep`").at_most(ratio)
-    })
+    (ratio > 1.01 && !causes.is_empty())
+        .then(|| warning::study::beyond_the_rule(&causes.join(", "), 100.0 * (ratio - 1.0), ratio))
 }
 
 /// A coupled shaft has critical speeds of its own. `utilisation` is the rule's.
@@ -134,8 +118,6 @@ pub fn coupled_resonance(engine: &Engine, utilisation: f64) -> Option<Warning> {
     let steady = SteadyState::new(engine).ok()?;
     let points = steady.critical_speeds(speeds).into_par_iter().map(|resonance| steady.point(resonance.speed));
     let worst = points.max_by(|a, b| a.utilisation.total_cmp(&b.utilisation))?;
-    let text =
-        format!("with coupled vibration, the utilisation is {:.3} at {:.0} rpm", worst.utilisation, worst.speed / RPM);
-    let doubt = Warning::doubt(Doubt::NotAssessed, text, "judge that with `sweep`");
-    (worst.utilisation > utilisation).then(|| doubt.at_most(worst.utilisation / utilisation))
+    let ratio = worst.utilisation / utilisation;
+    (ratio > 1.0).then(|| warning::study::coupled_resonance(worst.utilisation, worst.speed / RPM, ratio))
 }

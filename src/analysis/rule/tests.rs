@@ -12,9 +12,9 @@ fn checked(engine: &Engine, torque: Option<f64>) -> Check {
 }
 
 #[track_caller]
-fn assert_doubted(check: &Check, words: &str) {
+fn assert_doubted(check: &Check, code: &str) {
     let Judgement { verdict, doubts, .. } = &check.judgement;
-    assert!(doubts.iter().any(|doubt| doubt.text.contains(words)), "{doubts:?}");
+    assert!(doubts.iter().any(|doubt| doubt.code == code), "{doubts:?}");
     assert_eq!(*verdict, Verdict::Incomplete);
 }
 
@@ -115,14 +115,14 @@ fn a_misfiring_cylinder_spares_its_throw_no_bending() {
 #[test]
 fn a_given_torque_is_compared_with_the_files_own_model_over_its_speed_range() {
     // At its operating speed the six has less than this, and 10.1 kN m at the resonance above it.
-    assert_doubted(&checked(&example("torsion-six", &[]), Some(4000.0)), "less than the 10");
+    assert_doubted(&checked(&example("torsion-six", &[]), Some(4000.0)), "given_torque_too_low");
 }
 
 #[test]
 fn a_rigid_shafts_torque_leaves_the_check_incomplete_and_the_tolerated_one_is_named() {
     let engine = example("torsion-six", &["torsion="]);
     let check = checked(&engine, None);
-    assert_doubted(&check, "torsional vibration");
+    assert_doubted(&check, "torsional_vibration_missing");
     assert!(check.acceptable);
     assert_close(checked(&engine, check.tolerated_torque).q, 1.15, 1e-9);
 }
@@ -131,27 +131,27 @@ fn a_rigid_shafts_torque_leaves_the_check_incomplete_and_the_tolerated_one_is_na
 fn a_failure_at_an_end_of_the_speed_range_is_doubted() {
     assert_doubted(
         &checked(&inline(4, &["operation.speed_range=['800 rpm', '12000 rpm']"]), Some(2000.0)),
-        "12000 rpm",
+        "fails_at_end_of_range",
     );
 }
 
 #[test]
 fn geometry_outside_the_rules_ranges_leaves_the_check_incomplete() {
     let check = checked(&example("truck-six", &["throws.pin_fillet_radius=20 mm"]), Some(3000.0));
-    assert_doubted(&check, "0.2500, outside M53's range of 0.03 to 0.13");
+    assert_doubted(&check, "ratio_outside_range");
     assert!(!check.within_ranges);
 }
 
 #[test]
 fn the_doubts_of_the_engine_file_reach_the_check() {
-    assert_doubted(&checked(&example("vee-two-stroke", &["engine.rod_spacing="]), Some(5e4)), "side by side");
-    for (change, words) in [
-        ("material.bending_fatigue_limit=150 MPa", "bending_fatigue_limit is unused"),
-        ("material.inclusion_size=3 mm", "inclusion_size is unused"),
-        ("throws.alpha_B=0.5", "below 1"),
-        ("throws.front_span=44 mm", "no room for a bearing"),
+    assert_doubted(&checked(&example("vee-two-stroke", &["engine.rod_spacing="]), Some(5e4)), "rod_spacing_missing");
+    for (change, code) in [
+        ("material.bending_fatigue_limit=150 MPa", "lower_strength_unused"),
+        ("material.inclusion_size=3 mm", "lower_strength_unused"),
+        ("throws.alpha_B=0.5", "factor_below_one"),
+        ("throws.front_span=44 mm", "span_too_short"),
     ] {
-        assert_doubted(&checked(&inline(4, &[change]), Some(2000.0)), words);
+        assert_doubted(&checked(&inline(4, &[change]), Some(2000.0)), code);
     }
 }
 
@@ -161,16 +161,16 @@ fn what_the_rule_passes_over_is_named_and_doubted_where_it_would_break_the_shaft
     let slight = check(&["flywheel.mass=30 kg", "flywheel.overhang=50 mm", "throws.oil_hole_diameter=0 mm"]).judgement;
     assert_eq!(slight.left_out, ["an oil hole that is not described", "the flywheel's weight"]);
     assert_eq!(slight.verdict, Verdict::Holds);
-    assert_doubted(&check(&["bearings.offset_z=['0mm', '0mm', '0.3mm', '0mm', '0mm']"]), "the bearings' offsets");
+    assert_doubted(&check(&["bearings.offset_z=['0mm', '0mm', '0.3mm', '0mm', '0mm']"]), "beyond_the_rule");
     let weak = ["method.strength=classnk", "material.steel=carbon", "material.inclusion_size=1 mm"];
-    assert_doubted(&check(&weak), "the file's own methods");
+    assert_doubted(&check(&weak), "beyond_the_rule");
 }
 
 #[test]
 fn a_pass_that_rests_on_the_unchecked_torsion_coefficient_is_doubted() {
     let engine = example("truck-six", &["throws.oil_hole_diameter=0 mm"]);
     let most = checked(&engine, None).tolerated_torque.unwrap();
-    assert_doubted(&checked(&engine, Some(0.999 * most)), "−0.85");
+    assert_doubted(&checked(&engine, Some(0.999 * most)), "torsion_coefficient_decides");
     assert_eq!(checked(&engine, Some(0.98 * most)).judgement.verdict, Verdict::Holds);
 }
 
@@ -213,7 +213,7 @@ fn what_hangs_on_an_outboard_bearing_is_named_as_left_out_and_doubted_where_it_w
     let light = with_rotor("rotor_mass=50 kg").judgement;
     assert_eq!(light.left_out, ["the outboard shaft's own stress", "the rotor's weight"]);
     assert_eq!(light.verdict, Verdict::Holds);
-    assert_doubted(&with_rotor("rotor_mass=10 t"), "the rotor's weight");
+    assert_doubted(&with_rotor("rotor_mass=10 t"), "beyond_the_rule");
 }
 
 #[test]
@@ -221,7 +221,7 @@ fn a_split_pin_is_a_doubt() {
     let rods = "{ throw = 1, axis = '-45 deg', firing_angle = '0 deg', position = '-10 mm' }, \
                 { throw = 1, axis = '45 deg', firing_angle = '120 deg', position = '10 mm' }";
     let engine = plain_four(&["engine.firing_order=", &format!("engine.cylinders=[{rods}]")]).unwrap();
-    assert_doubted(&checked(&engine, Some(1000.0)), "is split");
+    assert_doubted(&checked(&engine, Some(1000.0)), "split_pin");
 }
 
 #[test]
@@ -289,10 +289,10 @@ fn a_semi_built_shaft_has_no_journal_fillets_and_fails_with_its_fit() {
 fn a_flattering_shrink_fit_never_holds() {
     let check = |change: &str| checked(&example("marine-seven", &[&SEMI_BUILT[..], &[change]].concat()), Some(7e4));
     assert_eq!(check("shrink_fit.max_torque=150 kN m").judgement.verdict, Verdict::Holds);
-    assert_doubted(&check("shrink_fit.length=200 mm"), "longer than its web");
+    assert_doubted(&check("shrink_fit.length=200 mm"), "shrink_seat_too_long");
 
     let slight = check("shrink_fit.max_torque=1 N m");
-    assert_doubted(&slight, "max_torque");
+    assert_doubted(&slight, "shrink_torque_too_low");
     assert!(slight.shrink_fit.unwrap().max_torque > 7e4);
 
     // The step from the journal's 235 mm to the seat's 250 mm needs a radius of 7.5 mm.

@@ -7,7 +7,7 @@ use crate::analysis::sweep::HIGHEST_PASSING;
 use crate::engine::{Operation, Torsion};
 use crate::fatigue::Range;
 use crate::input::units::RPM;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 /// The speed range is searched in this many even steps, and at each resonance.
 const STEPS: u32 = 80;
@@ -49,13 +49,13 @@ impl Torque {
         let mut cases: Vec<Case> = misfires.flat_map(|misfire| Case::at_each(steady, misfire, &speeds)).collect();
         let mut warnings = Vec::new();
         let mut method = "rigid shaft at".to_owned();
-        if let Some(system) = &steady.system {
+        if steady.system.is_some() {
             let ([low, high], assumption) = speed_range(&steady.model.engine.operation, speeds[0].abs());
             let free = without(&barred, [low, high]);
             cases.extend(free.iter().flat_map(|&[from, to]| search(steady, from, to)));
             let outside = if free == [[low, high]] { "" } else { " outside the barred ranges" };
             method = format!("torsional vibration from {:.0} to {:.0} rpm{outside}, worst at", low / RPM, high / RPM);
-            warnings.extend(system.warnings());
+
             warnings.extend(assumption.filter(|_| given.is_none()));
         }
         let worst = cases.iter().copied().fold(cases[0], Case::or_worse);
@@ -63,7 +63,10 @@ impl Torque {
         let source = format!("{method} {}", worst.describe());
 
         if let Some(amplitude) = given {
-            warnings.extend(doubt_given(amplitude, worst.amplitude, &source));
+            warnings.extend(
+                (amplitude < worst.amplitude)
+                    .then(|| warning::study::given_torque_too_low(amplitude, worst.amplitude, &source)),
+            );
             let peak = largest(|case| case.mean) + amplitude;
             return Self {
                 amplitude,
@@ -75,13 +78,7 @@ impl Torque {
             };
         }
         let vibrates = steady.system.is_some();
-        if !vibrates {
-            warnings.push(Warning::doubt(
-                Doubt::MissingInput,
-                "the rule asks for the torque of torsional vibration, which can be many times this rigid shaft's",
-                "add a [torsion] table, or give --alternating-torque",
-            ));
-        }
+        warnings.extend((!vibrates).then(warning::study::torsional_vibration_missing));
         let modes = steady.system.iter().flat_map(|system| &system.damped_modes);
         let damping_ratios = modes.map(|mode| mode.damping_ratio).collect();
         Self { amplitude: worst.amplitude, peak: largest(|case| case.peak), source, vibrates, damping_ratios, warnings }
@@ -163,20 +160,9 @@ fn speed_range(operation: &Operation, speed: f64) -> ([f64; 2], Option<Warning>)
     match (operation.speed_range, &operation.load_points[..]) {
         (Some(range), _) => (range, None),
         (None, [slowest, .., fastest]) => ([slowest.speed.min(speed), fastest.speed.max(speed)], None),
-        (None, _) => {
-            let text = "the speed range is taken as 40 % to 100 % of `speed`, and resonances outside it are not seen";
-            ([0.4 * speed, speed], Some(Warning::doubt(Doubt::MissingInput, text, "give operation.speed_range")))
-        }
+        (None, _) => (
+            [0.4 * speed, speed],
+            Some(warning::engine::speed_range_assumed(&crate::engine::in_rpm([0.4 * speed, speed]))),
+        ),
     }
-}
-
-fn doubt_given(given: f64, calculated: f64, source: &str) -> Option<Warning> {
-    (given < calculated).then(|| {
-        let text = format!(
-            "the alternating torque given, {given:.0} N m, is less than the {calculated:.0} N m calculated from the engine \
-             file ({source})"
-        );
-        Warning::doubt(Doubt::ImplausibleInput, text, "check it and its unit, or correct the file's model")
-            .at_most(calculated / given)
-    })
 }

@@ -14,7 +14,6 @@ use crate::fatigue::{Envelope, Range};
 use crate::loads::RodForce;
 use crate::simulation::{FilmNotice, Inputs, Interface, Model, Signals, SteadyFilms, worst};
 use crate::torsion::{HarmonicResponse, System};
-use crate::verdict::Warning;
 pub use coupled::Coupled;
 pub use resonance::{Resonance, likely_peaks, resonances, unmodelled_bending};
 use sampling::Sampling;
@@ -105,13 +104,6 @@ impl SteadyState {
             coupled: engine.is_coupled().then(|| Coupled::new(engine)).transpose()?,
             sampling: Sampling::new(&engine.drive, STEP),
         })
-    }
-
-    /// What qualifies every result, whatever the speed.
-    pub fn warnings(&self) -> Vec<Warning> {
-        let mut warnings = self.coupled.as_ref().map_or(&self.model, |coupled| &coupled.model).warnings();
-        warnings.extend(self.system.iter().flat_map(|system| system.warnings()));
-        warnings
     }
 
     fn rod_forces(&self, operation: &Operation, speed: f64) -> Vec<RodForce> {

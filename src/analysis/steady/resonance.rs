@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use crate::engine::Engine;
-use crate::fatigue::REQUIRED_Q;
 use crate::torsion::{BladeOrder, DampedMode, System};
-use crate::verdict::Warning;
+use crate::verdict::REQUIRED_Q;
+use crate::warning::{self, Warning};
 
 /// M53 asks for orders up to 15 of a two-stroke and up to 12 of a four-stroke.
 pub const HIGHEST_CRITICAL_ORDER: f64 = 15.0;
@@ -22,10 +22,8 @@ const MOST_BENDING: f64 = 3.0;
 /// For a shaft that vibrates only in torsion, near a resonance: the largest alternating torque with and
 /// without the vibration, and the utilisation there.
 pub fn unmodelled_bending([vibrating, rigid]: [f64; 2], utilisation: f64) -> Option<Warning> {
-    let text = "at a torsional resonance the shaft also bends, which can triple a web's moment and is not modelled \
-                here; set method.vibration = \"coupled\"";
     let matters = vibrating > NOTABLE_MAGNIFICATION * rigid && MOST_BENDING * utilisation > 1.0 / REQUIRED_Q;
-    matters.then(|| Warning::note(text).leaving_out("the bending that a resonance causes"))
+    matters.then(warning::study::resonant_bending_missing)
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]

@@ -6,7 +6,7 @@ use super::check::{Check, Limit};
 use super::curve::{Curve, Excess};
 use super::m68;
 use super::scan::SpeedScan;
-use crate::input::units::RPM;
+use crate::engine::in_rpm;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct BarredRange {
@@ -14,14 +14,6 @@ pub struct BarredRange {
     pub to: f64,
     /// Such as "the crankshaft", or "the heat of the coupling at flywheel".
     pub parts: Vec<String>,
-}
-
-/// Outward to whole rpm, or to tenths on a slow engine.
-pub fn in_rpm([from, to]: [f64; 2]) -> String {
-    let decimals = usize::from(to < 300.0 * RPM);
-    let scale = 10_f64.powi(decimals as i32);
-    let (from, to) = ((from / RPM * scale + 1e-6).floor() / scale, (to / RPM * scale - 1e-6).ceil() / scale + 0.0);
-    if from >= to { format!("{from:.decimals$} rpm") } else { format!("{from:.decimals$} to {to:.decimals$} rpm") }
 }
 
 impl BarredRange {

@@ -1,8 +1,9 @@
 //! One load of one part, and its limits.
 
 use super::m68;
+use crate::Choice;
 use crate::analysis::steady::Point;
-use crate::engine::choices;
+use crate::choices;
 use crate::torsion::Gauge;
 
 choices! {

@@ -11,8 +11,10 @@ use super::curve::{Aim, Curve, Track, highest};
 use super::parts;
 use super::scan::{self, SpeedScan};
 use super::solver::{Solver, Vibration};
+use crate::Choice;
 use crate::analysis::steady::{Superposition, likely_peaks, resonances};
-use crate::engine::{Engine, Station, choices};
+use crate::choices;
+use crate::engine::{Engine, Station};
 use crate::torsion::System;
 
 /// Unless the user gives it, a ring has this share of the mode's inertia, or of the throws' if less.

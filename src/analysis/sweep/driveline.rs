@@ -5,17 +5,18 @@
 //! limit for passing nowhere. A misfire only bars more speeds, unless it leaves none to run at or
 //! makes one impassable.
 
-use super::barred::{self, BarredRange, in_rpm};
+use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
 use super::curve::{Curve, Excess, Track};
 use super::scan::{Cycles, SpeedScan};
 use super::{m68, parts};
 use crate::analysis::steady::{SteadyState, Superposition, resonances};
-use crate::engine::{Engine, ShaftFeature};
+use crate::engine::{Engine, ShaftFeature, in_rpm};
 use crate::input::number::significant;
 use crate::input::units::RPM;
 use crate::torsion::System;
-use crate::verdict::{Doubt, Findings, Warning};
+use crate::verdict::Findings;
+use crate::warning::{Warning, study as warning};
 
 /// The engine's mean torque may be this many times its propellers' before their gears are flattered.
 const MOST_SURPLUS: f64 = 1.5;
@@ -73,13 +74,7 @@ impl Driveline<'_> {
         let limited = near.tracks().filter(|(_, track)| track.limit.is_some());
         let shares = limited.map(|(check, track)| (check, track.height(near.asked.peak(track))));
         let (check, share) = shares.max_by(|a, b| a.1.total_cmp(&b.1))?;
-        let text = format!(
-            "the driveline's parts are judged on [torsion]'s own stations, whose resonances can lie 10 % from the coupled \
-             shaft's; within that, {} comes to {share:.2} times its limit",
-            check.name()
-        );
-        let doubt = Warning::doubt(Doubt::NotAssessed, &text, "allow that part a margin of a quarter there");
-        Some(if share > COUPLED_MARGIN { doubt } else { Warning::note(text) })
+        Some(warning::parts_judged_on_stations(&check.name(), share).note_if(share <= COUPLED_MARGIN))
     }
 
     fn judge_part(&self, check: &Check, track: Track, findings: &mut Findings) {
@@ -143,18 +138,9 @@ impl Driveline<'_> {
         let to_bar = barred::to_bar(check, excess, self.scan.speeds);
         let in_service = self.in_service(to_bar)?;
         if is_keyed {
-            let text = format!("{} has a keyway, which M68 in general does not allow with a barred range", check.part);
-            return Some(Warning::doubt(
-                Doubt::OutsideRange,
-                text,
-                "use a flange or a shrink fit, or move the resonance",
-            ));
+            return Some(warning::keyway_with_barred_range(&check.part));
         }
-        (!self.is_barred(in_service)).then(|| {
-            let text =
-                format!("M68 asks to bar {} for {}, which is more than the file bars", in_rpm(to_bar), check.part);
-            Warning::doubt(Doubt::OutsideRange, text, "widen the range in torsion.barred_ranges")
-        })
+        (!self.is_barred(in_service)).then(|| warning::barred_range_too_narrow(&in_rpm(to_bar), &check.part))
     }
 
     /// Says how to tell the verdict of a range that is passed through.
@@ -162,9 +148,9 @@ impl Driveline<'_> {
         let [slowest, fastest] = self.service();
         let ranges = barred::ranges(self.scan, &self.scan.asked, Check::is_of_driveline);
         let is_within = |range: &BarredRange| slowest < range.from && range.to < fastest;
-        let text = "a part may exceed its continuous limit at speeds that are only passed through: list those in \
-                    torsion.barred_ranges, or leave them out of operation.speed_range";
-        (self.system.torsion.barred_ranges.is_empty() && ranges.iter().any(is_within)).then(|| Warning::note(text))
+
+        (self.system.torsion.barred_ranges.is_empty() && ranges.iter().any(is_within))
+            .then(warning::barred_range_possible)
     }
 
     fn judge_misfire(&self, findings: &mut Findings) {
@@ -179,8 +165,7 @@ impl Driveline<'_> {
         ranges.retain(|range| self.in_service([range.from, range.to]).is_some_and(|speeds| !self.is_barred(speeds)));
         if !ranges.is_empty() {
             let to_bar: Vec<String> = ranges.iter().map(BarredRange::in_words).collect();
-            let text = format!("with a cylinder misfiring, do not stay at {}", to_bar.join(", or at "));
-            findings.warnings.push(Warning::note(text));
+            findings.warnings.push(warning::barred_with_misfire(&to_bar.join("; ")));
         }
     }
 
@@ -208,22 +193,11 @@ impl Driveline<'_> {
         };
         let damps = torsion.propellers.iter().any(|propeller| propeller.damping_factor > 0.0);
         if damps && surplus(rated) < LEAST_SURPLUS {
-            let text = "the propellers take more power than the cylinders give them at the rated speed, which overstates their damping";
-            return Some(Warning::doubt(
-                Doubt::ImplausibleInput,
-                text,
-                "check `power`, `rated_speed` and the pressures",
-            ));
+            return Some(warning::propeller_power_too_high());
         }
         let [slowest, _] = self.in_service(self.scan.speeds)?;
         let has_gears = self.scan.checks.iter().any(|check| check.load == Load::Hammering);
-        (has_gears && surplus(slowest) > MOST_SURPLUS).then(|| {
-            let text = format!(
-                "at {} the cylinders give far more mean torque than the propeller takes, which hides hammering gears",
-                in_rpm([slowest; 2])
-            );
-            Warning::doubt(Doubt::MissingInput, text, "give operation.load_points along the propeller's curve")
-        })
+        (has_gears && surplus(slowest) > MOST_SURPLUS).then(|| warning::mean_torque_too_high(&in_rpm([slowest; 2])))
     }
 }
 

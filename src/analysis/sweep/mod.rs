@@ -22,8 +22,10 @@ use serde::Serialize;
 use super::films::{self, FilmSummary};
 use super::findings::{self, Extremes};
 use super::steady::{Point, Resonance, SteadyState};
+use crate::checks;
 use crate::torsion::STANDSTILL_SPEED;
-use crate::verdict::{Findings, Judgement, Warning};
+use crate::verdict::{Findings, Judgement};
+use crate::warning::{self, Warning};
 pub use barred::BarredRange;
 pub use check::{Check, Limit, Load};
 pub use curve::Curve;
@@ -92,13 +94,14 @@ impl Sweep {
 
         warnings.extend(caveats::warnings(steady, &scan, speeds, limit));
         let mut findings = findings(steady, &scan, warnings);
+        findings.add_new(checks::beyond_load_points(&engine.operation, scan.speeds));
         let mut suggested_dampers = Vec::new();
         if let Some((system, cycles)) = system.zip(cycles.as_ref()) {
             Driveline { engine, system, scan: &scan }.judge(&cycles.quick, &mut findings);
             let is_alike = steady.superposes(scan.speeds[1]);
             suggested_dampers = Designer { system, cycle: &cycles.quick, scan: &scan, ring, is_alike }.suggestions();
             if !is_alike && !suggested_dampers.is_empty() {
-                findings.warnings.push(Warning::note(caveats::SIMPLER_SHAFT));
+                findings.warnings.push(warning::study::dampers_on_simpler_shaft());
             }
         }
 
@@ -165,8 +168,9 @@ fn findings(steady: &SteadyState, scan: &SpeedScan, warnings: Vec<Warning>) -> F
         torque: highest(&|point| point.peak_torque),
         vibrates: steady.vibrates(),
         is_steady: true,
+        has_given_sections: false,
     };
-    let mut findings = findings::of(&steady.model, &extremes, warnings);
+    let mut findings = findings::of(&steady.model.engine, &extremes, warnings);
     films::judge(&steady.model.engine, &scan.films_in_service(steady), &mut findings);
     let engine = &steady.model.engine;
     let could_misfire = engine.drive.cylinders.len() > 1 && engine.operation.misfiring_cylinder.is_none();

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::engine::{Steel, choices};
+use crate::choices;
+use crate::engine::Steel;
 
 /// A propeller of fixed pitch, whose torque rises with the square of its speed.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -3,7 +3,8 @@
 mod doubts;
 
 use super::{Notch, Strength};
-use crate::engine::{Engine, Fault, Method, Place, Site, StrengthMethod, Surface, Treatment, choices};
+use crate::choices;
+use crate::engine::{Engine, Fault, Method, Place, Site, StrengthMethod, Surface, Treatment};
 use crate::stress::Decay;
 pub(super) use doubts::warnings;
 

@@ -2,6 +2,7 @@
 //! D_G = 90, S = 13.5, W = 26, B = 120, R_H = 4.5 and D_o = 6 mm, and σ_B = 950 MPa.
 
 use super::*;
+use crate::Choice;
 use crate::engine::Criterion;
 use crate::fatigue::{Assessment, Damage};
 use crate::input::engine_file::{EngineFile, Pressure};
@@ -165,20 +166,20 @@ fn a_treatment_that_cannot_be_judged_is_refused_at_its_key() {
 
 #[test]
 fn a_whole_description_has_no_warning_and_each_gap_in_one_has_its_own() {
-    let warnings = |treatment: &[&str], more: &[&str]| Assessment::warnings(&six(treatment, more));
+    let warnings = |treatment: &[&str], more: &[&str]| crate::fatigue::check_material(&six(treatment, more));
     for whole in
         [warnings(&INDUCTION, &[EVERYWHERE]), warnings(&NITRIDED, &[]), warnings(&ROLLED, &["method.strength=tested"])]
     {
         assert_eq!(whole, []);
     }
-    for (found, words) in [
-        (warnings(&INDUCTION, &[]), "oil hole is taken to be in unhardened steel"),
-        (warnings(&INDUCTION, &["surface.places=['oil_hole']"]), "far from the layer"),
-        (warnings(&INDUCTION, &[EVERYWHERE, "material.tensile_strength=550 MPa"]), "this weak"),
-        (warnings(&NITRIDED, &["surface.depth=4 mm"]), "nitriding does not reach"),
-        (warnings(&NITRIDED, &[EVERYWHERE, "throws.oil_hole_diameter=0 mm"]), "none is described"),
-        (warnings(&ROLLED, &["surface.depth=2 mm"]), "surface.depth is unused"),
+    for (found, code) in [
+        (warnings(&INDUCTION, &[]), "oil_hole_not_hardened"),
+        (warnings(&INDUCTION, &["surface.places=['oil_hole']"]), "layer_end_missing"),
+        (warnings(&INDUCTION, &[EVERYWHERE, "material.tensile_strength=550 MPa"]), "core_too_weak"),
+        (warnings(&NITRIDED, &["surface.depth=4 mm"]), "surface_too_strong"),
+        (warnings(&NITRIDED, &[EVERYWHERE, "throws.oil_hole_diameter=0 mm"]), "oil_hole_missing"),
+        (warnings(&ROLLED, &["surface.depth=2 mm"]), "key_unused"),
     ] {
-        assert!(matches!(&found[..], [only] if only.text.contains(words)), "{found:?}");
+        assert_eq!(codes(&found), [code]);
     }
 }

@@ -1,9 +1,10 @@
-//! Keys of `[material]` that the chosen methods pass over, and values that no crankshaft steel has.
+//! Keys of `[material]` that the chosen methods ignore, and values that no crankshaft steel has.
 
-use super::{MPA, Notch, Strength, limits};
+use super::{MPA, Notch, limits};
+use crate::Choice;
 use crate::engine::{Criterion, Engine, Material, MeanStress, StrengthMethod};
 use crate::fatigue::layers::core_method;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{Warning, engine as warning};
 
 /// Above this a steel's fatigue limit no longer rises with its strength, as M53's formula has it do.
 const STRONGEST: f64 = 1400.0 * MPA;
@@ -19,13 +20,11 @@ struct Key {
     read_by: &'static [StrengthMethod],
 }
 
-impl Strength {
-    pub(crate) fn warnings(engine: &Engine) -> Vec<Warning> {
-        let chosen = core_method(engine).strength;
-        let passed_over = keys(engine).into_iter().filter(|key| key.is_given && !key.read_by.contains(&chosen));
-        let others = [unused_torsion_limit, unused_mean_stress, too_strong].map(|check| check(engine));
-        passed_over.map(|key| unused(engine, &key)).chain(others.into_iter().flatten()).collect()
-    }
+pub fn warnings(engine: &Engine) -> Vec<Warning> {
+    let chosen = core_method(engine).strength;
+    let ignored = keys(engine).into_iter().filter(|key| key.is_given && !key.read_by.contains(&chosen));
+    let others = [unused_torsion_limit, unused_mean_stress, too_strong].map(|check| check(engine));
+    ignored.map(|key| unused(engine, &key)).chain(others.into_iter().flatten()).collect()
 }
 
 fn keys(engine: &Engine) -> [Key; 6] {
@@ -45,15 +44,13 @@ fn keys(engine: &Engine) -> [Key; 6] {
 
 /// A doubt if a method that reads the key would lower the strength, and else a note.
 fn unused(engine: &Engine, key: &Key) -> Warning {
-    let text = format!("material.{} is unused with strength = \"{}\"", key.name, core_method(engine).strength.name());
+    let chosen = core_method(engine).strength.name();
     let shares = key.read_by.iter().map(|&method| (method, share_left_by(engine, method)));
     match shares.min_by(|a, b| a.1.total_cmp(&b.1)) {
-        Some((method, share)) if share < 1.0 - 1e-9 => Warning::doubt(
-            Doubt::UnusedInput,
-            format!("{text}, though it would lower the fatigue strength by {:.0} %", (100.0 * (1.0 - share)).ceil()),
-            format!("set method.strength = \"{}\", or remove it", method.name()),
-        ),
-        _ => Warning::note(text),
+        Some((method, share)) if share < 1.0 - 1e-9 => {
+            warning::lower_strength_unused(key.name, chosen, (100.0 * (1.0 - share)).ceil(), method.name())
+        }
+        _ => warning::key_unused(&format!("material.{}", key.name), &format!("strength = \"{chosen}\"")),
     }
 }
 
@@ -89,23 +86,12 @@ fn unused_torsion_limit(engine: &Engine) -> Option<Warning> {
         Criterion::Gough | Criterion::Findley | Criterion::NishiharaKawamoto => return None,
     };
     let (implied, tested) = (implied_share * material.bending_fatigue_limit?, material.torsion_fatigue_limit?);
-    let text = format!(
-        "material.torsion_fatigue_limit is unused with criterion = \"{}\", which implies {:.0} MPa",
-        method.criterion.name(),
-        implied / MPA
-    );
-    Some(if tested < 0.99 * implied {
-        Warning::doubt(Doubt::UnusedInput, text, "set method.criterion = \"gough\"")
-    } else {
-        Warning::note(text)
-    })
+    Some(warning::torsion_limit_unused(method.criterion.name(), implied / MPA).note_if(tested >= 0.99 * implied))
 }
 
 fn unused_mean_stress(engine: &Engine) -> Option<Warning> {
-    (engine.method.mean_stress == MeanStress::StressRatio && engine.method.criterion == Criterion::M53).then(|| {
-        let text = "method.mean_stress is unused with criterion = \"m53\", so no mean stress lowers the strength";
-        Warning::doubt(Doubt::UnusedInput, text, "choose another criterion, or remove it")
-    })
+    (engine.method.mean_stress == MeanStress::StressRatio && engine.method.criterion == Criterion::M53)
+        .then(warning::mean_stress_unused)
 }
 
 /// Of the value that the strength in use rests on.
@@ -113,18 +99,17 @@ fn too_strong(engine: &Engine) -> Option<Warning> {
     let Material { tensile_strength, hardness_hv, bending_fatigue_limit, .. } = engine.material;
     let (key, text) = match core_method(engine).strength {
         StrengthMethod::M53 | StrengthMethod::M53Inclusion if tensile_strength > STRONGEST => {
-            ("tensile_strength", "is above 1400 MPa, where a steel's fatigue limit no longer rises with it")
+            ("tensile_strength", "above 1400 MPa, where a steel's fatigue limit no longer rises with it")
         }
         StrengthMethod::Murakami if tensile_strength < LEAST_STRENGTH_PER_HV * hardness_hv? => {
-            ("hardness_hv", "is far more than a steel of this tensile strength has")
+            ("hardness_hv", "far more than a steel of this tensile strength has")
         }
         StrengthMethod::Tested if bending_fatigue_limit? > BEST_FATIGUE_RATIO * tensile_strength => {
-            ("bending_fatigue_limit", "is above 65 % of the tensile strength, which no untreated steel reaches")
+            ("bending_fatigue_limit", "above 65 % of the tensile strength, which no untreated steel reaches")
         }
         _ => return None,
     };
-    let remedy = "check it and its unit, and that it is the core's and not a treated surface's";
-    Some(Warning::doubt(Doubt::ImplausibleInput, format!("material.{key} {text}"), remedy))
+    Some(warning::material_too_strong(key, text))
 }
 
 #[cfg(all(test, feature = "cli"))]
@@ -135,7 +120,7 @@ mod tests {
     /// Whether each warning is a doubt. All must name `key`.
     #[track_caller]
     fn doubted(changes: &[&str], key: &str) -> Vec<bool> {
-        let warnings = Strength::warnings(&inline(4, changes));
+        let warnings = warnings(&inline(4, changes));
         assert!(warnings.iter().all(|warning| warning.text.contains(key)), "{warnings:?}");
         warnings.iter().map(|warning| warning.kind.is_some()).collect()
     }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 #[cfg(feature = "cli")]
 use serde_json::Value;
 
+use crate::Choice;
 use crate::engine::Engine;
 use crate::fmi::config::FmuConfig;
 use crate::simulation::Kind;

@@ -13,7 +13,7 @@ use super::phase::Phase;
 use super::state::{Core, Stale, State, check, input_limit};
 use crate::simulation::variables::{self, Slot, Variable};
 use crate::simulation::{CompanionRecord, InputValues, Kind, Signal, Simulation, SimulationRecord, SimulationRecord1};
-use crate::verdict::Warning;
+use crate::warning::{self, Warning};
 pub use design::Design;
 use design::fingerprint;
 
@@ -108,11 +108,7 @@ pub fn read(bytes: &[u8], config: &FmuConfig, variables: &[Variable]) -> Result<
             (State { stop_time, warnings, ..state }, config.design.differences(&design))
         }
     };
-    let warning = format!(
-        "the saved state comes from an FMU that differs in {}: its history and its parameters replace this FMU's",
-        differences.join(", ")
-    );
-    Ok((state, (!differences.is_empty()).then(|| Warning::note(warning))))
+    Ok((state, (!differences.is_empty()).then(|| warning::running::state_of_other_design(&differences.join(", ")))))
 }
 
 /// Format 1 shows a different design only in its parameters, and in the stresses of its last instant.

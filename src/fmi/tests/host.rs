@@ -30,8 +30,10 @@ pub struct Unpacked {
 
 impl Unpacked {
     pub fn new(engine: &Engine, kind: Kind) -> Self {
-        let (fmu, folder) =
-            (Fmu::new(engine, kind).unwrap(), tempfile::Builder::new().prefix("Süd 100%25 #é ").tempdir().unwrap());
+        let (fmu, folder) = (
+            Fmu::new(engine, kind, &[]).unwrap(),
+            tempfile::Builder::new().prefix("Süd 100%25 #é ").tempdir().unwrap(),
+        );
         std::fs::write(folder.path().join(FILE_NAME), fmu.config.to_bytes()).unwrap();
         Self { fmu, folder }
     }

@@ -118,7 +118,7 @@ fn a_wrong_guid_or_location_gives_no_instance_and_a_log_line() {
 #[test]
 fn the_guid_covers_the_resources_too() {
     let guid =
-        |changes| Fmu::new(&example("truck-six", changes), Kind::Stress(Interface::COUPLED)).unwrap().config.guid;
+        |changes| Fmu::new(&example("truck-six", changes), Kind::Stress(Interface::COUPLED), &[]).unwrap().config.guid;
     assert_eq!(guid(&[]), guid(&[]));
     assert_ne!(guid(&[]), guid(&["engine.bore=111 mm"]));
 }

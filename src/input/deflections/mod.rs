@@ -8,9 +8,11 @@ use std::path::{Path, PathBuf};
 use super::number::significant;
 use super::table::{Grid, Hints};
 use super::units::Dimension;
-use crate::engine::{Engine, choices};
+use crate::Choice;
+use crate::choices;
+use crate::engine::Engine;
 use crate::error::{Error, Result};
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 use layout::Layout;
 pub use remarks::unit;
 
@@ -86,11 +88,7 @@ impl Sheet {
             |&[first, rising, top, falling, last]: &[f64; 5]| Readings { bottom: [first, last], rising, top, falling };
         let (unit, sign) = (Dimension::Length.show(unit), positive.name());
         let end = if from_flywheel { "flywheel" } else { "free end" };
-        let renumbered = from_flywheel.then(|| {
-            Warning::note(
-                "only the sheet counts from the flywheel: --gap, --hold, limits and results count from the free end",
-            )
-        });
+        let renumbered = from_flywheel.then(warning::files::sheet_counts_from_flywheel);
         Ok(Self {
             path: path.to_owned(),
             throws: values.iter().map(readings).collect(),
@@ -153,10 +151,9 @@ impl Question {
             let remedy = format!("add {flag} with {values}, or give the sheet one line such as \"{remark}\"");
             return Err(Error::new(grid.path.display(), format!("the sheet {says} {subject}"), remedy));
         };
-        let doubt = agreed.filter(|&agreed| agreed != answer).map(|_| {
-            let text = format!("{flag} is used, but the sheet itself says otherwise");
-            Warning::doubt(Doubt::ImplausibleInput, text, "correct the one that is wrong").about(grid.path.display())
-        });
+        let doubt = agreed
+            .filter(|&agreed| agreed != answer)
+            .map(|_| warning::files::sheet_contradicts_flag(flag).about(grid.path.display()));
         Ok((answer, doubt))
     }
 }

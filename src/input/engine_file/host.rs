@@ -8,6 +8,7 @@ use super::keys::Kind::*;
 use super::keys::Need::*;
 use super::keys::{Table, key, table};
 use super::section::Section;
+use crate::Choice;
 use crate::engine::{ForceOn, Host, HostUnit};
 use crate::error::Result;
 use crate::input::number::significant;

@@ -10,6 +10,7 @@ pub use super::surface::SURFACE;
 pub use super::torsion::TORSION;
 pub use super::trace::TRACE;
 pub use super::vibration::VIBRATION;
+use crate::Choice;
 use crate::engine::*;
 use crate::input::units::Dimension::{self, *};
 

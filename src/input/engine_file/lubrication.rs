@@ -4,6 +4,7 @@ use super::keys::Kind::*;
 use super::keys::Need::*;
 use super::keys::{self, Key, SIZE, SIZE_OR_NONE, Table, key, table};
 use super::section::Section;
+use crate::Choice;
 use crate::engine::{BearingMethod, Engine, Housing, Lubrication, Shell};
 use crate::error::Result;
 use crate::film::{GRADES, Law, Oil, SUPPLY_TEMPERATURES, VISCOSITIES};

@@ -4,6 +4,7 @@ use super::keys::Kind::*;
 use super::keys::Need::*;
 use super::keys::{IF_NEEDED, LIMIT, STRENGTH, Table, key, table};
 use super::section::Section;
+use crate::Choice;
 use crate::engine::*;
 use crate::error::Result;
 use crate::input::units::Dimension::*;

@@ -22,9 +22,10 @@ use std::sync::OnceLock;
 
 use super::trace::{Options, Trace};
 use super::{limits, text};
+use crate::Choice;
 use crate::engine::{Engine, Fault, Lubrication, Operation, Vibration};
 use crate::error::{Error, Result};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 use document::Document;
 use section::Section;
 pub use section::Setting;

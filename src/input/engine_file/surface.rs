@@ -4,6 +4,7 @@ use super::keys::Kind::*;
 use super::keys::Need::*;
 use super::keys::{SIZE, SIZE_OR_NONE, Table, key, table};
 use super::section::Section;
+use crate::Choice;
 use crate::engine::{Feature, Surface, Treatment};
 use crate::error::Result;
 

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::section::Section;
 use super::vibration::add_counterweights;
+use crate::Choice;
 use crate::engine::*;
 use crate::error::Result;
 use crate::input::units::Dimension;

@@ -4,6 +4,7 @@ use super::keys::Kind::*;
 use super::keys::Need::*;
 use super::keys::{PRESSURE, Table, key, table};
 use super::section::Section;
+use crate::Choice;
 use crate::error::Result;
 use crate::input::number::Decimal;
 use crate::input::table::Hints;

@@ -1,6 +1,7 @@
 //! Finds the time and each input among the files' columns, by our names or by the user's map.
 
 use super::map::{self, Reading};
+use crate::Choice;
 use crate::engine::Engine;
 use crate::error::{Error, Result, nearest};
 use crate::input::table::{Column, Name, Stated, Table, list};

@@ -9,7 +9,7 @@ use crate::engine::wrap;
 use crate::error::Result;
 use crate::input::number::significant;
 use crate::simulation::Signal;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 /// The time that is put between the rows of an event, in seconds; or a few of the time's last
 /// digits, if that is more.
@@ -126,10 +126,9 @@ impl<'a> Merger<'a> {
             return None;
         }
         let [from, to, start, end] = [stream.first_time, stream.time(), start, end].map(|time| significant(time, 6));
-        let text =
-            format!("it runs from {from} to {to} s, but only {start} to {end} s are in every file, and are used");
-        let remedy = "give files of one run, and check the unit of each one's time";
-        Some(if stream.has_loads() { Warning::doubt(Doubt::TooShort, text, remedy) } else { Warning::note(text) })
+        let warning =
+            warning::files::histories_differ_in_time(&format!("{from} to {to}"), &format!("{start} to {end}"));
+        Some(warning.note_if(!stream.has_loads()))
     }
 
     /// Two inputs from one column are a slip, unless they are torques or the column is all zeros.
@@ -140,18 +139,17 @@ impl<'a> Merger<'a> {
             let shares = |other: &&Input| other.found.is_at(&input.found) && !(is_torque(input) && is_torque(other));
             Some((input, self.inputs[slot + 1..].iter().find(shares)?))
         })?;
-        let (names, column) = ([&first.variable.name, &second.variable.name], &first.found.column);
-        let text = format!("column {column} is taken for both {} and {}", names[0], names[1]);
-        let doubt = Warning::doubt(Doubt::ImplausibleLoads, text, "give each its own in --map, where * is the index");
+        let doubt = warning::files::column_used_twice(
+            &first.found.column.to_string(),
+            &first.variable.name,
+            &second.variable.name,
+        );
         Some(doubt.about(self.streams[first.found.file].table.path.display()))
     }
 }
 
 fn coarseness(stream: &Stream, spacing: &Spacing) -> Option<Warning> {
     let degrees = spacing.widest.to_degrees();
-    (stream.has_loads() && spacing.is_interpolated && degrees > 1.01 * COARSE_STEP).then(|| {
-        let text =
-            format!("its rows are up to {degrees:.1} deg of crank angle apart, and may miss the peak of the load");
-        Warning::doubt(Doubt::TooCoarse, text, "write a row for every degree or two")
-    })
+    (stream.has_loads() && spacing.is_interpolated && degrees > 1.01 * COARSE_STEP)
+        .then(|| warning::files::history_too_coarse(degrees))
 }

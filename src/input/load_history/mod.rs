@@ -15,7 +15,7 @@ use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::simulation::variables::{self, Variable};
 use crate::simulation::{Inputs, Interface, Signal};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 use finder::{Finder, Found};
 use merge::Merger;
 use stream::{Stream, Tap};

@@ -2,12 +2,13 @@
 
 use super::Input;
 use super::finder::{Finder, Found, dimension};
+use crate::Choice;
 use crate::engine::Engine;
 use crate::input::table::{Name, Stated, Table};
 use crate::input::units::Dimension;
 use crate::simulation::variables;
 use crate::simulation::{Inputs, Interface, Signal};
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{Warning, files as warning};
 
 /// Loads that the files hold and the run does not take.
 pub fn unused_loads(finder: &Finder, engine: &Engine, interface: Interface, inputs: &[Input]) -> Vec<Warning> {
@@ -15,25 +16,20 @@ pub fn unused_loads(finder: &Finder, engine: &Engine, interface: Interface, inpu
         let found = finder.find(name, dimension).ok()?;
         inputs.iter().all(|input| !input.found.is_at(&found)).then_some(found)
     };
-    let doubt = |found: Found, text: String, remedy: &str| {
-        Warning::doubt(Doubt::UnusedInput, text, remedy).about(finder.tables[found.file].path.display())
-    };
+    let path = |found: &Found| finder.tables[found.file].path.display();
 
     let with_torques = variables::inputs(engine, Interface { torque_input: true, ..interface });
     let mut torques = with_torques.iter().filter(|(signal, _)| matches!(signal, Signal::Torque(_)));
     let torque = torques.find_map(|(_, variable)| unused(&variable.name, Dimension::Torque));
-    let of_torques =
-        torque.map(|found| doubt(found, "its journal torques are not used".into(), "add --torque-input to use them"));
+    let of_torques = torque.map(|found| warning::torque_columns_unused().about(path(&found)));
 
     let beyond = inputs.iter().find_map(|input| {
         let name = next_in_line(&input.variable.name)?;
         let is_input = inputs.iter().any(|other| other.variable.name == name);
         if is_input { None } else { Some((unused(&name, dimension(&input.variable))?, name)) }
     });
-    let of_engine = beyond.map(|(found, name)| {
-        let text = format!("column {} would be {name}, which this engine does not have", found.column);
-        doubt(found, text, "check that the loads and the engine file are of one engine")
-    });
+    let of_engine = beyond
+        .map(|(found, name)| warning::column_of_other_engine(&found.column.to_string(), &name).about(path(&found)));
     of_torques.into_iter().chain(of_engine).collect()
 }
 
@@ -42,9 +38,7 @@ pub fn unused_forces(finder: &Finder, engine: &Engine) -> Option<Warning> {
     [Inputs::Forces, Inputs::Joints].into_iter().find_map(|inputs| {
         let (present, missing) = finder.loads(engine, inputs);
         let lack = missing.first().map_or(String::new(), |name| format!(", which lack {name}"));
-        let text = format!("the cylinder pressures are used, and not the forces beside them{lack}");
-        let remedy = format!("choose with --inputs {} or --inputs pressure", inputs.name());
-        (present > missing.len()).then(|| Warning::doubt(Doubt::UnusedInput, text, remedy))
+        (present > missing.len()).then(|| warning::force_columns_unused(&lack, inputs.name()))
     })
 }
 
@@ -62,23 +56,17 @@ pub fn notes_on_units(tables: &[Table], clocks: &[Found], inputs: &[Input]) -> V
     let own_units = if inputs.iter().all(|input| input.variable.scale == 1.0) { "SI" } else { "the host's" };
     let mut notes = [None, None, None];
     for (found, name, dimension) in of_clocks.chain(of_inputs) {
-        let (kind, text) = match (found.unit, found.column.unit(dimension)) {
-            (None, _) if !found.column.is_called(&Name::new(name)) => (
-                0,
-                format!(
-                    "states no unit, so it and any like it are read in {own_units} units; to change that, put one \
-                     in brackets in --map"
-                ),
-            ),
+        let column = found.column.to_string();
+        let (kind, note) = match (found.unit, found.column.unit(dimension)) {
+            (None, _) if !found.column.is_called(&Name::new(name)) => (0, warning::unit_assumed(&column, own_units)),
             (Some(unit), Stated::Known(own, text)) if unit != own => {
-                (1, format!("says {text}, but was read in the unit that --map gives"))
+                (1, warning::unit_overridden(&column, &text, "the unit of --map"))
             }
             (_, Stated::Known(_, text)) if found.factor.abs() != 1.0 => {
-                (2, format!("is read in {text}, and multiplied by {} as well", found.factor))
+                (2, warning::unit_and_factor(&column, &text, found.factor))
             }
             _ => continue,
         };
-        let note = Warning::note(format!("column {} {text}", found.column));
         notes[kind].get_or_insert(note.about(tables[found.file].path.display()));
     }
     notes.into_iter().flatten().collect()

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::input::tests::mangled;
 use crate::testing::*;
-use crate::verdict::Doubt;
+use crate::warning::Doubt;
 
 static SINGLE: LazyLock<Engine> = LazyLock::new(|| inline(1, &[]));
 

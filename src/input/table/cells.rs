@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 
 use super::layout::Layout;
 use super::{Column, Row, Rows, Source};
+use crate::Choice;
 use crate::error::{Error, Result};
 use crate::input::number::{Notation, is_number};
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 /// So many labelled rows below the data may be its mean, its extremes and their like.
 const FOOTER_ROWS: usize = 12;
@@ -48,10 +49,6 @@ impl Tally {
             self.line = if self.count == 0 { more.line } else { self.line.min(more.line) };
             self.count += more.count;
         }
-    }
-
-    fn describe(self, what: &str) -> Option<String> {
-        (self.count > 0).then(|| format!("{} row(s) {what}, the first at line {}", self.count, self.line))
     }
 }
 
@@ -178,16 +175,14 @@ impl<'a> Cells<'a> {
     pub fn warnings(&self) -> Vec<Warning> {
         let (mut notes, mut lost) = (self.notes, self.lost);
         if self.footer.count > FOOTER_ROWS { &mut lost } else { &mut notes }.add(self.footer);
-        let doubt = |kind, remedy| move |text| Warning::doubt(kind, text, remedy);
-        let cut = self.ending.cut_at.map(|line| format!("the file seems to be cut off, in the middle of line {line}"));
+        let raise = |rows: Tally, warning: fn(usize, usize) -> Warning| {
+            (rows.count > 0).then(|| warning(rows.count, rows.line))
+        };
         let warnings = [
-            lost.describe("that hold numbers, or should, were passed over")
-                .map(doubt(Doubt::UnusedInput, "correct them, or remove them")),
-            self.uneven
-                .describe("have more or fewer numbers than the others, so their columns may have shifted")
-                .map(doubt(Doubt::ImplausibleLoads, "give every row a number for each column")),
-            cut.map(doubt(Doubt::TooShort, "write or copy it again in full")),
-            notes.describe("of text among the numbers were passed over").map(Warning::note),
+            raise(lost, warning::files::rows_skipped),
+            raise(self.uneven, warning::files::rows_uneven),
+            self.ending.cut_at.map(warning::files::file_cut_off),
+            raise(notes, warning::files::text_rows_skipped),
         ];
         warnings.into_iter().flatten().collect()
     }

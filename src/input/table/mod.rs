@@ -20,7 +20,7 @@ use std::path::{Path, PathBuf};
 use super::number::Decimal;
 use super::text;
 use crate::error::{Error, Result};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 use cells::Cells;
 use channels::Channels;
 pub use column::{Column, Name, Stated, split_unit};

@@ -3,7 +3,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::input::units::Dimension;
 use crate::testing::*;
-use crate::verdict::Doubt;
+use crate::warning::Doubt;
 
 fn sample(name: &str) -> Vec<u8> {
     std::fs::read(in_repository("tests/data/files").join(name)).unwrap()

@@ -6,7 +6,7 @@ use super::words::{AFTER, ANGLE, BEFORE, CRANK, NOT_ANGLE, PRESSURE, TIME};
 use crate::error::{Error, Result};
 use crate::input::table::{Column, Stated, Table, list};
 use crate::input::units::{Dimension, Unit};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 
 /// One column, or one before each pressure. With a speed, it is the time's.
 pub fn columns<'t>(table: &'t Table, options: &Options, pressure: Option<&Column>) -> Result<Vec<&'t Column>> {

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::input::multiple::{self, column_unit};
 use crate::input::table::{Column, Stated, Table, list};
 use crate::input::units::{Dimension, Unit};
-use crate::verdict::Warning;
+use crate::warning::{self, Warning};
 
 /// A pressure column and the angle column that goes with it.
 pub struct Channel {
@@ -88,8 +88,7 @@ pub fn unit_of(
                 Stated::Other(name) => Some(name),
                 Stated::Nothing => None,
             };
-            let note = |name| Warning::note(format!("column {column} says {name}, but was read in {given}, as asked"));
-            warnings.extend(overruled.map(note));
+            warnings.extend(overruled.map(|name| warning::files::unit_overridden(&column.to_string(), &name, given)));
             Ok((unit, given.to_owned()))
         }
         (None, Stated::Known(unit, name)) => Ok((unit, name)),

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::input::limits;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 type Points = [(f64, f64)];
 /// A cause and a remedy.
@@ -70,13 +70,9 @@ pub fn mean(
 }
 
 fn above_the_mean(count: usize, peak: f64, top: f64) -> Warning {
-    let (mean_bar, top_bar) = (peak / 1e5, top / 1e5);
-    let text = format!(
-        "the mean of {count} cycle(s) is used: it peaks at {mean_bar:.1} bar, and the highest cycle at {top_bar:.1} bar"
-    );
     // Inertia takes a part of the gas force away, so a stress may rise faster than the pressure.
-    let reach = 1.0 + 2.0 * (top - peak) / peak.abs();
-    Warning::doubt(Doubt::UnusedInput, text, "give the highest cycle alone").at_most(reach)
+    let bound = 1.0 + 2.0 * (top - peak) / peak.abs();
+    warning::files::trace_cycles_averaged(count, peak / 1e5, top / 1e5, bound)
 }
 
 fn highest(points: &Points) -> (f64, f64) {
@@ -143,11 +139,7 @@ fn cycle_of(points: &Points, strokes: Option<usize>, warnings: &mut Vec<Warning>
         _ if (span - TAU).abs() <= slack(points) => Ok(TAU),
         _ => {
             let strokes = if span > 1.25 * TAU { 4 } else { 2 };
-            warnings.push(Warning::note(format!(
-                "the {:.0} deg of this trace do not show its cycle, so it is taken for a {strokes}-stroke's; --strokes \
-                 says otherwise",
-                span.to_degrees()
-            )));
+            warnings.push(warning::files::trace_strokes_assumed(span.to_degrees(), strokes));
             Ok(PI * f64::from(strokes))
         }
     }
@@ -179,8 +171,7 @@ fn split(points: &Points, cycle: f64, fill: Option<f64>, warnings: &mut Vec<Warn
     if let [_, .., last] = cycles[..]
         && cycle - span(last) > slack
     {
-        let text = format!("the last {:.0} deg are less than a cycle, and are left out", span(last).to_degrees());
-        warnings.extend((span(last) > slack).then(|| Warning::note(text)));
+        warnings.extend((span(last) > slack).then(|| warning::files::trace_end_unused(span(last).to_degrees())));
         cycles.pop();
     }
     cycles.into_iter().map(|points| fill_gaps(points, cycle, slack, fill)).collect()

@@ -14,9 +14,10 @@ use std::path::Path;
 use super::limits;
 use super::table::{Hints, Table};
 use super::units::Dimension;
-use crate::engine::{Drive, PressureCurve, choices, wrap};
+use crate::choices;
+use crate::engine::{Drive, PressureCurve, wrap};
 use crate::error::Result;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 use plausibility::{USUAL_PEAK, implausibilities};
 
 choices! {
@@ -76,7 +77,10 @@ impl Trace {
         // A file that counts before top dead centre has the opposite sign.
         let sense = channels[0].angle_unit.scale.signum();
         let tdc = options.tdc.map_or_else(|| find_tdc(&table, means[0].peak_angle, sense), |tdc| Ok(sense * tdc))?;
-        warnings.extend((options.speed.is_some() && options.tdc.is_none()).then(|| assumed_start(tdc)));
+        warnings.extend(
+            (options.speed.is_some() && options.tdc.is_none())
+                .then(|| warning::files::trace_start_assumed(&Dimension::Angle.show(tdc))),
+        );
         let mut curves = Vec::new();
         for (cylinder, mean) in means.iter().enumerate() {
             let own_tdc = tdc + firing_delay(&table, &means, cylinder, drive)?;
@@ -146,24 +150,15 @@ fn means(
 }
 
 /// Each warning once, and the doubts first. Many cylinders may repeat one in other figures, so there is
-/// a limit, but not for the first doubt with each remedy.
+/// a limit, but not for the first doubt with each code.
 fn foremost(mut warnings: Vec<Warning>) -> impl Iterator<Item = Warning> {
-    let (mut texts, mut remedies) = (HashSet::new(), HashSet::new());
+    let mut texts = HashSet::new();
+    let mut codes = HashSet::new();
     warnings.sort_by_key(|warning| warning.kind.is_none());
     warnings.into_iter().filter(move |warning| {
-        let is_new_kind = warning.kind.is_some() && remedies.insert(warning.remedy.clone());
+        let is_new_kind = warning.kind.is_some() && codes.insert(warning.code);
         texts.insert(warning.text.clone()) && (texts.len() <= 12 || is_new_kind)
     })
-}
-
-/// A clock's zero, unlike an angle's, need not be a dead centre.
-fn assumed_start(tdc: f64) -> Warning {
-    let tdc = Dimension::Angle.show(tdc);
-    Warning::doubt(
-        Doubt::MissingInput,
-        format!("the time is taken to start at a dead centre, so that the shaft has turned {tdc} when it fires"),
-        "confirm or correct that angle with --tdc (`tdc` in the engine file)",
-    )
 }
 
 /// The multiple of 180° that the pressure peaks just after.

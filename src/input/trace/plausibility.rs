@@ -1,7 +1,7 @@
 //! What no cylinder's pressure looks like.
 
 use crate::engine::PressureCurve;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{Warning, files as warning};
 
 /// Where a fired or motored cylinder peaks, in degrees after top dead centre.
 pub const USUAL_PEAK: std::ops::RangeInclusive<f64> = -10.0..=45.0;
@@ -19,32 +19,14 @@ pub fn implausibilities(curve: &PressureCurve) -> impl Iterator<Item = Warning> 
     let near_peak = curve.angles.iter().zip(next).filter(|(from, to)| curve.at(**from).max(curve.at(*to)) > 0.9 * peak);
     let widest = near_peak.map(|(from, to)| (to - from).to_degrees()).fold(0.0, f64::max);
     let beside = curve.at(angle - 0.06).max(curve.at(angle + 0.06));
-    let implausible = |text: String, remedy| Warning::doubt(Doubt::ImplausibleLoads, text, remedy);
     [
-        (!USUAL_PRESSURE.contains(&bar))
-            .then(|| implausible(format!("a peak pressure of {bar:.4} bar is implausible"), "check the unit")),
-        (!USUAL_PEAK.contains(&degrees)).then(|| {
-            implausible(format!("a peak {degrees:.1} deg after top dead centre is implausible"), "check --tdc")
-        }),
-        (lowest < 0.0).then(|| {
-            let text = format!("the absolute pressure falls to {:.2} bar", lowest / 1e5);
-            implausible(text, "if it is gauge pressure, say so, as in --unit barg")
-                .at_most(1.0 - 2.0 * lowest / peak.abs())
-        }),
-        (lowest > 0.25 * peak).then(|| {
-            let text = "the pressure never falls below a quarter of its peak".into();
-            implausible(text, "check that this is the cylinder's column")
-        }),
-        (lowest >= 0.0 && mean_indicated(curve) < MOST_ABSORBED * peak).then(|| {
-            let text = "the pressure is higher in compression than in expansion, as if the trace were mirrored".into();
-            implausible(text, "if its angle counts before top dead centre, give --angle-unit \"deg BTDC\"")
-        }),
-        (widest > 7.5).then(|| {
-            let text = format!("points near the peak are {widest:.0} deg apart, so the true peak may be higher");
-            Warning::doubt(Doubt::TooCoarse, text, "give a point every degree there")
-        }),
-        (widest <= 3.0 && beside < 0.6 * peak)
-            .then(|| implausible(format!("the peak at {degrees:.1} deg is a lone spike"), "check for a faulty sample")),
+        (!USUAL_PRESSURE.contains(&bar)).then(|| warning::trace_peak_unusual(bar)),
+        (!USUAL_PEAK.contains(&degrees)).then(|| warning::trace_peak_angle_unusual(degrees)),
+        (lowest < 0.0).then(|| warning::trace_negative(lowest / 1e5, 1.0 - 2.0 * lowest / peak.abs())),
+        (lowest > 0.25 * peak).then(warning::trace_too_flat),
+        (lowest >= 0.0 && mean_indicated(curve) < MOST_ABSORBED * peak).then(warning::trace_mirrored),
+        (widest > 7.5).then(|| warning::trace_too_coarse(widest)),
+        (widest <= 3.0 && beside < 0.6 * peak).then(|| warning::trace_spike(degrees)),
     ]
     .into_iter()
     .flatten()

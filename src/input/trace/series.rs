@@ -4,7 +4,7 @@ use super::columns::Channel;
 use crate::error::Result;
 use crate::input::limits;
 use crate::input::table::Table;
-use crate::verdict::{Doubt, Warning};
+use crate::warning::{self, Warning};
 
 /// Over so many degrees, a firing peak rises by no more than [`NARROW_GAP_HIDES`].
 const NARROW_GAP: f64 = 3.0;
@@ -57,13 +57,13 @@ fn bridged(series: &[Series], gaps: &[Vec<Gap>]) -> Option<Warning> {
     let first = gaps.iter().flatten().map(|gap| gap.line).min()?;
     let near_peaks = series.iter().zip(gaps).flat_map(|(points, gaps)| near_the_peak(points, gaps));
     let Some((degrees, line)) = near_peaks.max_by(|a, b| a.0.total_cmp(&b.0)) else {
-        return Some(Warning::note(format!(
-            "empty pressure cells were bridged by straight lines, the first at line {first}"
-        )));
+        return Some(warning::files::trace_gaps_bridged(first));
     };
-    let text = format!("empty pressure cells near the peak were bridged over {degrees:.1} deg, from line {line}");
-    let doubt = Warning::doubt(Doubt::TooCoarse, text, "fill them in");
-    Some(if degrees <= NARROW_GAP { doubt.at_most(NARROW_GAP_HIDES) } else { doubt })
+    Some(warning::files::trace_gap_at_peak(
+        degrees,
+        line,
+        if degrees <= NARROW_GAP { NARROW_GAP_HIDES } else { f64::INFINITY },
+    ))
 }
 
 /// The width in degrees, and the line, of each gap beside which the pressure is over half its peak.

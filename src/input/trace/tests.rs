@@ -6,6 +6,7 @@ use proptest::prelude::*;
 use super::*;
 use crate::input::tests::mangled;
 use crate::testing::*;
+use crate::warning::Doubt;
 
 /// In bar: 100 at 10° after top dead centre.
 fn pressure(degrees: f64) -> f64 {
@@ -191,7 +192,7 @@ fn cycles_side_by_side_are_averaged_and_the_highest_is_named() {
         file("CA [deg],Cycle 1 [bar],Cycle 2 [bar]\n", -360..360, |a, p| format!("{a},{},{}", 0.9 * p, 1.1 * p)),
         &Options::default(),
     );
-    assert!(trace.cycles == 2 && trace.warnings[0].text.contains("the highest cycle at 110.0 bar"));
+    assert!(trace.cycles == 2 && trace.warnings[0].code == "trace_cycles_averaged");
 }
 
 #[test]
@@ -271,15 +272,15 @@ fn a_partial_cycle_is_refused_unless_the_rest_is_given() {
 #[test]
 fn an_implausible_trace_gets_a_warning() {
     let cases = [
-        (clean("angle,p [MPa]\n"), Options::default(), "check the unit"),
-        (clean(HEADING), in_unit("psi"), "says bar, but was read in psi"),
-        (clean(HEADING), Options { tdc: Some(2.0 * PI), ..Options::default() }, "check --tdc"),
-        (file(HEADING, -360..360, |a, p| format!("{a},{}", p - 2.5)), Options::default(), "gauge"),
-        (clean(HEADING).replace("\n10,100.0", "\n10,300.0"), Options::default(), "lone spike"),
+        (clean("angle,p [MPa]\n"), Options::default(), "trace_peak_unusual"),
+        (clean(HEADING), in_unit("psi"), "unit_overridden"),
+        (clean(HEADING), Options { tdc: Some(2.0 * PI), ..Options::default() }, "trace_peak_angle_unusual"),
+        (file(HEADING, -360..360, |a, p| format!("{a},{}", p - 2.5)), Options::default(), "trace_negative"),
+        (clean(HEADING).replace("\n10,100.0", "\n10,300.0"), Options::default(), "trace_spike"),
     ];
-    for (text, options, words) in cases {
+    for (text, options, code) in cases {
         let warnings = read(text.as_bytes(), &options, None).unwrap().warnings;
-        assert!(warnings.iter().any(|warning| warning.to_string().contains(words)), "{warnings:?}");
+        assert!(warnings.iter().any(|warning| warning.code == code), "{warnings:?}");
     }
 }
 
@@ -302,7 +303,7 @@ fn an_angle_before_top_dead_centre_counts_backward() {
 fn a_mirrored_trace_is_a_doubt() {
     let text = file(HEADING, -360..360, |a, _| format!("{a},{}", pressure(-a)));
     let trace = read(text.as_bytes(), &Options::default(), None).unwrap();
-    assert!(trace.warnings.iter().any(|warning| warning.kind.is_some() && warning.text.contains("mirrored")));
+    assert!(trace.warnings.iter().any(|warning| warning.code == "trace_mirrored"));
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! What went into the rule's calculation.
 
+use crate::Choice;
 use crate::analysis::rule::{Check, LoadPoint};
 use crate::engine::{Engine, SideLoad, Throw};
 use crate::input::units::Dimension;

@@ -1,5 +1,6 @@
 //! What came out of the rule's calculation.
 
+use crate::Choice;
 use crate::analysis::rule::{Check, Line};
 use crate::analysis::shrink_fit::FitCheck;
 use crate::engine::{Factor, Place, Site};

@@ -11,6 +11,7 @@ use maud::{Markup, html};
 use super::films::{self, Measure};
 use super::shaft::{self, Spot};
 use super::{Banner, page, ratio, rpm, scf, trace};
+use crate::Choice;
 use crate::analysis::steady::{Point, SteadyState};
 use crate::analysis::sweep::{BarredRange, Sweep};
 use crate::engine::Engine;

@@ -1,6 +1,7 @@
 //! The studs and the driveline's parts, each against its limit.
 
 use super::plots::{line_or_dot, loads, over_speed, speeds};
+use crate::Choice;
 use crate::analysis::sweep::{Check, HIGHEST_PASSING, Limit, Load, PartLoad, Sweep};
 use crate::fatigue::Range;
 use crate::input::number::significant;

@@ -2,9 +2,10 @@
 
 use crate::analysis::steady::Point;
 use crate::analysis::sweep::{Curve, Sweep};
-use crate::fatigue::{REQUIRED_Q, Range};
+use crate::fatigue::Range;
 use crate::input::units::RPM;
 use crate::report::plot::{FAINT, INK, Mark, PALETTE, Plot};
+use crate::verdict::REQUIRED_Q;
 
 /// In rpm.
 pub fn speeds(sweep: &Sweep) -> Range {

@@ -1,5 +1,6 @@
 //! The tables of a sweep over its speeds.
 
+use crate::Choice;
 use crate::analysis::steady::Point;
 use crate::analysis::sweep::{BarredRange, CriticalSpeed, Suggestion, Sweep};
 use crate::input::number::significant;

@@ -5,12 +5,14 @@ use std::sync::Arc;
 use nalgebra::DVector;
 use serde::{Deserialize, Serialize};
 
+use super::model::notes_on_time_steps;
 use super::rotation::Rotation;
 use super::{Signal, sound};
+use crate::checks;
 use crate::engine::{Engine, Fault};
 use crate::loads::SliderCrank;
 use crate::torsion::{HarmonicResponse, Propagator, STANDSTILL_SPEED, System, Transient, spectra};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 
 /// The driving torque is taken as linear over at most this many degrees.
 const SUBSTEP: f64 = 0.25;
@@ -139,7 +141,7 @@ impl Companion {
     }
 
     pub fn warnings(&self) -> Vec<Warning> {
-        self.driveline.system.warnings_in_time()
+        [checks::run(&self.driveline.engine), notes_on_time_steps(&self.driveline.engine)].concat()
     }
 
     /// Puts the system into its periodic steady state at the present speed.

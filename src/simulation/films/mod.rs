@@ -1,7 +1,6 @@
 //! What a simulation remembers of its oil films, and what it has to say of them. They are moved by
 //! the [stage of the bearings](super::stages::Bearings).
 
-mod caveats;
 mod notice;
 mod tally;
 

@@ -89,16 +89,16 @@ fn each_slip_of_the_forces_is_named() {
     let slips: [(&str, Wiring); 12] = [
         ("swapped", |given| given.rods.iter_mut().for_each(|rod| std::mem::swap(&mut rod.radial, &mut rod.tangential))),
         ("zero and direction of crank_angle", |given| given.crank_angle += PI / 2.0),
-        ("cylinder 4 did not change", |given| given.rods[3] = Default::default()),
+        ("loads_constant", |given| given.rods[3] = Default::default()),
         ("the other way", |given| scale(given, 1.0, -1.0)),
         ("lbf", |given| scale(given, 0.2248, 0.2248)),
         ("kN", |given| scale(given, 1e-3, 1e-3)),
-        ("check its unit and sign", |given| scale(given, 0.5, 0.5)),
+        ("its unit and sign", |given| scale(given, 0.5, 0.5)),
         ("on the rod", |given| scale(given, -1.0, -1.0)),
         ("rpm", |given| given.speed /= RPM),
-        ("`speed` at zero", |given| given.speed = 0.0),
-        ("cylinders 2, 3 lies across the rod; it may belong to another", |given| given.rods.swap(1, 2)),
-        ("which input belongs to which cylinder", |given| given.rods.swap(0, 5)),
+        ("speed_not_connected", |given| given.speed = 0.0),
+        ("another cylinder", |given| given.rods.swap(1, 2)),
+        ("peak_angle_unusual", |given| given.rods.swap(0, 5)),
     ];
     for (words, slip) in slips {
         let said = said(Interface::new(Inputs::Forces, false), slip);
@@ -120,16 +120,16 @@ fn a_reversed_force_is_found_even_where_inertia_is_nothing() {
 fn each_slip_of_pressures_torques_and_sections_is_named() {
     let [pressure, sections] = [Inputs::Pressure, Inputs::Sections].map(|inputs| Interface::new(inputs, true));
     let slips: [(Interface, &str, Wiring); 8] = [
-        (pressure, "implausible", |given| given.pressures.iter_mut().for_each(|pressure| *pressure /= 1e5)),
-        (pressure, "cylinder 2 did not change", |given| given.pressures[1] = 1e5),
-        (pressure, "after the firing top dead centre", |given| given.crank_angle += PI),
-        (pressure, "check their unit", |given| given.torques.iter_mut().for_each(|torque| *torque /= 1e3)),
-        (pressure, "journal 7 was zero", |given| given.torques[6] = 0.0),
-        (sections, "throw 2, the webs'", |given| given.sections[1].front.moment *= -1.0),
-        (sections, "do not balance", |given| {
+        (pressure, "peak_pressure_unusual", |given| given.pressures.iter_mut().for_each(|pressure| *pressure /= 1e5)),
+        (pressure, "loads_constant", |given| given.pressures[1] = 1e5),
+        (pressure, "peak_angle_unusual", |given| given.crank_angle += PI),
+        (pressure, "torque_too_small", |given| given.torques.iter_mut().for_each(|torque| *torque /= 1e3)),
+        (pressure, "torque_not_connected", |given| given.torques[6] = 0.0),
+        (sections, "sections_unbalanced: In throw 2,", |given| given.sections[1].front.moment *= -1.0),
+        (sections, "sections_unbalanced", |given| {
             given.sections.iter_mut().for_each(|s| (s.front.force, s.rear.force) = (0.0, 0.0))
         }),
-        (sections, "throw 6 did not change", |given| given.sections[5] = Default::default()),
+        (sections, "loads_constant", |given| given.sections[5] = Default::default()),
     ];
     for (interface, words, slip) in slips {
         let said = said(interface, slip);

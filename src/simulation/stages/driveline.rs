@@ -3,7 +3,6 @@
 use crate::engine::{Engine, Fault, Vibration};
 use crate::simulation::{Interface, Signals};
 use crate::torsion::{Follower, Motion, Step};
-use crate::verdict::Warning;
 
 #[derive(Debug)]
 pub enum Driveline {
@@ -54,16 +53,6 @@ impl Driveline {
                     now.torques[throw + 1] = now.torques[throw] + driving;
                 }
             }
-        }
-    }
-
-    pub fn warnings(&self, engine: &Engine) -> Vec<Warning> {
-        match self {
-            Self::Vibrating(follower) => follower.warnings(),
-            Self::Rigid if engine.torsion.is_some() && !engine.is_coupled() => {
-                vec![Warning::note("with vibration = \"none\", [torsion] is not used; near a resonance it can govern")]
-            }
-            _ => Vec::new(),
         }
     }
 }

@@ -20,7 +20,6 @@ use serde::{Deserialize, Serialize};
 use super::propeller::BladeOrder;
 use super::{STANDSTILL_SPEED, System};
 use crate::engine::{Engine, Fault};
-use crate::verdict::Warning;
 use basis::Basis;
 pub use mean::CycleMean;
 pub use record::MotionRecord;
@@ -114,10 +113,6 @@ impl Follower {
             bases: Basis::over_speed(&system)?.into(),
             system,
         })
-    }
-
-    pub fn warnings(&self) -> Vec<Warning> {
-        self.system.warnings_in_time()
     }
 
     fn throws(&self) -> usize {

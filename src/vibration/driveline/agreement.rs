@@ -4,10 +4,10 @@ use super::{DISCS, Route, end_throw};
 use crate::engine::{Engine, Torsion};
 use crate::structure::solid::torsional_compliance;
 use crate::torsion::System;
-use crate::verdict::{Doubt, Warning};
 use crate::vibration::assembly::Assembly;
 use crate::vibration::bar::Bar;
 use crate::vibration::rigid::TWIST;
+use crate::warning::{self, Warning};
 
 /// A difference of this share is worth a note, and of that a doubt.
 const NOTABLE: f64 = 0.02;
@@ -37,10 +37,7 @@ pub(super) fn warnings(
     warnings.extend(differences(&ratios));
     let own = engine.modal.map_or(torsion.damping_ratio, |modal| modal.damping_ratio);
     if own != torsion.damping_ratio {
-        warnings.push(Warning::note(format!(
-            "the coupled shaft's modes have vibration.damping_ratio, {own}, in place of torsion.damping_ratio, {}",
-            torsion.damping_ratio
-        )));
+        warnings.push(warning::engine::damping_ratios_differ(own, torsion.damping_ratio));
     }
     warnings
 }
@@ -85,11 +82,7 @@ fn hung_on_disc(system: &System, end: usize) -> Option<Warning> {
     let ends = system.links.iter().filter(|link| link.stations.contains(&throw)).flat_map(|link| link.stations);
     let outside = ends.filter(|&station| station != throw && super::leaves(system, end, throw, station));
     let names: Vec<String> = outside.map(|station| format!("`{}`", system.torsion.stations[station].name)).collect();
-    let (names, disc) = (Some(names.join(" and ")).filter(|names| !names.is_empty())?, DISCS[end]);
-    Some(Warning::note(format!(
-        "no station stands for [{disc}], so {names} hangs on that disc as a further inertia; if they are one part, \
-         name the station \"{disc}\""
-    )))
+    (!names.is_empty()).then(|| warning::engine::disc_station_missing(DISCS[end], &names.join(" and ")))
 }
 
 fn differences(ratios: &[Ratio]) -> Option<Warning> {
@@ -99,10 +92,6 @@ fn differences(ratios: &[Ratio]) -> Option<Warning> {
         false => format!("{of} wholly"),
     };
     let list = Some(notable().map(words).collect::<Vec<_>>().join(", ")).filter(|list| !list.is_empty())?;
-    let text = format!("the solid takes the place of [torsion]'s crankshaft, which differs from it in {list}");
-    if notable().all(|ratio| (ratio.value - 1.0).abs() < DOUBTFUL) {
-        return Some(Warning::note(text));
-    }
-    let remedy = "correct the stations, or the webs' outline, counterweights and discs, until the two agree";
-    Some(Warning::doubt(Doubt::UnusedInput, text, remedy))
+    let is_close = notable().all(|ratio| (ratio.value - 1.0).abs() < DOUBTFUL);
+    Some(warning::engine::stations_differ_from_solid(&list).note_if(is_close))
 }

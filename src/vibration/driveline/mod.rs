@@ -9,7 +9,7 @@ use super::assembly::Assembly;
 use super::rigid::{Pattern, TWIST};
 use crate::engine::{Engine, Fault};
 use crate::torsion::{BladeOrder, Link, System};
-use crate::verdict::Warning;
+use crate::warning::Warning;
 
 const DISCS: [&str; 2] = ["pulley", "flywheel"];
 /// A station of another name is taken for a disc if its inertia is within this share of the disc's.

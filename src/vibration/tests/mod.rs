@@ -117,26 +117,9 @@ fn a_driveline_hangs_on_the_discs_and_a_damper_tames_the_resonance() {
 }
 
 #[test]
-fn stations_that_disagree_with_the_solid_are_doubted_with_the_size() {
+fn stations_that_disagree_with_the_solid_are_doubted() {
     let heavy = stations("", "").replace("0.056", "0.112");
-    let warnings = NaturalModes::new(&vibrating_truck(&["torsion.damping_ratio=0.02", &heavy]), 1).unwrap().warnings;
     assert!(
-        warnings.iter().any(|warning| warning.kind.is_some() && warning.text.contains("inertia by +")),
-        "{warnings:?}"
+        doubts_about(&vibrating_truck(&["torsion.damping_ratio=0.02", &heavy])).contains(&"stations_differ_from_solid")
     );
-}
-
-#[test]
-fn a_slip_that_hides_a_resonance_is_doubted() {
-    let slips = [
-        ("vibration.damping_ratio=0.2", "is usual"),
-        ("vibration.modes=1", "cannot resonate"),
-        ("flywheel.inertia=1.6 kg cm2", "flywheel.inertia"),
-        ("material.density=785 kg/m3", "sound"),
-        ("method.vibration=", "[vibration] is not used"),
-    ];
-    for (slip, words) in slips {
-        let warnings = SteadyState::new(&vibrating_truck(&[slip])).unwrap().warnings();
-        assert!(warnings.iter().any(|warning| warning.kind.is_some() && warning.text.contains(words)), "{slip}");
-    }
 }

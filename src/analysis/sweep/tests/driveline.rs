@@ -45,7 +45,7 @@ fn edited(name: &str, edit: impl FnOnce(&mut Torsion)) -> Engine {
 }
 
 fn judged(engine: &Engine, rpm: [f64; 2]) -> Judgement {
-    let mut findings = Findings::default();
+    let mut findings = Findings::new(engine, 0.0, Vec::new());
     judge_driveline(engine, Some(rpm.map(|rpm| rpm * RPM)), &mut findings);
     findings.judge()
 }
@@ -64,7 +64,7 @@ fn a_shaft_may_exceed_its_continuous_limit_only_in_a_barred_range() {
     assert_eq!(judged(&example("ship", &[]), CRITICAL).verdict, Verdict::Holds);
     let unbarred = judged(&edited("ship", |torsion| torsion.barred_ranges.clear()), CRITICAL);
     assert_fails(&unbarred, ["the stress of the intermediate shaft", " rpm"]);
-    assert!(unbarred.notes().any(|note| note.text.contains("torsion.barred_ranges")));
+    assert!(unbarred.notes().any(|note| note.code == "barred_range_possible"));
     assert_fails(&judged(&example("ship", &[]), [85.0; 2]), ["intermediate shaft", "at 85.0 rpm"]);
 }
 
@@ -90,13 +90,13 @@ fn a_barred_range_that_is_narrower_than_m68s_or_has_a_keyway_is_doubted() {
     let doubt = |edit: fn(&mut Torsion)| {
         let judgement = judged(&edited("ship", edit), CRITICAL);
         assert_eq!(judgement.verdict, Verdict::Incomplete, "{:?}", judgement.failures);
-        judgement.doubts[0].text.clone()
+        judgement.doubts[0].code
     };
-    assert!(doubt(|torsion| torsion.barred_ranges[0][1] = 90.7 * RPM).contains("M68 asks to bar"));
+    assert_eq!(doubt(|torsion| torsion.barred_ranges[0][1] = 90.7 * RPM), "barred_range_too_narrow");
     let keyed = |torsion: &mut Torsion| {
         (torsion.shafts[0].feature, torsion.shafts[0].shape_factor) = (ShaftFeature::Keyway, Some(1.0));
     };
-    assert!(doubt(keyed).contains("keyway"));
+    assert_eq!(doubt(keyed), "keyway_with_barred_range");
 }
 
 #[test]
@@ -148,5 +148,5 @@ fn gears_hammer_at_their_couplings_resonance_and_not_far_above_it() {
 #[test]
 fn a_propeller_that_takes_more_than_the_engine_gives_is_doubted() {
     let judgement = judged(&edited("ship", |torsion| torsion.propellers[0].power *= 2.0), [170.0; 2]);
-    assert!(judgement.doubts[0].text.contains("overstates their damping"));
+    assert_eq!(codes(&judgement.doubts), ["propeller_power_too_high"]);
 }

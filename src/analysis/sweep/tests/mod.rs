@@ -9,7 +9,8 @@ use crate::engine::Engine;
 use crate::input::units::RPM;
 use crate::testing::*;
 use crate::torsion::tests::cases;
-use crate::verdict::{Doubt, Verdict};
+use crate::verdict::Verdict;
+use crate::warning::Doubt;
 use solver::{Solver, Vibration};
 
 fn swept(engine: &Engine, rpm: &[f64], limit: f64) -> Sweep {
@@ -61,7 +62,7 @@ fn a_resonance_that_a_damper_has_moved_is_found_from_the_two_ends_alone() {
     ends.into_iter()
         .zip([1456.0, 1481.0, 1940.0, 1977.0])
         .for_each(|(found, expected)| assert_near(found, expected, 1.0));
-    assert!(sweep.judgement.notes().any(|note| note.text.contains("narrower than the speed step")));
+    assert!(sweep.judgement.notes().any(|note| note.code == "resonances_between_points"));
 }
 
 proptest! {
@@ -152,7 +153,7 @@ fn studs_that_fail_a_run_fail_the_sweep_and_bar_its_speeds() {
 #[test]
 fn a_joint_that_would_open_is_doubted_as_in_a_run() {
     let sweep = swept(&example("marine-seven", &["studs.preload_stress=1 MPa"]), &[375.0], 1.0);
-    assert!(sweep.judgement.doubts.iter().any(|doubt| doubt.text.contains("cap would open")));
+    assert!(sweep.judgement.doubts.iter().any(|doubt| doubt.code == "stud_joint_opens"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The parts of a driveline: their keys, and how they are read.
 
 use super::named;
+use crate::Choice;
 use crate::engine::{Coupling, Damper, Gear, Generator, LineShaft, Propeller, ShaftFeature, Station, Steel};
 use crate::error::Result;
 use crate::input::engine_file::keys::Kind::{self, *};

@@ -2,8 +2,6 @@
 
 use super::*;
 use crate::input::engine_file::{EngineFile, Pressure};
-use crate::simulation::Inputs;
-use crate::verdict::Doubt;
 
 #[test]
 fn films_that_cannot_be_are_refused_with_the_key_and_the_cause() {
@@ -32,23 +30,4 @@ fn films_that_cannot_be_are_refused_with_the_key_and_the_cause() {
     assert!(refusal("truck-films", &["oil.grade=SAE 15W-40"]).contains("viscosity_100"));
     assert!(refusal("truck-six", &["oil.viscosity=8 cP"]).contains("bearings.width: missing"));
     assert!(refusal("truck-six", &["method.bearings=oil_film"]).contains("no [oil] table"));
-}
-
-#[test]
-fn what_is_implausible_or_unused_is_said() {
-    let kinds =
-        |engine: Engine, inputs| model(&engine, inputs).film_warnings().iter().map(|w| w.kind).collect::<Vec<_>>();
-    assert_eq!(kinds(truck(&[]), Inputs::Forces), []);
-    for change in ["bearings.clearance=9 um", "big_ends.clearance=0.8 mm", "oil.viscosity=0.1 Pa s"] {
-        assert_eq!(kinds(truck(&[change]), Inputs::Forces), [Some(Doubt::ImplausibleInput)], "{change}");
-    }
-    let sheet = |at_100| ["oil.grade=", "oil.viscosity_40=105 cSt", at_100];
-    assert_eq!(kinds(example("truck-films", &sheet("oil.viscosity_100=14 cSt")), Inputs::Forces), []);
-    for slip in [&sheet("oil.viscosity_100=40 cSt")[..], &["oil.supply_temperature=90 °F"]] {
-        assert_eq!(kinds(example("truck-films", slip), Inputs::Forces), [Some(Doubt::ImplausibleInput)], "{slip:?}");
-    }
-    assert_eq!(kinds(truck(&[]), Inputs::Sections), [None]);
-    assert_eq!(kinds(truck(&["method.bearings=spring"]), Inputs::Forces), [None]);
-    let dry = example("truck-six", &["bearings.width=35 mm", "bearings.clearance=90 um"]);
-    assert_eq!(kinds(dry, Inputs::Forces), [Some(Doubt::UnusedInput)]);
 }

@@ -1,0 +1,68 @@
+//! Checks of the bearings and their oil.
+
+use std::ops::RangeInclusive;
+
+use crate::engine::{Bearing, BearingMethod, Engine, Lubrication, RIGID, Shell, StructureMethod};
+use crate::film::{Law, Oil};
+use crate::warning::{Warning, engine as warning};
+
+/// The clearance over the diameter. Engines have about a thousandth.
+const USUAL_CLEARANCE: RangeInclusive<f64> = 3e-4..=3e-3;
+/// In Pa s. No oil is so thick in a warm engine's films.
+const THICK: f64 = 0.06;
+/// In K. A large marine engine, whose oil is the coolest, has 40 to 50 °C.
+const COOL: f64 = 310.0;
+
+pub fn check(engine: &Engine) -> Vec<Warning> {
+    let checks = [load_sharing, outboard_loads, unused_films, clearance, oil];
+    checks.into_iter().filter_map(|check| check(engine)).collect()
+}
+
+fn load_sharing(engine: &Engine) -> Option<Warning> {
+    let bearings: Vec<Bearing> = engine.supports().copied().filter(Bearing::is_present).collect();
+    let is_displaced = |b: &Bearing| b.offset_y != 0.0 || b.offset_z != 0.0 || b.rotational_stiffness > 0.0;
+    match engine.method.structure {
+        StructureMethod::SingleThrow => bearings.iter().any(is_displaced).then(warning::bearing_offsets_unused),
+        // Two bearings share the load by statics alone.
+        _ if bearings.len() <= 2 => None,
+        _ if bearings.iter().all(|bearing| bearing.stiffness >= RIGID) => Some(warning::bearings_too_stiff()),
+        StructureMethod::FiniteElement => {
+            engine.lubrication.films().is_empty().then(warning::bearing_clearance_missing)
+        }
+        StructureMethod::ContinuousBeam => None,
+    }
+}
+
+fn outboard_loads(engine: &Engine) -> Option<Warning> {
+    let outboard = engine.outboard.filter(|_| engine.ends_on_a_bearing())?;
+    let is_loaded = outboard.rotor_mass > 0.0 || engine.rear_load.is_some() || engine.flywheel.is_some();
+    (is_loaded && engine.method.structure == StructureMethod::SingleThrow).then(warning::outboard_loads_unused)
+}
+
+fn unused_films(engine: &Engine) -> Option<Warning> {
+    let Lubrication { method, oil, shells, .. } = &engine.lubrication;
+    match (method, oil) {
+        (_, None) if shells.is_empty() => None,
+        (Some(BearingMethod::Spring), _) => Some(warning::key_unused("The oil film", "bearings = \"spring\"")),
+        (_, None) => Some(warning::oil_missing()),
+        (_, Some(_)) => None,
+    }
+}
+
+fn clearance(engine: &Engine) -> Option<Warning> {
+    let ratio = |shell: &Shell| shell.clearance / engine.film_shape(shell).diameter;
+    let shell = engine.lubrication.films().iter().find(|shell| !USUAL_CLEARANCE.contains(&ratio(shell)))?;
+    Some(warning::clearance_unusual(&shell.housing.to_string(), 100.0 * ratio(shell)))
+}
+
+fn oil(engine: &Engine) -> Option<Warning> {
+    match engine.lubrication.oil_in_use()? {
+        Oil::Fixed { viscosity } if viscosity > THICK => Some(warning::oil_too_thick()),
+        Oil::Warming { supply_temperature, .. } if supply_temperature < COOL => Some(warning::oil_too_cool()),
+        // In mm²/s, this is a viscosity index of about 300.
+        Oil::Warming { law: Law::DataSheet { at_40, at_100, .. }, .. } => {
+            (1e6 * at_40 < 2.0 * (1e6 * at_100).powf(1.25)).then(warning::viscosity_index_too_high)
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,96 @@
+//! Warnings about the files that a command reads and writes.
+
+catalogue! {
+    // Any table of numbers.
+    rows_skipped(count: usize, line: usize) UnusedInput:
+        "{count} row(s) that hold numbers, or should, were skipped, the first at line {line}." => "Correct them, or remove them.";
+    rows_uneven(count: usize, line: usize) ImplausibleLoads:
+        "{count} row(s) have more or fewer numbers than the others, the first at line {line}. Their columns may have shifted."
+        => "Give every row a number for each column.";
+    text_rows_skipped(count: usize, line: usize) Note:
+        "{count} row(s) of text among the numbers were skipped, the first at line {line}.";
+    file_cut_off(line: usize) TooShort:
+        "The file seems to be cut off in the middle of line {line}." => "Write or copy it again in full.";
+    unit_overridden(column: &str, stated: &str, used: &str) Note: "Column {column} says {stated}, but was read in {used}, as asked.";
+
+    // Pressure traces.
+    trace_peak_unusual(pressure: f64) ImplausibleLoads:
+        "A peak pressure of {pressure:.4} bar is implausible." => "Check the unit.";
+    trace_peak_angle_unusual(angle: f64) ImplausibleLoads:
+        "A peak {angle:.1} deg after top dead centre is implausible." => "Check --tdc.";
+    trace_negative(pressure: f64, factor: f64) ImplausibleLoads [factor]:
+        "The absolute pressure falls to {pressure:.2} bar." => "If it is gauge pressure, say so, as in --unit barg.";
+    trace_too_flat() ImplausibleLoads:
+        "The pressure never falls below a quarter of its peak." => "Check that this is the cylinder's column.";
+    trace_mirrored() ImplausibleLoads:
+        "The pressure is higher in compression than in expansion, as if the trace were mirrored."
+        => "If its angle counts before top dead centre, give --angle-unit \"deg BTDC\".";
+    trace_too_coarse(spacing: f64) TooCoarse:
+        "The points near the peak are {spacing:.0} deg apart, so the true peak may be higher."
+        => "Give a point for every degree there.";
+    trace_spike(angle: f64) ImplausibleLoads: "The peak at {angle:.1} deg is a lone spike." => "Check for a faulty sample.";
+    trace_gaps_bridged(line: usize) Note: "Empty pressure cells were bridged by straight lines, the first at line {line}.";
+    trace_gap_at_peak(width: f64, line: usize, factor: f64) TooCoarse [factor]:
+        "Empty pressure cells near the peak were bridged over {width:.1} deg, from line {line}." => "Fill them in.";
+    trace_cycles_averaged(count: usize, mean: f64, highest: f64, factor: f64) UnusedInput [factor]:
+        "The mean of {count} cycle(s) is used. It peaks at {mean:.1} bar, and the highest cycle at {highest:.1} bar."
+        => "Give the highest cycle alone.";
+    trace_strokes_assumed(span: f64, strokes: u8) Note:
+        "The {span:.0} deg of this trace do not show its cycle, so it is read as that of a {strokes}-stroke."
+        => "If that is wrong, give --strokes.";
+    trace_end_unused(span: f64) Note: "The last {span:.0} deg are less than a cycle, and are left out.";
+    trace_start_assumed(angle: &str) MissingInput:
+        "The time is taken to start at a dead centre, so that the shaft has turned {angle} when the cylinder fires."
+        => "Confirm or correct that angle with --tdc, or with `tdc` in the engine file.";
+
+    // Load histories.
+    histories_differ_in_time(own: &str, common: &str) TooShort:
+        "The file covers {own} s, but only {common} s are in every file, and are used."
+        => "Give the files of one run, and check the unit of each one's time.";
+    history_too_coarse(spacing: f64) TooCoarse:
+        "The rows are up to {spacing:.1} deg of crank angle apart, and may miss the peak of the load."
+        => "Write a row for every degree or two.";
+    column_used_twice(column: &str, first: &str, second: &str) ImplausibleLoads:
+        "Column {column} is used for both {first} and {second}." => "Give each its own column in --map, where * is the index.";
+    torque_columns_unused() UnusedInput: "The journal torques are not used." => "Add --torque-input to use them.";
+    column_of_other_engine(column: &str, name: &str) UnusedInput:
+        "Column {column} would be {name}, which this engine does not have."
+        => "Check that the loads and the engine file belong to one engine.";
+    force_columns_unused(lacking: &str, inputs: &str) UnusedInput:
+        "The cylinder pressures are used, and not the forces beside them{lacking}."
+        => "Choose with --inputs {inputs} or --inputs pressure.";
+    unit_assumed(column: &str, units: &str) Note:
+        "Column {column} states no unit, so it and any like it are read in {units} units."
+        => "To change that, put a unit in brackets in --map.";
+    unit_and_factor(column: &str, unit: &str, factor: f64) Note:
+        "Column {column} is read in {unit}, and multiplied by {factor} as well.";
+    columns_exchanged(given: usize, found: usize) Note:
+        "The columns given for cylinder {given} belong to cylinder {found}."
+        => "Change the wiring or --map, or check the firing order.";
+    host_table_unused(inputs: &str) Note:
+        "[host] is for --inputs joints. With --inputs {inputs}, the angle and the loads are in the engine's frame and in SI.";
+
+    // Sheets of web deflections.
+    sheet_counts_from_flywheel() Note:
+        "Only the sheet counts from the flywheel. --gap, --hold, the limits and the results count from the free end.";
+    sheet_contradicts_flag(flag: &str) ImplausibleInput:
+        "{flag} is used, but the sheet itself says otherwise." => "Correct the one that is wrong.";
+
+    // Finite-element results, and results.csv.
+    mesh_not_converged(percent: f64, factor: f64) TooCoarse [factor]:
+        "A finite-element factor changed by {percent:.1} % between the coarse and the fine mesh."
+        => "Compare it with the formulas in `scf`.";
+    cache_of_earlier_release(folder: &str) Note:
+        "{folder} holds finite-element results of an earlier release, in which your own Gmsh options could change \
+         the mesh. They show no sign of that."
+        => "Remove them to solve again.";
+    cache_replaced(file: &str, fault: &str) Note: "{file} {fault}, so its shape was solved again.";
+    cache_too_coarse(file: &str, cause: &str, remedy: &str) TooCoarse:
+        "{file} comes from too coarse a mesh, so its factors may be far too low. It could not be solved again: {cause}."
+        => "To solve it, {remedy}.";
+    cache_not_written(folder: &str) Note:
+        "The finite-element results could not be kept in {folder}." => "Name another folder in CRANKFMU_CACHE.";
+    results_thinned(every: usize) Note:
+        "results.csv thins out to every {every}th step as it grows. The summary covers every step."
+        => "To write all steps, give --every 1.";
+}
