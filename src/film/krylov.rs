@@ -1,14 +1,13 @@
-//! Linear equations by generalised conjugate residuals (Eisenstat, Elman and Schultz 1983).
+//! Solves linear equations by generalised conjugate residuals (Eisenstat, Elman and Schultz 1983).
 //!
-//! The films' equations need a few products with their matrix, however many bearings there are. So
-//! a step's cost grows with their square, where a factorisation's would with their cube.
+//! The film equations need only a few matrix products, for any number of bearings. So the cost of a
+//! step grows with the square of that number. With a factorisation it would grow with the cube.
 
-use super::Vector;
-use super::map::dot;
+use super::map::{Vector, dot};
 
 #[derive(Clone, Debug)]
 pub struct Krylov {
-    /// The directions searched, one after another, and their images, which are orthonormal.
+    /// The search directions d, one after another, and their images A d, which are orthonormal.
     directions: Vec<Vector>,
     images: Vec<Vector>,
 }
@@ -22,14 +21,14 @@ fn add(target: &mut [Vector], factor: f64, source: &[Vector]) {
 }
 
 impl Krylov {
-    /// For up to `size` unknown vectors.
+    /// Allocates for up to `size` unknown vectors.
     pub fn new(size: usize) -> Self {
-        let room = vec![Vector::ZERO; 2 * size * size];
-        Self { directions: room.clone(), images: room }
+        let zeros = vec![Vector::ZERO; 2 * size * size];
+        Self { directions: zeros.clone(), images: zeros }
     }
 
-    /// Solves A x = `residual`, until what is left of that is shorter than `tolerance`. From a
-    /// residual, `search` writes a rough x and its image A x.
+    /// Solves A x = `residual`, until the norm of the remaining residual is below `tolerance`.
+    /// `search` takes a residual, and writes an approximate x and its image A x.
     pub fn solve(
         &mut self,
         residual: &mut [Vector],

@@ -1,20 +1,20 @@
-//! One bearing's film: how fast its journal moves under a load, and what that does to the oil.
+//! The oil film of one bearing: the journal's velocity under a load, and the pressure, power loss and flow.
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::map::{Map, cross, dot, polar};
-use super::{Table, Vector, WALL};
+use super::map::{Map, Vector, WALL, cross, dot, polar};
+use super::table::Table;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Shape {
     pub diameter: f64,
     pub width: f64,
-    /// Of a groove all round the middle, which leaves two lands with half the load each.
+    /// The width of a central circumferential groove, which leaves two lands with half the load each.
     pub groove_width: f64,
-    /// c, on the radius.
+    /// The radial clearance c.
     pub clearance: f64,
 }
 
@@ -33,24 +33,24 @@ impl Shape {
 pub struct Film {
     pub shape: Shape,
     table: Arc<Table>,
-    /// L D, of all lands.
+    /// The projected area L D of all lands.
     area: f64,
     /// L D (R/c)²
     damping: f64,
 }
 
-/// A film at one instant.
+/// The state of a film at one instant.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Reading {
-    /// The journal's offset over the radial clearance.
-    #[serde(with = "super::as_pair")]
+    /// The journal's offset divided by the radial clearance.
+    #[serde(with = "super::map::as_pair")]
     pub offset: Vector,
-    /// At the thinnest place.
+    /// The minimum film thickness.
     pub thickness: f64,
-    /// The highest.
+    /// The peak pressure.
     pub pressure: f64,
     pub power: f64,
-    /// Out of the sides.
+    /// The side flow.
     pub flow: f64,
 }
 
@@ -60,12 +60,12 @@ impl Reading {
     }
 }
 
-/// How a film gives way to a load.
+/// The squeeze motion of a film under a load.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Squeeze {
     /// v = de/dt − i e ω/2
     pub velocity: Vector,
-    /// Its derivatives.
+    /// The derivatives of v.
     pub by_offset: Map,
     pub by_load: Map,
     offset: Vector,
@@ -89,11 +89,12 @@ impl Film {
         let at = self.table.at(eccentricity, cross(outward, along).atan2(dot(outward, along)));
         let mobility = at.value * (1.0 / (viscosity * self.damping));
         let velocity = mobility * load;
-        let (by_radius, by_arc) = (velocity * at.by_eccentricity, velocity * at.by_angle / -eccentricity.max(1e-9));
-        let by_swing = mobility * along * at.by_angle;
+        let by_radius = velocity * at.by_eccentricity;
+        let by_arc = velocity * at.by_angle / -eccentricity.max(1e-9);
+        let by_load_angle = mobility * along * at.by_angle;
         Squeeze {
             by_offset: Map::of(|change| by_radius * dot(outward, change) + by_arc * cross(outward, change)),
-            by_load: Map::of(|change| mobility * change + by_swing * cross(along, change)),
+            by_load: Map::of(|change| mobility * change + by_load_angle * cross(along, change)),
             peak: at.peak,
             flow: at.flow,
             velocity,
@@ -102,10 +103,11 @@ impl Film {
         }
     }
 
-    /// The power is 2π μ R³ L ω²/(c √(1 − ε²)) of shear, as if the clearance were full, and c F·v of squeeze.
+    /// The power loss is 2π μ R³ L ω²/(c √(1 − ε²)) from shear, assuming a full film, plus c F·v from squeeze.
     #[inline]
     pub(super) fn read(&self, squeeze: &Squeeze, speed: f64, viscosity: f64) -> Reading {
-        let (clearance, square) = (self.shape.clearance, squeeze.offset.norm_sqr());
+        let clearance = self.shape.clearance;
+        let square = squeeze.offset.norm_sqr();
         let shear = TAU / 2.0 * viscosity * self.damping * speed * speed / (1.0 - square).sqrt();
         Reading {
             offset: squeeze.offset,
@@ -116,7 +118,7 @@ impl Film {
         }
     }
 
-    /// A journal that stands still, with no pressure in its oil.
+    /// The reading of a stationary journal, with no oil pressure.
     pub(super) fn idle(&self, offset: Vector) -> Reading {
         Reading { offset, thickness: self.shape.clearance * (1.0 - offset.norm()), ..Reading::default() }
     }

@@ -1,6 +1,9 @@
-//! Linear maps of the plane across the shaft.
+//! Vectors and linear maps in the plane normal to the shaft.
 
-use super::Vector;
+pub type Vector = nalgebra::Complex<f64>;
+
+/// The eccentricity at which a journal touches its shell. The film is then far thinner than any surface roughness.
+pub const WALL: f64 = 0.999;
 
 /// A 2 × 2 matrix, as the images of 1 and of i.
 #[derive(Clone, Copy, Debug, Default)]
@@ -11,13 +14,13 @@ pub fn dot(a: Vector, b: Vector) -> f64 {
     a.re * b.re + a.im * b.im
 }
 
-/// The part of `b` that leads `a` by a right angle, times |a|.
+/// The component of `b` that is 90° ahead of `a`, times |a|.
 #[inline]
 pub fn cross(a: Vector, b: Vector) -> f64 {
     a.re * b.im - a.im * b.re
 }
 
-/// A vector's length and direction. One of no length points along `otherwise`.
+/// A vector's length and direction. A zero vector gets the direction `otherwise`.
 #[inline]
 pub fn polar(vector: Vector, otherwise: Vector) -> (f64, Vector) {
     let length = vector.norm_sqr().sqrt();
@@ -25,7 +28,7 @@ pub fn polar(vector: Vector, otherwise: Vector) -> (f64, Vector) {
 }
 
 impl Map {
-    /// `linear` must be so.
+    /// The matrix of a linear function.
     #[inline]
     pub fn of(linear: impl Fn(Vector) -> Vector) -> Self {
         Self(linear(Vector::ONE), linear(Vector::I))
@@ -42,8 +45,23 @@ impl Map {
         Self(Vector::new(self.1.im, -self.0.im) * scale, Vector::new(-self.1.re, self.0.re) * scale)
     }
 
-    /// No vector is stretched by more.
+    /// The Frobenius norm, which is an upper bound on the gain.
     pub fn bound(&self) -> f64 {
         (self.0.norm_sqr() + self.1.norm_sqr()).sqrt()
+    }
+}
+
+/// Serialises a vector as its two components.
+pub mod as_pair {
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    use super::Vector;
+
+    pub fn serialize<S: Serializer>(vector: &Vector, serializer: S) -> Result<S::Ok, S::Error> {
+        [vector.re, vector.im].serialize(serializer)
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>>(deserializer: D) -> Result<Vector, D::Error> {
+        <[f64; 2]>::deserialize(deserializer).map(|[re, im]| Vector::new(re, im))
     }
 }

@@ -1,22 +1,22 @@
-//! The oil's viscosity, and the temperature at which a film's flow carries off its heat.
+//! The oil's viscosity, and the heat balance that gives each film's temperature.
 
 use serde::{Deserialize, Serialize};
 
 pub const ZERO_CELSIUS: f64 = 273.15;
-/// The heat balance goes no higher. Engine oils break down at about this temperature.
+/// The upper limit of the heat balance. Engine oils break down at about this temperature.
 pub const HOTTEST: f64 = ZERO_CELSIUS + 200.0;
-/// The least and greatest that can be given.
+/// The permitted ranges of input.
 pub const VISCOSITIES: (f64, f64) = (1e-4, 100.0);
 pub const SUPPLY_TEMPERATURES: (f64, f64) = (ZERO_CELSIUS - 20.0, ZERO_CELSIUS + 180.0);
 /// ρ c_p of a warm mineral oil, in J/(m³ K).
 const HEAT_CAPACITY: f64 = 1.72e6;
-/// Its density falls by this share for each kelvin.
+/// The oil's relative loss of density per kelvin.
 const EXPANSION: f64 = 7e-4;
-/// A film's heating goes with about this power of the viscosity. It only speeds the balance's settling.
+/// A film's heating varies with about this power of the viscosity. The value affects only the rate of convergence.
 const HEATING_EXPONENT: f64 = 0.9;
 
 pub const GRADES: &[&str] = &["sae_10", "sae_20", "sae_30", "sae_40", "sae_50", "sae_60"];
-/// For each of those, a in Pa s and b in K of μ = a exp(b/(T + θ)), with T in °C: Seireg and
+/// The constants a in Pa s and b in K of μ = a exp(b/(T + θ)) for each grade, with T in °C: Seireg and
 /// Dandage's fits (1982), as Shigley's *Mechanical Engineering Design* gives them.
 const VOGEL: [[f64; 2]; 6] = [
     [0.10894e-3, 643.06],
@@ -30,9 +30,9 @@ const VOGEL_THETA: f64 = 70.556;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub enum Oil {
-    /// Of one viscosity in every film.
+    /// Every film has the same viscosity.
     Fixed { viscosity: f64 },
-    /// Each film finds its own temperature.
+    /// Each film's temperature follows from its heat balance.
     Warming { law: Law, supply_temperature: f64 },
 }
 
@@ -83,18 +83,19 @@ impl Oil {
         }
     }
 
-    /// After a working cycle in which a film of `oil_state` did this work and let out this volume.
+    /// The oil's state after a working cycle with this friction work and this volume of side flow.
     ///
-    /// T = T_supply + work/(ρ c_p volume). Taken as it stands, that swings from cycle to cycle where
-    /// the rise is large. So it is solved together with the fall of the work in thinner oil.
+    /// T = T_supply + work/(ρ c_p volume). Used directly, this oscillates from cycle to cycle if the rise
+    /// is large. So it is solved by bisection, allowing for the lower work in thinner oil.
     pub fn balanced(self, oil_state: OilTemperature, work: f64, volume: f64) -> OilTemperature {
         let Self::Warming { law, supply_temperature } = self else { return oil_state };
         let rise = if work > 0.0 { work / (HEAT_CAPACITY * volume) } else { 0.0 };
-        let (mut cool, mut hot) = (supply_temperature, HOTTEST);
+        let mut cool = supply_temperature;
+        let mut hot = HOTTEST;
         for _ in 0..24 {
             let middle = (cool + hot) / 2.0;
-            let there = rise * (law.viscosity(middle) / oil_state.viscosity).powf(HEATING_EXPONENT);
-            *(if supply_temperature + there > middle { &mut cool } else { &mut hot }) = middle;
+            let rise_at_middle = rise * (law.viscosity(middle) / oil_state.viscosity).powf(HEATING_EXPONENT);
+            if supply_temperature + rise_at_middle > middle { cool = middle } else { hot = middle }
         }
         OilTemperature { viscosity: law.viscosity(hot), temperature: hot }
     }

@@ -1,30 +1,29 @@
-//! How a shaft ties its journals together.
+//! The stiffness by which a shaft couples its journals.
 
-use super::map::{Map, dot, polar};
-use super::{Vector, WALL};
+use super::map::{Map, Vector, WALL, dot, polar};
 
 /// K c in F = F₀ − K c e, in the frame that turns with the shaft. It is singular, since the shaft
 /// can shift and tilt as a whole.
 #[derive(Clone, Debug)]
 pub struct Stiffness {
     clearances: Vec<f64>,
-    /// Row by row.
+    /// The 2 × 2 blocks, row by row.
     blocks: Vec<Map>,
 }
 
-/// At rest the loads are found to this share of the most that the clearances can change them.
+/// The tolerance on the static loads, as a fraction of the largest change that the clearances can cause.
 const TOLERANCE: f64 = 1e-9;
-const MOST_ROUNDS: usize = 20_000;
+const MAX_ITERATIONS: usize = 20_000;
 
 impl Stiffness {
-    /// `fall(k, j, offset)` is how much less journal k pushes on its shell when journal j is offset.
+    /// `fall(k, j, offset)` is the drop in journal k's force on its shell when journal j is offset.
     pub fn new(clearances: Vec<f64>, fall: impl Fn(usize, usize, Vector) -> Vector) -> Self {
         let mut stiffness = Self { blocks: vec![Map::default(); clearances.len().pow(2)], clearances };
         stiffness.refill(fall);
         stiffness
     }
 
-    /// The same, in place.
+    /// Replaces the values without allocating. `fall` is as in [`Self::new`].
     pub fn refill(&mut self, fall: impl Fn(usize, usize, Vector) -> Vector) {
         let count = self.clearances.len();
         for (index, block) in self.blocks.iter_mut().enumerate() {
@@ -43,19 +42,19 @@ impl Stiffness {
     }
 
     #[inline]
-    pub(super) fn own(&self, journal: usize) -> &Map {
+    pub(super) fn diagonal_block(&self, journal: usize) -> &Map {
         &self.row(journal)[journal]
     }
 
-    /// How much less a journal pushes on its shell, when all have these offsets over their clearances.
+    /// The drop in a journal's force on its shell. `offsets` are fractions of the clearances.
     #[inline]
     pub fn fall(&self, journal: usize, offsets: &[Vector]) -> Vector {
         self.row(journal).iter().zip(offsets).map(|(block, &offset)| block.apply(offset)).sum()
     }
 
-    /// Moves the journals to where they lie without oil: each on its shell or without load. That is
-    /// where the shaft's energy is least, which is found by Nesterov's projected gradients with
-    /// O'Donoghue and Candès's restarts (2015). Returns whether it was. `ahead` and `next` are scratch.
+    /// Finds the static equilibrium without oil, where each journal touches its shell or has no load.
+    /// It minimises the shaft's energy by Nesterov's projected gradients with O'Donoghue and Candès's
+    /// restarts (2015). Returns whether it converged. `ahead` and `next` are working memory.
     pub(super) fn rest(
         &self,
         load: impl Fn(usize) -> Vector,
@@ -67,20 +66,21 @@ impl Stiffness {
         let energy = |k: usize| self.clearances[k] * self.row(k).iter().map(Map::bound).sum::<f64>();
         let stiffest = (0..count).map(energy).fold(0.0, f64::max);
         ahead.copy_from_slice(offsets);
-        let mut run = 0.0;
-        for _ in 0..MOST_ROUNDS {
-            let (mut unrest, mut uphill) = (0.0_f64, 0.0);
+        let mut since_restart = 0.0;
+        for _ in 0..MAX_ITERATIONS {
+            let mut largest_step = 0.0_f64;
+            let mut uphill = 0.0;
             for k in 0..count {
                 next[k] = within_wall(ahead[k] + (load(k) - self.fall(k, ahead)) * (self.clearances[k] / stiffest));
-                unrest = unrest.max((next[k] - ahead[k]).norm_sqr());
+                largest_step = largest_step.max((next[k] - ahead[k]).norm_sqr());
                 uphill += dot(ahead[k] - next[k], next[k] - offsets[k]);
             }
-            run = if uphill > 0.0 { 0.0 } else { run + 1.0 };
+            since_restart = if uphill > 0.0 { 0.0 } else { since_restart + 1.0 };
             for k in 0..count {
-                ahead[k] = next[k] + (next[k] - offsets[k]) * (run / (run + 3.0));
+                ahead[k] = next[k] + (next[k] - offsets[k]) * (since_restart / (since_restart + 3.0));
             }
             offsets.copy_from_slice(next);
-            if unrest <= TOLERANCE * TOLERANCE {
+            if largest_step <= TOLERANCE * TOLERANCE {
                 return true;
             }
         }

@@ -8,29 +8,30 @@ use rayon::prelude::*;
 use super::reynolds::{self, Solution};
 use super::table::{Entry, SIZE, Table, column_of, eccentricity_of};
 
-/// Solutions lie at most so many columns apart.
+/// The largest distance between two solutions, in columns.
 const SPACING: f64 = 1.6;
-/// So many tables are remembered.
+/// The number of tables that are cached.
 const KEPT: usize = 64;
 
 static SOLVED: Mutex<Vec<Table>> = Mutex::new(Vec::new());
 
 impl Table {
-    /// The table for an L/D. A process solves each once.
+    /// The table for an L/D. Results are cached for the life of the process.
     pub fn solve(slenderness: f64) -> Self {
         let solved = || SOLVED.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(table) = solved().iter().find(|table| table.slenderness == slenderness) {
             return table.clone();
         }
         let rows = (0..SIZE).into_par_iter().map(|index| row(slenderness, eccentricity_of(index))).collect();
-        let (table, mut solved) = (Self { slenderness, rows }, solved());
+        let table = Self { slenderness, rows };
+        let mut solved = solved();
         solved.insert(0, table.clone());
         solved.truncate(KEPT);
         table
     }
 }
 
-/// A solution, and where among the columns its load's direction puts it.
+/// A solution, and the fractional column index of its load's direction.
 #[derive(Clone, Copy)]
 struct Sample {
     alpha: f64,
@@ -38,8 +39,8 @@ struct Sample {
     entry: Entry,
 }
 
-/// The equation gives the load for a velocity, and the table is by the load. So the velocity's
-/// directions are halved until their loads lie close enough to interpolate.
+/// The equation gives the load for a velocity, but the table is indexed by the load. So the intervals
+/// between velocity directions are bisected until the loads are close enough to interpolate.
 fn row(slenderness: f64, eccentricity: f64) -> [Entry; SIZE] {
     let sample = |alpha: f64| {
         let Solution { impedance, peak, flow } = reynolds::solve(slenderness, eccentricity, alpha);
@@ -63,7 +64,7 @@ fn row(slenderness: f64, eccentricity: f64) -> [Entry; SIZE] {
     std::array::from_fn(|column| interpolate(&samples, column as f64))
 }
 
-/// By Lagrange's cubic through the four nearest.
+/// Interpolates by Lagrange's cubic through the four nearest samples.
 fn interpolate(samples: &[Sample], column: f64) -> Entry {
     let first = samples.partition_point(|sample| sample.column < column).clamp(2, samples.len() - 2) - 2;
     let near = &samples[first..first + 4];

@@ -6,6 +6,7 @@ mod motion;
 
 use std::collections::HashMap;
 
+use super::map::Vector;
 use super::*;
 use crate::testing::*;
 
