@@ -2,12 +2,12 @@
 
 use crate::engine::{Cylinder, Drive};
 
-/// The whole force of a rod on its pin.
+/// The total force of a rod on its pin.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct RodForce {
     /// Positive toward the shaft's axis.
     pub radial: f64,
-    /// Positive driving.
+    /// Positive in the driving direction.
     pub tangential: f64,
 }
 
@@ -17,7 +17,7 @@ pub struct SliderCrank {
     rod_ratio: f64,
     pub area: f64,
     pub crankcase_pressure: f64,
-    /// m r, of the reciprocating and of the rod's rotating mass.
+    /// The products m r of the reciprocating mass and of the rod's rotating mass.
     pub reciprocating: f64,
     pub rotating: f64,
     cylinders: Vec<Slider>,
@@ -27,21 +27,21 @@ pub struct SliderCrank {
 struct Slider {
     /// (sin, cos) of the crank angle at which the pin lies on the cylinder's axis.
     phase: (f64, f64),
-    /// The cylinder's offset over the rod's length.
+    /// The cylinder's offset divided by the rod's length.
     offset: f64,
 }
 
-/// How a rod stands to its crank. α is the crank's angle from the cylinder's axis, and β the rod's.
+/// The kinematics of one rod. α is the crank's angle from the cylinder's axis, and β is the rod's.
 #[derive(Clone, Copy, Debug)]
 pub struct Pose {
-    /// cos(α+β)/cos β: the radial force of a unit force on the piston.
+    /// cos(α+β)/cos β, the radial force per unit piston force.
     pub radial: f64,
-    /// sin(α+β)/cos β: its tangential force.
+    /// sin(α+β)/cos β, the tangential force per unit piston force.
     pub tangential: f64,
     pub cos_b: f64,
     /// dβ/dα
     pub swing: f64,
-    /// The piston's acceleration toward the shaft, over r ω².
+    /// The piston's acceleration toward the shaft, divided by r ω².
     pub acceleration: f64,
 }
 

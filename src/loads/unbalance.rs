@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::engine::{Cylinder, Engine, Layout, Pin, Rod};
 
-/// The largest value over a turn of each resultant. Moments are about the middle of the shaft.
+/// The largest value of each resultant during one turn. Moments are about the middle of the shaft.
 #[derive(Clone, Debug, Serialize)]
 pub struct Unbalance {
     pub rotating: Resultant,
@@ -79,21 +79,18 @@ fn rotating(engine: &Engine, layout: &Layout, speed: f64) -> Vec<Force> {
             pin.rods.iter().map(|rod| (pin.x + rod.position, rod.angle, engine.drive.rod_rotating_mass * radius)),
         );
     }
-    let force = |(x, angle, unbalance): (f64, f64, f64)| Force {
-        x,
-        forward: Complex::cis(angle) * unbalance * speed * speed,
-        backward: Complex::ZERO,
-    };
-    masses.into_iter().map(force).collect()
+    let force = |x, forward| Force { x, forward, backward: Complex::ZERO };
+    masses.into_iter().map(|(x, angle, unbalance)| force(x, Complex::cis(angle) * unbalance * speed * speed)).collect()
 }
 
-/// Each piston's force `size` × cos kα along its cylinder.
+/// The inertia force `size` × cos kα of each piston, along its cylinder's axis.
 fn reciprocating(engine: &Engine, layout: &Layout, order: f64, size: f64) -> Vec<Force> {
     let force = |pin: &Pin, rod: &Rod| {
         let Cylinder { axis, offset, .. } = engine.drive.cylinders[rod.cylinder];
         // An offset e adds (e/l) sin α to the first order.
         let lean = if order == 1.0 { offset / engine.drive.rod_length } else { 0.0 };
-        let (phase, size) = (order * (axis - rod.angle) + lean.atan(), size * lean.hypot(1.0));
+        let phase = order * (axis - rod.angle) + lean.atan();
+        let size = size * lean.hypot(1.0);
         Force {
             x: pin.x + rod.position,
             forward: Complex::cis(axis - phase) * size / 2.0,
