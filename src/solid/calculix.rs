@@ -12,12 +12,8 @@ pub fn run(deck: &str, wanted: &str) -> String {
     let folder = tempfile::tempdir().expect("there is a temporary folder");
     std::fs::write(folder.path().join("job.inp"), deck).expect("there is room");
     let threads = rayon::current_num_threads().to_string();
-    let output = Command::new("ccx")
-        .arg("job")
-        .env("OMP_NUM_THREADS", threads)
-        .current_dir(&folder)
-        .output()
-        .expect("CalculiX is installed");
+    let output = Command::new("ccx").arg("job").env("OMP_NUM_THREADS", threads).current_dir(&folder).output();
+    let output = output.expect("CalculiX is installed");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stdout));
     std::fs::read_to_string(folder.path().join(wanted)).expect("CalculiX wrote results")
 }
@@ -25,24 +21,14 @@ pub fn run(deck: &str, wanted: &str) -> String {
 /// Each load's displacements and stresses at the nodes.
 pub fn solve(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Vec<(Vec<Point>, Vec<Stress>)> {
     let results = run(&deck(quarter, symmetry, loads).expect("a string can be written to"), "job.frd");
-    // After " -1" and the node's number in 10 characters come values of 12 characters each.
-    let blocks = |name: &str| {
-        let values = |line: &str| {
-            (13..line.len())
-                .step_by(12)
-                .map(|at| line[at..at + 12].trim().parse().expect("a number"))
-                .collect::<Vec<f64>>()
-        };
-        let block = |block: &str| {
-            block
-                .lines()
-                .filter(|line| line.starts_with(" -1"))
-                .take(quarter.mesh.nodes.len())
-                .map(values)
-                .collect::<Vec<_>>()
-        };
-        results.split(name).skip(1).map(block).collect::<Vec<_>>()
+    // A result line has " -1", the node's number in 10 characters, and values of 12 characters each.
+    let values = |line: &str| -> Vec<f64> {
+        (13..line.len()).step_by(12).map(|at| line[at..at + 12].trim().parse().expect("a number")).collect()
     };
+    let block = |block: &str| -> Vec<_> {
+        block.lines().filter(|line| line.starts_with(" -1")).take(quarter.mesh.nodes.len()).map(values).collect()
+    };
+    let blocks = |name: &str| results.split(name).skip(1).map(block).collect::<Vec<_>>();
     let tensor = |s: &Vec<f64>| Stress::new(s[0], s[3], s[5], s[3], s[1], s[4], s[5], s[4], s[2]);
     let case = |(moves, stresses): (Vec<Vec<f64>>, Vec<Vec<f64>>)| {
         (moves.into_iter().map(Point::from_vec).collect(), stresses.iter().map(tensor).collect())
@@ -60,17 +46,17 @@ pub fn body(mesh: &Mesh, extra_nodes: usize, youngs_modulus: f64) -> Result<Stri
     for (element, number) in mesh.elements.iter().zip(1..) {
         writeln!(deck, "{number},{}", element.map(|node| (node + 1).to_string()).join(","))?;
     }
-    writeln!(
-        deck,
-        "*MATERIAL,NAME=STEEL\n*ELASTIC\n{youngs_modulus:.6e},0.3\n*SOLID SECTION,ELSET=ALL,MATERIAL=STEEL"
-    )?;
+    writeln!(deck, "*MATERIAL,NAME=STEEL\n*ELASTIC\n{youngs_modulus:.6e},0.3")?;
+    deck += "*SOLID SECTION,ELSET=ALL,MATERIAL=STEEL\n";
     Ok(deck)
 }
 
 /// The end face's motions are the degrees of freedom of one extra node.
 fn deck(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Result<String, std::fmt::Error> {
-    let (nodes, motions) = (&quarter.mesh.nodes, symmetry.motions());
-    let (face, mut deck) = (nodes.len() + 1, body(&quarter.mesh, 1, 1.0)?);
+    let nodes = &quarter.mesh.nodes;
+    let motions = symmetry.motions();
+    let face = nodes.len() + 1;
+    let mut deck = body(&quarter.mesh, 1, 1.0)?;
     for (&point, node, axis) in
         nodes.iter().zip(1..).flat_map(|(point, node)| (0..3).map(move |axis| (point, node, axis)))
     {

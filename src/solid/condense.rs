@@ -1,6 +1,6 @@
-//! A throw with its mass, condensed to the motions of its journals' faces and a few of its own.
+//! Condenses a throw's stiffness and mass to the motions of its journal faces and a few internal shapes.
 //!
-//! Those are its deflections under the rod and under the inertia of each motion of the faces. They
+//! The shapes are its deflections under the rod force and under the inertia of each face motion. They
 //! span the lowest modes of the clamped throw, and need no eigenproblem (Wilson and others, 1982).
 
 use nalgebra::{Matrix3, Matrix3x6, Matrix6, Vector3, Vector6};
@@ -16,10 +16,10 @@ use super::shape::Shape;
 use super::{Failure, gmsh};
 use crate::engine::{Condensed, HalfThrow};
 
-/// Elements to a fillet's radius. Frequencies need far fewer than stresses do.
+/// The number of elements per fillet radius. Frequencies need far fewer than stresses do.
 const DIVISIONS: f64 = 1.4;
 
-/// A shape that is wanted with its mass.
+/// A throw's shape, as a request for its condensed stiffness and mass.
 #[derive(Serialize)]
 pub struct Massive(pub Shape);
 
@@ -32,7 +32,7 @@ impl Solvable for Massive {
         Ok((condense(&self.0, gmsh::mesh(&self.0.script(DIVISIONS))?)?, None))
     }
 
-    /// No release has meshed these under the user's options.
+    /// Always true, because no release has let the user's Gmsh options affect these meshes.
     fn was_finely_meshed(&self, _: &Condensed) -> bool {
         true
     }
@@ -47,30 +47,31 @@ pub fn condense(shape: &Shape, mesh: Mesh) -> Result<Condensed, Failure> {
     Ok(Condensed { span: shape.span, symmetries: std::array::from_fn(|index| halves[index].clone()) })
 }
 
-/// The displacement at `point` of a rigid motion of the origin.
+/// The matrix from a rigid motion about the origin to the displacement at `point`.
 fn rigid(point: Point) -> Matrix3x6<f64> {
     let mut matrix = Matrix3x6::identity();
     matrix.fixed_columns_mut::<3>(3).copy_from(&-point.cross_matrix());
     matrix
 }
 
-/// The fields of one symmetry's coordinates.
+/// The displacement fields of the generalised coordinates of one symmetry.
 struct Basis {
     face: [usize; 3],
     fields: Vec<Field>,
-    /// The forces that hold each.
+    /// The nodal forces that produce each field.
     forces: Vec<Field>,
 }
 
 fn basis(shape: &Shape, quarter: &Quarter, body: &Body, symmetry: Symmetry) -> Result<Basis, Failure> {
-    let (face, centre) = (HalfThrow::FACE[symmetry as usize], Point::x() * -shape.span);
-    let of_face = |part: usize| -> Field {
+    let face = HalfThrow::FACE[symmetry as usize];
+    let centre = Point::x() * -shape.span;
+    let face_motion = |part: usize| -> Field {
         let moved = |&point: &Point| rigid(point - centre).column(part) * f64::from(quarter.is_on_end(point));
         quarter.mesh.nodes.iter().map(moved).collect()
     };
     let stiffness = &quarter.stiffness;
     let fields = stiffness.factorised(&quarter.clamped(symmetry), |solve| {
-        let mut fields = face.map(of_face).to_vec();
+        let mut fields = face.map(face_motion).to_vec();
         let reliefs = solve(&fields.iter().map(|field| stiffness.forces(field)).collect::<Vec<_>>());
         fields.iter_mut().zip(reliefs).for_each(|(field, relief)| add(field, -1.0, &relief));
 
@@ -89,10 +90,10 @@ fn basis(shape: &Shape, quarter: &Quarter, body: &Body, symmetry: Symmetry) -> R
 }
 
 impl Basis {
-    /// Half a throw is two quarters.
+    /// Projects stiffness and mass onto the basis. The factor 2 turns the quarter model into half a throw.
     fn project(&self, shape: &Shape, body: &Body) -> HalfThrow {
         let sampled: Vec<Vec<Point>> = self.fields.iter().map(|field| body.sampled(field)).collect();
-        let weighed = |field: &Vec<Point>| body.samples().zip(field).map(|(sample, u)| u * sample.volume).collect();
+        let weighted = |field: &Vec<Point>| body.samples().zip(field).map(|(sample, u)| u * sample.volume).collect();
         let products = |left: &[Field], right: &[Field]| {
             left.iter().map(|a| right.iter().map(|b| 2.0 * dot(a, b)).collect()).collect()
         };
@@ -104,7 +105,7 @@ impl Basis {
         let foot = Region::new(body, &sampled, self.face, &is_foot);
         HalfThrow {
             stiffness: products(&self.fields, &self.forces),
-            mass: products(&sampled, &sampled.iter().map(weighed).collect::<Vec<_>>()),
+            mass: products(&sampled, &sampled.iter().map(weighted).collect::<Vec<_>>()),
             seat: seat.mean_motions(),
             foot: foot.mean_motions(),
             foot_momentum: foot.momenta(),
@@ -140,7 +141,7 @@ impl<'a> Body<'a> {
         self.with_nodes().map(|(sample, nodes)| displacement(sample, nodes, field)).collect()
     }
 
-    /// Of a force per volume.
+    /// The consistent nodal forces of a force per unit volume.
     fn nodal_forces(&self, density: impl Fn(&Sample, &[usize; NODES]) -> Point) -> Field {
         let mut forces = vec![Point::zeros(); self.mesh.nodes.len()];
         for (sample, nodes) in self.with_nodes() {
@@ -151,22 +152,23 @@ impl<'a> Body<'a> {
     }
 }
 
-/// A part of the half throw, in the three rigid motions that its symmetry allows.
+/// A region of the half throw, in the three rigid motions that its symmetry allows.
 struct Region {
     parts: [usize; 3],
     mass: Matrix3<f64>,
-    /// Of each field.
+    /// The region's momentum in each field.
     momenta: Vec<Vector3<f64>>,
 }
 
 impl Region {
     fn new(body: &Body, sampled: &[Vec<Point>], parts: [usize; 3], weight: &dyn Fn(Point) -> f64) -> Self {
-        let (mut mass, mut momenta) = (Matrix6::zeros(), vec![Vector6::zeros(); sampled.len()]);
+        let mut mass = Matrix6::zeros();
+        let mut momenta = vec![Vector6::zeros(); sampled.len()];
         for (index, sample) in body.samples().enumerate().filter(|(_, sample)| weight(sample.place) > 0.0) {
             let motion = rigid(sample.place);
-            let weighed = motion.transpose() * (2.0 * sample.volume * weight(sample.place));
-            mass += weighed * motion;
-            momenta.iter_mut().zip(sampled).for_each(|(momentum, field)| *momentum += weighed * field[index]);
+            let weighted = motion.transpose() * (2.0 * sample.volume * weight(sample.place));
+            mass += weighted * motion;
+            momenta.iter_mut().zip(sampled).for_each(|(momentum, field)| *momentum += weighted * field[index]);
         }
         Self {
             parts,
@@ -175,19 +177,19 @@ impl Region {
         }
     }
 
-    fn in_full(&self, allowed: Vector3<f64>) -> [f64; 6] {
+    fn expand(&self, allowed: Vector3<f64>) -> [f64; 6] {
         let mut full = [0.0; 6];
         self.parts.iter().zip(&allowed).for_each(|(&part, &value)| full[part] = value);
         full
     }
 
     fn momenta(&self) -> Vec<[f64; 6]> {
-        self.momenta.iter().map(|&momentum| self.in_full(momentum)).collect()
+        self.momenta.iter().map(|&momentum| self.expand(momentum)).collect()
     }
 
     /// The rigid motions that have the same momenta.
     fn mean_motions(&self) -> Vec<[f64; 6]> {
         let inverse = self.mass.try_inverse().unwrap_or(Matrix3::repeat(f64::NAN));
-        self.momenta.iter().map(|momentum| self.in_full(inverse * momentum)).collect()
+        self.momenta.iter().map(|momentum| self.expand(inverse * momentum)).collect()
     }
 }

@@ -15,60 +15,28 @@ use super::mesh::{Mesh, Point};
 /// A force or a displacement at every node.
 pub type Field = Vec<Point>;
 
-/// From loads to their displacements.
+/// A function from loads to their displacements.
 pub type Solver<'a> = dyn Fn(&[Field]) -> Vec<Field> + 'a;
 
-/// The lower triangle, with three unknowns to a node. Its ordering is found once, and serves every
-/// set of supports.
+/// The lower triangle, with three unknowns per node. One ordering serves every set of supports.
 pub struct Stiffness {
     pattern: SymbolicSparseColMat<u32>,
     values: Vec<f64>,
     symbolic: SymbolicCholesky<u32>,
-    /// Room for the factor. It is by far the largest allocation, so it is made once.
+    /// Memory for the Cholesky factor. It is by far the largest allocation, so it is made once.
     factor: RefCell<Vec<f64>>,
 }
 
 fn unsolvable(error: impl std::fmt::Debug) -> Failure {
-    (
-        format!("the solid cannot be solved ({error:?})"),
-        "check that bores and recesses leave the throw in one piece, and that memory is not short".into(),
-    )
+    let remedy = "check that bores and recesses leave the throw in one piece, and that there is enough memory";
+    (format!("the solid cannot be solved ({error:?})"), remedy.into())
 }
 
 impl Stiffness {
     pub fn new(mesh: &Mesh) -> Result<Self, Failure> {
-        let mut below = vec![Vec::new(); mesh.nodes.len()];
-        for element in &mesh.elements {
-            element.iter().for_each(|&node| below[node].extend(element.iter().filter(|&&other| other >= node)));
-        }
-        let (mut starts, mut rows) = (vec![0], Vec::new());
-        for neighbours in &mut below {
-            neighbours.sort_unstable();
-            neighbours.dedup();
-            for axis in 0..3 {
-                rows.extend(
-                    neighbours.iter().flat_map(|&other: &usize| 3 * other as u32..3 * other as u32 + 3).skip(axis),
-                );
-                starts.push(rows.len() as u32);
-            }
-        }
-
-        let mut values = vec![0.0; rows.len()];
-        for element in &mesh.elements {
-            let samples = element::samples(&mesh.points(element));
-            for (a, b) in
-                (0..NODES).flat_map(|a| (0..NODES).map(move |b| (a, b))).filter(|&(a, b)| element[a] >= element[b])
-            {
-                let block = element::stiffness(&samples, a, b);
-                let place = below[element[b]].partition_point(|&other| other < element[a]);
-                for (row, column) in (0..3)
-                    .flat_map(|row| (0..3).map(move |column| (row, column)))
-                    .filter(|&(row, column)| place > 0 || row >= column)
-                {
-                    values[starts[3 * element[b] + column] as usize + 3 * place + row - column] += block[(row, column)];
-                }
-            }
-        }
+        let below = later_neighbours(mesh);
+        let (starts, rows) = sparsity(&below);
+        let values = assemble(mesh, &below, &starts, rows.len());
         let size = 3 * mesh.nodes.len();
         let pattern = SymbolicSparseColMat::new_checked(size, size, starts, None, rows);
         let (forward, inverse) = nested_dissection(&below)?;
@@ -83,14 +51,15 @@ impl Stiffness {
 
     /// (row, column, value) of the lower triangle.
     fn entries(&self) -> impl Iterator<Item = (usize, usize, f64)> {
-        let (starts, rows) = (self.pattern.col_ptr(), self.pattern.row_idx());
+        let starts = self.pattern.col_ptr();
+        let rows = self.pattern.row_idx();
         (0..starts.len() - 1).flat_map(move |column| {
             (starts[column] as usize..starts[column + 1] as usize)
                 .map(move |at| (rows[at] as usize, column, self.values[at]))
         })
     }
 
-    /// The nodal forces that hold a displacement.
+    /// The nodal forces that produce a displacement field.
     pub fn forces(&self, displacements: &[Point]) -> Field {
         let mut forces = vec![Point::zeros(); displacements.len()];
         self.entries().for_each(|(row, column, value)| {
@@ -108,19 +77,21 @@ impl Stiffness {
         self.factorised(held, |solve| solve(loads))
     }
 
-    /// Lends `work` the same, for loads that depend on earlier displacements.
+    /// Factorises once and passes a solver to `work`. Use this if loads depend on earlier displacements.
     pub fn factorised<T>(&self, held: &[[bool; 3]], work: impl FnOnce(&Solver) -> T) -> Result<T, Failure> {
         let held = held.as_flattened();
         let mut values = Vec::with_capacity(self.values.len());
         self.entries().for_each(|(row, column, value)| {
             values.push(if row != column && (held[row] || held[column]) { 0.0 } else { value })
         });
-        let (matrix, all_cores) = (SparseColMatRef::new(self.pattern.as_ref(), &values), Par::rayon(0));
+        let matrix = SparseColMatRef::new(self.pattern.as_ref(), &values);
+        let all_cores = Par::rayon(0);
         let scratch = self.symbolic.factorize_numeric_llt_scratch::<f64>(all_cores, Default::default());
         let mut scratch = MemBuffer::try_new(scratch).map_err(unsolvable)?;
-        let (stack, mut room) = (MemStack::new(&mut scratch), self.factor.borrow_mut());
+        let stack = MemStack::new(&mut scratch);
+        let mut storage = self.factor.borrow_mut();
         let factor = self.symbolic.factorize_numeric_llt(
-            &mut room,
+            &mut storage,
             matrix,
             Side::Lower,
             Default::default(),
@@ -143,8 +114,51 @@ impl Stiffness {
     }
 }
 
-/// An order of the unknowns that keeps the factor small, and its inverse. In a solid, cutting the
-/// mesh in halves does far better than minimum degree. `below` lists each node's later neighbours.
+/// A sorted list per node, of the node itself and its neighbours with higher numbers.
+fn later_neighbours(mesh: &Mesh) -> Vec<Vec<usize>> {
+    let mut below = vec![Vec::new(); mesh.nodes.len()];
+    for element in &mesh.elements {
+        element.iter().for_each(|&node| below[node].extend(element.iter().filter(|&&other| other >= node)));
+    }
+    for neighbours in &mut below {
+        neighbours.sort_unstable();
+        neighbours.dedup();
+    }
+    below
+}
+
+/// The column starts and row indices of the lower triangle, in compressed sparse column form.
+fn sparsity(below: &[Vec<usize>]) -> (Vec<u32>, Vec<u32>) {
+    let mut starts = vec![0];
+    let mut rows = Vec::new();
+    for neighbours in below {
+        for axis in 0..3 {
+            rows.extend(neighbours.iter().flat_map(|&other| 3 * other as u32..3 * other as u32 + 3).skip(axis));
+            starts.push(rows.len() as u32);
+        }
+    }
+    (starts, rows)
+}
+
+/// Sums the element matrices into the `count` entries of the lower triangle.
+fn assemble(mesh: &Mesh, below: &[Vec<usize>], starts: &[u32], count: usize) -> Vec<f64> {
+    let pairs = |size: usize| (0..size).flat_map(move |a| (0..size).map(move |b| (a, b)));
+    let mut values = vec![0.0; count];
+    for element in &mesh.elements {
+        let samples = element::samples(&mesh.points(element));
+        for (a, b) in pairs(NODES).filter(|&(a, b)| element[a] >= element[b]) {
+            let block = element::stiffness(&samples, a, b);
+            let place = below[element[b]].partition_point(|&other| other < element[a]);
+            for (row, column) in pairs(3).filter(|&(row, column)| place > 0 || row >= column) {
+                values[starts[3 * element[b] + column] as usize + 3 * place + row - column] += block[(row, column)];
+            }
+        }
+    }
+    values
+}
+
+/// An ordering of the unknowns that keeps the factor small, and its inverse. For a solid, nested
+/// dissection is far better than minimum degree. `below` lists each node's later neighbours.
 fn nested_dissection(below: &[Vec<usize>]) -> Result<(Vec<u32>, Vec<u32>), Failure> {
     let mut neighbours = vec![Vec::new(); below.len()];
     for (node, later) in below.iter().enumerate() {
@@ -157,7 +171,8 @@ fn nested_dissection(below: &[Vec<usize>]) -> Result<(Vec<u32>, Vec<u32>), Failu
         *end += list.len() as i32;
         Some(*end)
     });
-    let (starts, rows): (Vec<i32>, _) = ([0].into_iter().chain(ends).collect(), neighbours.concat());
+    let starts: Vec<i32> = [0].into_iter().chain(ends).collect();
+    let rows = neighbours.concat();
     let graph = feral_metis::CscPattern::new(below.len(), &starts, &rows).ok_or_else(|| unsolvable("no graph"))?;
     let nodes = feral_metis::metis_order(&graph).map_err(unsolvable)?;
 
@@ -171,7 +186,7 @@ pub fn dot(a: &[Point], b: &[Point]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a.dot(b)).sum()
 }
 
-/// `field` plus `factor` times `other`.
+/// Adds `factor` times `other` to `field`.
 pub fn add(field: &mut [Point], factor: f64, other: &[Point]) {
     field.iter_mut().zip(other).for_each(|(own, other)| *own += other * factor);
 }

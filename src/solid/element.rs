@@ -1,11 +1,12 @@
-//! The ten-node tetrahedron with four integration points, of a steel with E = 1.
+//! The ten-node tetrahedron with four integration points, for steel with E = 1.
 
 use std::array::from_fn;
 
-use nalgebra::Matrix3;
+use nalgebra::{Matrix3, Vector3};
 
-use super::mesh::Point;
 use crate::engine::POISSON;
+
+pub type Point = Vector3<f64>;
 
 pub const NODES: usize = 10;
 /// The corners that nodes 4 to 9 lie between.
@@ -18,16 +19,20 @@ const MU: f64 = 0.5 / (1.0 + POISSON);
 const NEAR: f64 = 0.585_410_196_624_968_5;
 const FAR: f64 = 0.138_196_601_125_010_5;
 
-/// The shape functions at a point given in volume coordinates.
-pub fn shape(l: [f64; 4]) -> [f64; NODES] {
-    from_fn(
-        |node| {
-            if node < 4 { l[node] * (2.0 * l[node] - 1.0) } else { 4.0 * l[EDGES[node - 4].0] * l[EDGES[node - 4].1] }
-        },
-    )
+/// The corners between which a mid-side node lies. A corner node gives `None`.
+fn edge_of(node: usize) -> Option<(usize, usize)> {
+    node.checked_sub(4).map(|edge| EDGES[edge])
 }
 
-/// What is known at an integration point.
+/// The shape functions at a point given in volume coordinates.
+pub fn shape(l: [f64; 4]) -> [f64; NODES] {
+    from_fn(|node| match edge_of(node) {
+        None => l[node] * (2.0 * l[node] - 1.0),
+        Some((a, b)) => 4.0 * l[a] * l[b],
+    })
+}
+
+/// The values at one integration point.
 pub struct Sample {
     pub place: Point,
     pub volume: f64,
@@ -39,12 +44,13 @@ pub fn samples(points: &[Point; NODES]) -> [Sample; 4] {
     let slopes = [Point::repeat(-1.0), Point::x(), Point::y(), Point::z()];
     from_fn(|corner| {
         let l = from_fn(|other| if other == corner { NEAR } else { FAR });
-        let local: [Point; NODES] = from_fn(|node| match node.checked_sub(4).map(|edge| EDGES[edge]) {
+        let local: [Point; NODES] = from_fn(|node| match edge_of(node) {
             None => slopes[node] * (4.0 * l[node] - 1.0),
             Some((a, b)) => (slopes[a] * l[b] + slopes[b] * l[a]) * 4.0,
         });
         let jacobian: Matrix3<f64> = local.iter().zip(points).map(|(slope, point)| slope * point.transpose()).sum();
-        let (inverse, shape) = (jacobian.try_inverse().unwrap_or_else(Matrix3::zeros), shape(l));
+        let inverse = jacobian.try_inverse().unwrap_or_else(Matrix3::zeros);
+        let shape = shape(l);
         Sample {
             place: points.iter().zip(shape).map(|(point, weight)| point * weight).sum(),
             volume: jacobian.determinant() / 24.0,
@@ -61,7 +67,7 @@ pub fn stiffness(samples: &[Sample; 4], a: usize, b: usize) -> Matrix3<f64> {
     product * LAMBDA + (product.transpose() + Matrix3::identity() * product.trace()) * MU
 }
 
-/// The stress at each node, carried out linearly from the integration points.
+/// The stress at each node, extrapolated linearly from the integration points.
 pub fn stresses(samples: &[Sample; 4], displacements: &[Point; NODES]) -> [Matrix3<f64>; NODES] {
     let inner = samples.each_ref().map(|sample| {
         let gradient: Matrix3<f64> =
@@ -70,7 +76,5 @@ pub fn stresses(samples: &[Sample; 4], displacements: &[Point; NODES]) -> [Matri
     });
     let sum: Matrix3<f64> = inner.iter().sum();
     let corners = inner.map(|stress| (stress - sum * FAR) / (NEAR - FAR));
-    from_fn(
-        |node| if node < 4 { corners[node] } else { (corners[EDGES[node - 4].0] + corners[EDGES[node - 4].1]) / 2.0 },
-    )
+    from_fn(|node| edge_of(node).map_or_else(|| corners[node], |(a, b)| (corners[a] + corners[b]) / 2.0))
 }

@@ -1,6 +1,6 @@
 //! The concentration factors by the finite-element procedure of IACS UR M53.
 //!
-//! These results are what the cache stores: a new field needs a default, or a new format.
+//! The cache stores these results, so a new field needs a default or a new format version.
 
 use std::f64::consts::PI;
 
@@ -13,28 +13,28 @@ use super::shape::{HoledPin, Round, Shape, Torus};
 use super::stress::{self, Stress, principal, shear, von_mises};
 use super::{Failure, gmsh, vtk};
 
-/// Elements to a notch's radius, in the mesh that is reported and in the one that checks it. The
-/// rule asks for at least 4.
+/// The number of elements per notch radius, in the reported mesh and in the one that checks it.
+/// The rule requires at least 4.
 pub const FINE: f64 = 4.5;
 const COARSE: f64 = 3.0;
-/// The profiles round a fillet have a value every this many degrees, from 0 to 180.
+/// The spacing in degrees of the profiles around a fillet, which run from 0 to 180.
 pub const PROFILE_STEP: f64 = 10.0;
-/// The fine meshes of 31 throws had 2440 to 2690 nodes for each fillet radius in the radii of their two rings.
+/// The fine meshes of 31 throws had 2440 to 2690 nodes per unit of Σ (ring radius / fillet radius).
 const FEWEST_NODES_PER_RADIUS: f64 = 2200.0;
 /// A small hole in shear has a factor of 4, and M53's formula is never below this.
 const LEAST_HOLE_TORSION: f64 = 3.7;
 
-/// Factors are on M53's bases. Angles are round the fillet from the crank plane, starting on the
-/// side where pin and journal face each other.
+/// The factors refer to M53's nominal stresses. Angles run around the fillet from the crank plane,
+/// starting on the side where pin and journal face each other.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FilletResults {
-    /// Of the von Mises stress in pure bending.
+    /// The factor of the von Mises stress in pure bending.
     pub bending: f64,
     pub bending_angle: f64,
-    /// Of the largest principal stress in pure bending, which photoelasticity reads.
+    /// The factor of the largest principal stress in pure bending, which photoelastic tests measure.
     pub principal: f64,
     pub principal_angle: f64,
-    /// Of the largest shear stress in torsion.
+    /// The factor of the largest shear stress in torsion.
     pub torsion: f64,
     pub torsion_angle: f64,
     /// −(dσ/dn)/σ of the principal stress, over a tenth of the fillet radius below its peak.
@@ -85,13 +85,13 @@ impl Solvable for HoledPin {
         of_hole(self, stage).map(|(results, field)| (results, Some(field)))
     }
 
-    /// Its nodes are not counted, but a coarse mesh blunts the peak.
+    /// A hole's results have no node count, but a coarse mesh shows as a peak that is too low.
     fn was_finely_meshed(&self, results: &HoleResults) -> bool {
         results.torsion >= LEAST_HOLE_TORSION
     }
 }
 
-fn modulus(diameter: f64, bore: f64) -> f64 {
+fn section_modulus(diameter: f64, bore: f64) -> f64 {
     PI * (diameter.powi(4) - bore.powi(4)) / (32.0 * diameter)
 }
 
@@ -103,7 +103,8 @@ fn largest_change<const N: usize>(coarse: [f64; N], fine: [f64; N]) -> f64 {
 pub fn of_throw(shape: &Shape, stage: &dyn Fn(&str)) -> Result<(ThrowResults, String), Failure> {
     stage("meshing");
     let (fine, coarse) = rayon::join(|| gmsh::mesh(&shape.script(FINE)), || gmsh::mesh(&shape.script(COARSE)));
-    let (fine, coarse) = (fine?, coarse?);
+    let fine = fine?;
+    let coarse = coarse?;
     stage("solving the coarse mesh");
     let (check, _) = solve_throw(shape, coarse, &[Symmetry::InPlaneEven, Symmetry::AcrossOdd])?;
     stage("solving the fine mesh");
@@ -113,14 +114,15 @@ pub fn of_throw(shape: &Shape, stage: &dyn Fn(&str)) -> Result<(ThrowResults, St
     Ok((results, field()))
 }
 
-/// The factors need the first and the last symmetry; the flexibility needs all.
+/// The concentration factors need the first and the last symmetry. The flexibility needs all four.
 pub fn solve_throw(
     shape: &Shape,
     mesh: Mesh,
     symmetries: &[Symmetry],
 ) -> Result<(ThrowResults, impl FnOnce() -> String + use<>), Failure> {
     let quarter = Quarter::new(mesh, shape.span)?;
-    let (mut flexibility, mut cases) = ([[[0.0; 4]; 4]; 4], Vec::new());
+    let mut flexibility = [[[0.0; 4]; 4]; 4];
+    let mut cases = Vec::new();
     for &symmetry in symmetries {
         let response = quarter.solve(symmetry, &quarter.throw_loads(shape, symmetry))?;
         flexibility[symmetry as usize] = std::array::from_fn(|a| std::array::from_fn(|b| response.flexibility[(a, b)]));
@@ -133,35 +135,31 @@ pub fn solve_throw(
             wanted.iter().map(|&(name, load)| (name, stress::at_nodes(&quarter.mesh, &response.displacements[load]))),
         );
     }
-    let (mesh, bending, three_point, torsion) = (&quarter.mesh, &cases[0].1, &cases[1].1, &cases[2].1);
+    let mesh = &quarter.mesh;
+    let [bending, three_point, torsion] = [0, 1, 2].map(|case| &cases[case].1);
 
-    let (web_area, web_modulus) =
-        (shape.web_width * shape.web_thickness, shape.web_width * shape.web_thickness.powi(2) / 6.0);
+    let web_area = shape.web_width * shape.web_thickness;
+    let web_modulus = shape.web_width * shape.web_thickness.powi(2) / 6.0;
     let [pin_torus, journal_torus] = shape.fillets();
-    let (pin, journal) = (Fillet::new(mesh, pin_torus, -1.0)?, Fillet::new(mesh, journal_torus, 1.0)?);
+    let pin_fillet = Fillet::new(mesh, pin_torus, -1.0)?;
+    let journal_fillet = Fillet::new(mesh, journal_torus, 1.0)?;
     let results = |fillet: &Fillet, round: Round| {
-        fillet.results((bending, web_modulus), (torsion, 2.0 * modulus(round.diameter, round.bore)))
+        fillet.results((bending, web_modulus), (torsion, 2.0 * section_modulus(round.diameter, round.bore)))
     };
-    let (pin_results, journal_results) = (results(&pin, shape.pin), results(&journal, shape.journal));
-    // σ = β_B M/(B W²/6) + β_Q Q/(B W), with Q = 1 and M its moment at the web's centre. Relief earns no credit.
+    let pin = results(&pin_fillet, shape.pin);
+    let journal = results(&journal_fillet, shape.journal);
+    // σ = β_B M/(B W²/6) + β_Q Q/(B W), with Q = 1 and M its moment at the web's centre. β_Q is at least 0.
     let lever = shape.span + shape.web_centre();
-    let beta_q =
-        (journal.peak(three_point, von_mises).0 - journal_results.bending * lever / web_modulus).max(0.0) * web_area;
+    let (peak, ..) = journal_fillet.peak(three_point, von_mises);
+    let beta_q = (peak - journal.bending * lever / web_modulus).max(0.0) * web_area;
 
-    let results = ThrowResults {
-        pin: pin_results,
-        journal: journal_results,
-        beta_q,
-        span: shape.span,
-        flexibility,
-        mesh_error: 0.0,
-        nodes: mesh.nodes.len(),
-    };
+    let nodes = mesh.nodes.len();
+    let results = ThrowResults { pin, journal, beta_q, span: shape.span, flexibility, mesh_error: 0.0, nodes };
     let mesh = quarter.mesh;
     Ok((results, move || vtk::write(&mesh, &cases)))
 }
 
-/// The nodes on a fillet's surface, each with its angle round the fillet.
+/// The nodes on a fillet's surface, each with its angle around the fillet.
 struct Fillet<'a> {
     mesh: &'a Mesh,
     torus: Torus,
@@ -169,7 +167,7 @@ struct Fillet<'a> {
 }
 
 impl<'a> Fillet<'a> {
-    /// `facing` is the way along z in which the other axis lies.
+    /// `facing` is the sign of the z direction from this fillet's axis to the other axis.
     fn new(mesh: &'a Mesh, torus: Torus, facing: f64) -> Result<Self, Failure> {
         let on_surface = |(_, point): &(usize, &Point)| from_ring(torus, **point).norm() < 1.01 * torus.radius;
         let angle = |(node, point): (usize, &Point)| (node, point.y.abs().atan2(facing * (point.z - torus.axis)));
@@ -186,16 +184,16 @@ impl<'a> Fillet<'a> {
         values.fold((0.0, 0.0, self.nodes[0].0), |best, next| if next.0 > best.0 { next } else { best })
     }
 
-    fn profile(&self, stresses: &[Stress], measure: fn(&Stress) -> f64, modulus: f64) -> Vec<f64> {
+    fn profile(&self, stresses: &[Stress], measure: fn(&Stress) -> f64, section_modulus: f64) -> Vec<f64> {
         let mut profile = vec![0.0; (180.0 / PROFILE_STEP) as usize + 1];
         for &(node, angle) in &self.nodes {
             let sector = &mut profile[(angle.to_degrees() / PROFILE_STEP).round() as usize];
-            *sector = (measure(&stresses[node]) * modulus).max(*sector);
+            *sector = (measure(&stresses[node]) * section_modulus).max(*sector);
         }
         profile
     }
 
-    /// Each load case is the stresses of a unit moment, and the section modulus of its base.
+    /// Each argument holds the stresses under a unit moment, and the section modulus of the nominal stress.
     fn results(&self, bending: (&[Stress], f64), torsion: (&[Stress], f64)) -> FilletResults {
         let (mises, bending_angle, _) = self.peak(bending.0, von_mises);
         let (largest, principal_angle, node) = self.peak(bending.0, principal);
@@ -216,21 +214,20 @@ impl<'a> Fillet<'a> {
     }
 }
 
-/// From the nearest point of the fillet's centre line to `point`.
+/// The vector from the nearest point of the fillet's centre line to `point`.
 fn from_ring(torus: Torus, point: Point) -> Point {
     let across = Point::new(0.0, point.y, point.z - torus.axis);
     Point::x() * (point.x - torus.x) + across * (1.0 - torus.ring / across.norm().max(1e-12))
 }
 
-/// The largest principal stress at the hole, over the plain pin's nominal stress.
+/// The largest principal stress at the hole, divided by the plain pin's nominal stress.
 pub fn of_hole(pin: &HoledPin, stage: &dyn Fn(&str)) -> Result<(HoleResults, String), Failure> {
     stage("the oil hole");
     let solve = |divisions: f64| {
         let quarter = Quarter::new(gmsh::mesh(&pin.script(divisions))?, pin.half_length())?;
         let stresses = |symmetry, motion| {
-            quarter
-                .solve(symmetry, &[Load::End(motion)])
-                .map(|response| stress::at_nodes(&quarter.mesh, &response.displacements[0]))
+            let response = quarter.solve(symmetry, &[Load::End(motion)]);
+            response.map(|response| stress::at_nodes(&quarter.mesh, &response.displacements[0]))
         };
         let cases = [
             ("bending", stresses(Symmetry::InPlaneEven, Motion::TiltInPlane)?),
@@ -238,7 +235,7 @@ pub fn of_hole(pin: &HoledPin, stage: &dyn Fn(&str)) -> Result<(HoleResults, Str
         ];
         let peak = |stresses: &[Stress]| {
             let near = quarter.mesh.nodes.iter().zip(stresses).filter(|(point, _)| point.x > -pin.hole_length);
-            near.map(|(_, stress)| principal(stress)).fold(0.0, f64::max) * modulus(pin.diameter, pin.bore)
+            near.map(|(_, stress)| principal(stress)).fold(0.0, f64::max) * section_modulus(pin.diameter, pin.bore)
         };
         Ok::<_, Failure>(([peak(&cases[0].1), 2.0 * peak(&cases[1].1)], vtk::write(&quarter.mesh, &cases)))
     };

@@ -1,7 +1,7 @@
 //! Unit loads on the quarter model, for each of its four kinds of symmetry.
 //!
-//! The journal's end face at the bearing centre stays rigid, as IACS UR M53 asks. It is held across
-//! the shaft and free to tilt. A unit load is the load on half a throw, so the quarter takes half.
+//! The journal's end face at the bearing centre is rigid, as IACS UR M53 requires. It is fixed radially
+//! and free to tilt. A unit load is the load on half a throw, so the quarter takes half.
 
 use nalgebra::{DMatrix, DVector};
 
@@ -11,7 +11,7 @@ use super::element;
 use super::mesh::{Mesh, Point};
 use super::shape::Shape;
 
-/// In the order of [`Flexibility`](crate::engine::Flexibility)'s matrices.
+/// The symmetries, in the order of [`Flexibility`](crate::engine::Flexibility)'s matrices.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Symmetry {
     InPlaneEven,
@@ -35,7 +35,7 @@ pub enum Load {
 }
 
 impl Motion {
-    /// The leading side of the throw is −y.
+    /// The displacement of a point under a unit motion. The leading side of the throw is −y.
     pub fn at(self, point: Point) -> Point {
         match self {
             Self::Slide => Point::x(),
@@ -49,7 +49,7 @@ impl Motion {
 impl Symmetry {
     pub const ALL: [Self; 4] = [Self::InPlaneEven, Self::InPlaneOdd, Self::AcrossEven, Self::AcrossOdd];
 
-    /// The motions of the end face that strain the body. The others are supports.
+    /// The motions of the end face that strain the body. The other motions are fixed.
     pub fn motions(self) -> &'static [Motion] {
         match self {
             Self::InPlaneEven => &[Motion::TiltInPlane, Motion::Slide],
@@ -59,11 +59,12 @@ impl Symmetry {
         }
     }
 
-    /// The directions in which symmetry holds a point.
+    /// The directions in which the symmetry fixes a point.
     pub fn holds(self, point: Point, tolerance: f64) -> [bool; 3] {
         let in_plane = matches!(self, Self::InPlaneEven | Self::InPlaneOdd);
         let even = matches!(self, Self::InPlaneEven | Self::AcrossEven);
-        let (on_crank_plane, on_middle) = (point.y.abs() < tolerance, point.x.abs() < tolerance);
+        let on_crank_plane = point.y.abs() < tolerance;
+        let on_middle = point.x.abs() < tolerance;
         [0, 1, 2].map(|axis| on_crank_plane && (axis == 1) == in_plane || on_middle && (axis == 0) == even)
     }
 }
@@ -74,15 +75,15 @@ pub struct Quarter {
     span: f64,
 }
 
-/// The answer to some loads of one symmetry.
+/// The response to some loads of one symmetry.
 pub struct Response {
     pub displacements: Vec<Field>,
-    /// The displacement that does work with one load, under another, for E = 1.
+    /// Entry (a, b) is the work of load a on the displacement under load b, for E = 1.
     pub flexibility: DMatrix<f64>,
 }
 
 impl Quarter {
-    /// The mesh reaches from x = −`span` to 0.
+    /// The mesh must extend from x = −`span` to 0.
     pub fn new(mesh: Mesh, span: f64) -> Result<Self, Failure> {
         Ok(Self { stiffness: Stiffness::new(&mesh)?, mesh, span })
     }
@@ -95,23 +96,25 @@ impl Quarter {
         point.x + self.span < self.tolerance()
     }
 
-    /// The directions in which each node is held, with the end face clamped.
+    /// The directions in which each node is fixed when the end face is clamped.
     pub fn clamped(&self, symmetry: Symmetry) -> Vec<[bool; 3]> {
         let held = |&point| if self.is_on_end(point) { [true; 3] } else { symmetry.holds(point, self.tolerance()) };
         self.mesh.nodes.iter().map(held).collect()
     }
 
-    /// Solves with the end face clamped, and once for each of its motions; then frees those motions.
+    /// Solves for the loads with the end face clamped, and for each motion of the face. Then releases those motions.
     pub fn solve(&self, symmetry: Symmetry, loads: &[Load]) -> Result<Response, Failure> {
-        let (nodes, motions) = (&self.mesh.nodes, symmetry.motions());
+        let nodes = &self.mesh.nodes;
+        let motions = symmetry.motions();
         let held = self.clamped(symmetry);
-        let of_face = |motion: &Motion| {
+        let face_motion = |motion: &Motion| {
             nodes.iter().map(|&point| if self.is_on_end(point) { motion.at(point) } else { Point::zeros() }).collect()
         };
-        let mut modes: Vec<Field> = motions.iter().map(of_face).collect();
+        let mut modes: Vec<Field> = motions.iter().map(face_motion).collect();
         let face_forces: Vec<Field> = modes.iter().map(|mode| self.stiffness.forces(mode)).collect();
-        let forces = loads.iter().map(|load| {
-            if let Load::Forces(forces) = load { forces.clone() } else { vec![Point::zeros(); nodes.len()] }
+        let forces = loads.iter().map(|load| match load {
+            Load::Forces(forces) => forces.clone(),
+            Load::End(_) => vec![Point::zeros(); nodes.len()],
         });
         let forces: Vec<Field> = forces.collect();
 
@@ -127,18 +130,19 @@ impl Quarter {
                 if matches!(load, Load::End(motion) if *motion == motions[mode]) { 0.5 } else { 0.0 }
             })
         };
-        let mut amounts = Vec::new();
+        let mut amplitudes = Vec::new();
         for ((load, forces), displacement) in loads.iter().zip(&forces).zip(&mut displacements) {
-            let amount =
+            let amplitude =
                 condensed.solve(&(direct(load) + DVector::from_fn(motions.len(), |mode, _| dot(forces, &modes[mode]))));
-            modes.iter().zip(&amount).for_each(|(mode, &amount)| add(displacement, amount, mode));
-            amounts.push(amount);
+            modes.iter().zip(&amplitude).for_each(|(mode, &amplitude)| add(displacement, amplitude, mode));
+            amplitudes.push(amplitude);
         }
-        let work = |a: usize, b: usize| 2.0 * (direct(&loads[a]).dot(&amounts[b]) + dot(&forces[a], &displacements[b]));
+        let work =
+            |a: usize, b: usize| 2.0 * (direct(&loads[a]).dot(&amplitudes[b]) + dot(&forces[a], &displacements[b]));
         Ok(Response { flexibility: DMatrix::from_fn(loads.len(), loads.len(), work), displacements })
     }
 
-    /// A unit force, spread through the body by `weight`.
+    /// A unit force, distributed through the body in proportion to `weight`.
     fn spread(&self, weight: impl Fn(Point) -> f64, direction: Point) -> Load {
         let mut shares = vec![0.0; self.mesh.nodes.len()];
         for element in &self.mesh.elements {
@@ -156,23 +160,20 @@ impl Quarter {
         let rod = |direction| self.spread(|point| shape.seat_weight(point), direction);
         let in_web = |point: Point| (1.0 - (point.x - shape.web_centre()).abs() / (shape.web_thickness / 2.0)).max(0.0);
         let web = || self.spread(in_web, Point::z());
-        let none = || vec![Point::zeros(); self.mesh.nodes.len()];
+        let zeros = || vec![Point::zeros(); self.mesh.nodes.len()];
+        let none = || Load::Forces(zeros());
         // A dial gauge sits between the webs, level with the journal's far side.
         let gauge = || {
-            let mut forces = none();
+            let mut forces = zeros();
             let seat = Point::new(-shape.pin_length / 2.0, 0.0, -shape.journal.diameter / 2.0);
             self.mesh.interpolation(seat).for_each(|(node, weight)| forces[node].x = -0.5 * weight);
             Load::Forces(forces)
         };
         match symmetry {
             Symmetry::InPlaneEven => [Load::End(Motion::TiltInPlane), rod(Point::z()), web(), gauge()],
-            Symmetry::InPlaneOdd => [Load::End(Motion::TiltInPlane), rod(Point::z()), web(), Load::Forces(none())],
-            Symmetry::AcrossEven => {
-                [Load::End(Motion::TiltAcross), rod(-Point::y()), Load::Forces(none()), Load::Forces(none())]
-            }
-            Symmetry::AcrossOdd => {
-                [Load::End(Motion::TiltAcross), rod(-Point::y()), Load::Forces(none()), Load::End(Motion::Twist)]
-            }
+            Symmetry::InPlaneOdd => [Load::End(Motion::TiltInPlane), rod(Point::z()), web(), none()],
+            Symmetry::AcrossEven => [Load::End(Motion::TiltAcross), rod(-Point::y()), none(), none()],
+            Symmetry::AcrossOdd => [Load::End(Motion::TiltAcross), rod(-Point::y()), none(), Load::End(Motion::Twist)],
         }
     }
 }

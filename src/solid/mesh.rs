@@ -2,16 +2,15 @@
 
 use std::collections::HashMap;
 
-use nalgebra::{Matrix3, Vector3};
+use nalgebra::Matrix3;
 
+pub use super::element::Point;
 use super::element::{self, NODES};
 
-pub type Point = Vector3<f64>;
-
 pub struct Mesh {
-    /// In metres.
+    /// The coordinates in metres.
     pub nodes: Vec<Point>,
-    /// Corners, then the middles of [`element::EDGES`].
+    /// Each element's corner nodes, then the mid-side nodes of [`element::EDGES`].
     pub elements: Vec<[usize; NODES]>,
 }
 
@@ -22,15 +21,16 @@ impl Mesh {
         let section = |name: &str| {
             Some(text.split_once(&format!("${name}"))?.1.split_once(&format!("$End{name}"))?.0.trim().lines().skip(1))
         };
-        let mut places = HashMap::new();
+        let mut positions = HashMap::new();
         for line in section("Nodes")? {
             let mut words = line.split_ascii_whitespace();
             let tag: u64 = words.next()?.parse().ok()?;
             let mut coordinate = || words.next()?.parse::<f64>().ok().filter(|value| value.is_finite());
-            places.insert(tag, Point::new(coordinate()?, coordinate()?, coordinate()?) / 1e3);
+            positions.insert(tag, Point::new(coordinate()?, coordinate()?, coordinate()?) / 1e3);
         }
 
-        let (mut mesh, mut numbers) = (Self { nodes: Vec::new(), elements: Vec::new() }, HashMap::new());
+        let mut mesh = Self { nodes: Vec::new(), elements: Vec::new() };
+        let mut numbers = HashMap::new();
         for line in section("Elements")? {
             let words: Vec<u64> = line.split_ascii_whitespace().map(|word| word.parse().ok()).collect::<Option<_>>()?;
             if words.get(1) != Some(&TETRAHEDRON_10) {
@@ -38,13 +38,13 @@ impl Mesh {
             }
             let mut element = [0; NODES];
             for (node, tag) in element.iter_mut().zip(words.last_chunk::<NODES>()?) {
-                let place = *places.get(tag)?;
+                let position = *positions.get(tag)?;
                 *node = *numbers.entry(*tag).or_insert_with(|| {
-                    mesh.nodes.push(place);
+                    mesh.nodes.push(position);
                     mesh.nodes.len() - 1
                 });
             }
-            // Gmsh has the last two edges the other way round.
+            // Gmsh lists the last two edges in the opposite order.
             element.swap(8, 9);
             mesh.elements.push(element);
         }
@@ -61,7 +61,7 @@ impl Mesh {
             .all(|element| element::samples(&self.points(element)).iter().all(|sample| sample.volume > 0.0))
     }
 
-    /// The nodes and weights that interpolate a field at a point, in the element that holds it best.
+    /// The nodes and weights that interpolate a field at a point, in the element that contains it or comes nearest.
     pub fn interpolation(&self, point: Point) -> impl Iterator<Item = (usize, f64)> + use<> {
         let coordinates = |element: &[usize; NODES]| {
             let [a, b, c, d, ..] = self.points(element);
@@ -74,15 +74,15 @@ impl Mesh {
         let (_, best) =
             depths.fold((f64::MIN, &self.elements[0]), |best, next| if next.0 > best.0 { next } else { best });
 
-        // A curved element is not where its corners alone would put it; a few corrections find the point.
-        let (points, target) = (self.points(best), coordinates(best));
+        // The corners alone do not locate a point in a curved element, so a few iterations correct the coordinates.
+        let points = self.points(best);
+        let target = coordinates(best);
         let corners = Matrix3::from_columns(&[points[1] - points[0], points[2] - points[0], points[3] - points[0]]);
         let inverse = corners.try_inverse().unwrap_or_else(Matrix3::zeros);
         let local = (0..4).fold(target, |local, _| {
-            let miss = inverse
-                * (point
-                    - points.iter().zip(element::shape(local)).map(|(point, weight)| point * weight).sum::<Point>());
-            [local[0] - miss.sum(), local[1] + miss.x, local[2] + miss.y, local[3] + miss.z]
+            let reached: Point = points.iter().zip(element::shape(local)).map(|(point, weight)| point * weight).sum();
+            let error = inverse * (point - reached);
+            [local[0] - error.sum(), local[1] + error.x, local[2] + error.y, local[3] + error.z]
         });
         (*best).into_iter().zip(element::shape(local))
     }

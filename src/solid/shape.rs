@@ -18,7 +18,7 @@ pub struct Round {
     pub recess: f64,
 }
 
-/// All that decides a throw's results, and so the key to its cache.
+/// The dimensions that determine a throw's results. They are also its cache key.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shape {
     pub pin: Round,
@@ -34,14 +34,14 @@ pub struct Shape {
     pub span: f64,
 }
 
-/// Where a fillet lies: its surface is `radius` from a circle about the line y = 0, z = `axis`.
+/// A fillet's surface, which lies at `radius` from a circle about the line y = 0, z = `axis`.
 #[derive(Clone, Copy, Debug)]
 pub struct Torus {
     pub x: f64,
     pub axis: f64,
     pub ring: f64,
     pub radius: f64,
-    /// The web's face, and the way along x that it looks.
+    /// The x of the web's face, and the sign of its outward normal.
     face: f64,
     outward: f64,
 }
@@ -61,12 +61,12 @@ Physical Volume(1) = Volume{{:}};
     )
 }
 
-/// Takes a bore along x out of volume 1.
+/// The script that cuts a bore along x from the body.
 fn bore(diameter: f64, axis: f64, length: f64) -> String {
     if diameter == 0.0 {
         return String::new();
     }
-    let (length, axis, radius) = (mm(length), mm(axis), mm(diameter / 2.0));
+    let [length, axis, radius] = [length, axis, diameter / 2.0].map(mm);
     format!(
         "v = newv; Cylinder(v) = {{-2 * {length}, 0, {axis}, 3 * {length}, 0, 0, {radius}}};
 Rotate {{{{1, 0, 0}}, {{0, 0, {axis}}}, Pi / 2}} {{ Volume{{v}}; }}
@@ -101,28 +101,18 @@ impl Shape {
             span: t.front_span.min(t.rear_span),
         };
         let [pin, journal] = shape.fillets();
-        let refusals = [
-            (
-                journal.x <= -shape.span || journal.face <= -shape.span,
-                "the journal's fillet reaches the bearing's centre",
-                "check `front_span` and `rear_span`",
-            ),
-            (pin.x >= 0.0, "the pin's fillets meet", "check `pin_length`"),
-            (
-                t.web_width <= t.pin_diameter.max(t.journal_diameter),
-                "the web is no wider than the pin or the journal",
-                "check `web_width`",
-            ),
-            (
-                pin.radius.min(journal.radius) < 0.012 * t.pin_diameter,
-                "a fillet below 1.2 % of the pin's diameter needs too fine a mesh",
-                "check the fillet radii",
-            ),
-        ];
-        refusals
-            .iter()
-            .find(|refusal| refusal.0)
-            .map_or(Ok(shape), |(_, cause, remedy)| Err((cause.to_string(), remedy.to_string())))
+        let (cause, remedy) = if journal.x <= -shape.span || journal.face <= -shape.span {
+            ("the journal's fillet reaches the bearing's centre", "check `front_span` and `rear_span`")
+        } else if pin.x >= 0.0 {
+            ("the pin's fillets meet", "check `pin_length`")
+        } else if t.web_width <= t.pin_diameter.max(t.journal_diameter) {
+            ("the web is no wider than the pin or the journal", "check `web_width`")
+        } else if pin.radius.min(journal.radius) < 0.012 * t.pin_diameter {
+            ("a fillet below 1.2 % of the pin's diameter needs too fine a mesh", "check the fillet radii")
+        } else {
+            return Ok(shape);
+        };
+        Err((cause.into(), remedy.into()))
     }
 
     /// The pin's fillet and the journal's.
@@ -144,19 +134,20 @@ impl Shape {
         -(self.pin_length + self.web_thickness) / 2.0
     }
 
-    /// How much of the front rod's force acts at a point: it is spread through a slice of the pin.
+    /// The weight of the front rod's force at a point. The force is distributed through a slice of the pin.
     pub fn seat_weight(&self, point: Point) -> f64 {
         let reach = (self.pin_length - self.rod_spacing) / 4.0;
         (1.0 - (point.x + self.rod_spacing / 2.0).abs() / reach).max(0.0)
     }
 
-    /// The web's outline drawn out over the whole length, less the air round pin and journal.
-    /// Elements in the fillets are their radius over `divisions`.
+    /// Extrudes the web's outline over the whole length, and cuts away the space around pin and journal.
+    /// The element size in a fillet is its radius divided by `divisions`.
     pub fn script(&self, divisions: f64) -> String {
-        let (pin, journal) = (self.pin.diameter / 2.0, self.journal.diameter / 2.0);
+        let pin = self.pin.diameter / 2.0;
+        let journal = self.journal.diameter / 2.0;
         let bottom = mm((-journal).min(self.crank_radius - pin) - self.web_overhang);
         let height = mm(journal.max(self.crank_radius + pin) + self.web_overhang) - bottom;
-        let (width, span, corner) = (mm(self.web_width), mm(self.span), mm(self.web_corner_radius));
+        let [width, span, corner] = [self.web_width, self.span, self.web_corner_radius].map(mm);
         let outline = match corner {
             _ if 2.0 * corner >= width.max(height) => {
                 format!("Disk(1) = {{{}, 0, 0, {corner}}};", bottom + height / 2.0)
@@ -186,9 +177,10 @@ body() = BooleanDifference{{ Volume{{prism[1]}}; Delete; }}{{ Volume{{v}}; Delet
 }
 
 impl Torus {
-    /// Turns the profile of the air beside the web about the axis, and cuts it from the body.
+    /// Revolves the profile of the space beside the web about the axis, and cuts it from the body.
     fn air(&self, far: f64) -> String {
-        let (x, ring, r, face, out) = (mm(self.x), mm(self.ring), mm(self.radius), mm(self.face), self.outward);
+        let [x, ring, r, face] = [self.x, self.ring, self.radius, self.face].map(mm);
+        let out = self.outward;
         let recess = r - (x - face) * out;
         // (x, distance from the axis, whether an arc about the fillet's centre leads here)
         let mut profile = vec![(out * far, ring - r, false), (x, ring - r, false), (x - out * r, ring, true)];
@@ -199,8 +191,9 @@ impl Torus {
         }
         profile.extend([(face, far, false), (out * far, far, false)]);
 
-        // Drawn at negative y, so that the seam lies outside the quarter.
-        let (axis, count) = (mm(self.axis), profile.len());
+        // The profile is drawn at negative y, so that the seam lies outside the quarter.
+        let axis = mm(self.axis);
+        let count = profile.len();
         let mut script = format!("p = newp; c = newc; Point(p + {count}) = {{{x}, -{ring}, {axis}}};\n");
         for (index, (x, distance, _)) in profile.iter().enumerate() {
             script += &format!("Point(p + {index}) = {{{x}, -{distance}, {axis}}};\n");
@@ -221,18 +214,19 @@ body() = BooleanDifference{{ Volume{{body()}}; Delete; }}{{ Volume{{air[1]}}; De
             )
     }
 
-    /// The element size that this fillet asks for. It grows with depth, and beyond the arc's ends.
+    /// The element size near this fillet. It grows with depth, and beyond the ends of the arc.
     fn size(&self, divisions: f64) -> String {
-        let (r, x, ring, out) = (mm(self.radius), mm(self.x), mm(self.ring), self.outward);
-        let (along, across) =
-            (format!("({out}) * (x - ({x}))"), format!("(Sqrt(y^2 + (z - ({}))^2) - {ring})", mm(self.axis)));
+        let [r, x, ring] = [self.radius, self.x, self.ring].map(mm);
+        let out = self.outward;
+        let along = format!("({out}) * (x - ({x}))");
+        let across = format!("(Sqrt(y^2 + (z - ({}))^2) - {ring})", mm(self.axis));
         let distance = format!("Max(Sqrt(({along})^2 + {across}^2) - {r}, Max({along}, {across}))");
         format!("{} + {GROWTH} * Max(0, {distance} - {})", r / divisions, 0.1 * r)
     }
 }
 
-/// A straight length of pin with the oil hole across it. A hole at any angle would spoil the
-/// throw's symmetry, and M53 relates its stresses to a plain pin's.
+/// A straight length of pin with the oil hole across it. The hole is solved separately, because it would
+/// break the throw's symmetry, and M53 relates its stresses to those of a plain pin.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HoledPin {
     pub diameter: f64,
@@ -260,24 +254,20 @@ impl HoledPin {
         1.25 * self.diameter + self.hole_length
     }
 
-    /// Elements at the hole's mouth are its sharpest radius over `divisions`.
+    /// The element size at the hole's outlet is its smallest radius divided by `divisions`.
     pub fn script(&self, divisions: f64) -> String {
-        let (radius, length) = (mm(self.diameter / 2.0), mm(self.half_length()));
-        let (along, around) = (mm(self.hole_length / 2.0), mm(self.hole_width / 2.0));
-        let (short, long) = (along.min(around), along.max(around));
+        let radius = mm(self.diameter / 2.0);
+        let length = mm(self.half_length());
+        let along = mm(self.hole_length / 2.0);
+        let around = mm(self.hole_width / 2.0);
+        let short = along.min(around);
+        let long = along.max(around);
         let (outline, sharpest, distance) = if self.hole_shape == HoleShape::Rectangle {
             let corner = mm(self.hole_corner_radius).min(0.98 * short);
             let outline =
                 format!("Rectangle(s) = {{-{along}, -{around}, -2 * {radius}, 2 * {along}, 2 * {around}, {corner}}};");
-            (
-                outline,
-                corner,
-                format!(
-                    "Abs(Sqrt(Max(0, Abs(x) - {})^2 + Max(0, y - {})^2) - {corner})",
-                    along - corner,
-                    around - corner
-                ),
-            )
+            let [flat_x, flat_y] = [along - corner, around - corner];
+            (outline, corner, format!("Abs(Sqrt(Max(0, Abs(x) - {flat_x})^2 + Max(0, y - {flat_y})^2) - {corner})"))
         } else {
             let turn = if around > along { "Rotate {{0, 0, 1}, {0, 0, 0}, Pi / 2} { Surface{s}; }" } else { "" };
             let outline = format!("Disk(s) = {{0, 0, -2 * {radius}, {long}, {short}}}; {turn}");

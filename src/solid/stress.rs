@@ -1,4 +1,4 @@
-//! Stresses at the nodes, and the measures that M53 takes of them.
+//! Nodal stresses, and the equivalent stresses that M53 uses.
 
 use nalgebra::Matrix3;
 
@@ -7,7 +7,7 @@ use super::mesh::{Mesh, Point};
 
 pub type Stress = Matrix3<f64>;
 
-/// At each node, the mean over the elements that meet there.
+/// The stress at each node, averaged over the elements that share it.
 pub fn at_nodes(mesh: &Mesh, displacements: &[Point]) -> Vec<Stress> {
     let mut sums = vec![(Stress::zeros(), 0.0); mesh.nodes.len()];
     for element in &mesh.elements {
@@ -24,7 +24,7 @@ pub fn von_mises(stress: &Stress) -> f64 {
     (1.5 * (stress - Stress::identity() * (stress.trace() / 3.0)).norm_squared()).sqrt()
 }
 
-/// The principal stress of the largest size, without its sign.
+/// The largest absolute value of the principal stresses.
 pub fn principal(stress: &Stress) -> f64 {
     stress.symmetric_eigenvalues().amax()
 }

@@ -17,15 +17,10 @@ fn array(kind: &str, name: &str, components: usize, values: impl Iterator<Item =
 pub fn write(mesh: &Mesh, cases: &[(&str, Vec<Stress>)]) -> String {
     let mut fields = String::new();
     for (case, stresses) in cases {
-        for (name, measure) in
-            [("von_mises", von_mises as fn(&Stress) -> f64), ("principal", principal), ("shear", shear)]
-        {
-            fields += &array(
-                "Float32",
-                &format!("{case}_{name}"),
-                1,
-                stresses.iter().map(|stress| format!("{:.4e}", measure(stress))),
-            );
+        let measures = [("von_mises", von_mises as fn(&Stress) -> f64), ("principal", principal), ("shear", shear)];
+        for (name, measure) in measures {
+            let values = stresses.iter().map(|stress| format!("{:.4e}", measure(stress)));
+            fields += &array("Float32", &format!("{case}_{name}"), 1, values);
         }
     }
     let points =

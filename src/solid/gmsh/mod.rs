@@ -13,11 +13,11 @@ use super::mesh::Mesh;
 use crate::output::Scratch;
 use crate::output::program::Program;
 
-/// A throw takes it a few seconds.
-const PATIENCE: f64 = 120.0;
+/// The default timeout in seconds. Gmsh meshes a throw in a few seconds.
+const DEFAULT_TIMEOUT: f64 = 120.0;
 const LARGEST_MESH_BYTES: u64 = 100 << 20;
 
-/// Tried in turn while the mesh has elements that curving turned inside out.
+/// Settings that are tried in turn until the curved mesh has no inverted elements.
 const REPAIRS: [&str; 4] = [
     "",
     "Mesh.MeshSizeFromCurvature = 12; Mesh.MeshSizeFactor = 0.98; Mesh.OptimizeThreshold = 0.5;",
@@ -26,33 +26,33 @@ const REPAIRS: [&str; 4] = [
 ];
 
 pub fn mesh(script: &str) -> Result<Mesh, Failure> {
-    let no_room = |error: std::io::Error| {
+    let cannot_write = |error: std::io::Error| {
         (format!("cannot write Gmsh's files: {error}"), "make room in the temporary folder".to_owned())
     };
-    let folder = Scratch::new(&std::env::temp_dir()).map_err(no_room)?;
+    let folder = Scratch::new(&std::env::temp_dir()).map_err(cannot_write)?;
     for repair in REPAIRS {
-        fs::write(folder.path().join("solid.geo"), format!("{script}{repair}\n")).map_err(no_room)?;
+        fs::write(folder.path().join("solid.geo"), format!("{script}{repair}\n")).map_err(cannot_write)?;
         let mesh = run(folder.path())?;
         if mesh.is_sound() {
             return Ok(mesh);
         }
     }
-    Err((
-        "Gmsh's mesh has elements turned inside out".into(),
-        "look for a thin wall or a sliver, such as a bore that nearly meets a fillet".into(),
-    ))
+    let remedy = "look for a thin wall or a sliver, such as a bore that nearly meets a fillet";
+    Err(("Gmsh's mesh has inverted elements".into(), remedy.into()))
 }
 
 fn run(folder: &Path) -> Result<Mesh, Failure> {
-    let (log, output, patience) = (folder.join("log"), folder.join("solid.msh"), patience()?);
-    let Some(status) = start(folder, &log, &output)?.wait(patience) else {
-        let cause = format!("Gmsh did not finish in {} s, and was stopped", patience.as_secs_f64());
+    let log = folder.join("log");
+    let output = folder.join("solid.msh");
+    let timeout = timeout()?;
+    let Some(status) = start(folder, &log, &output)?.wait(timeout) else {
+        let cause = format!("Gmsh did not finish in {} s, and was stopped", timeout.as_secs_f64());
         return Err((cause, "check the throw's dimensions, or allow more seconds in CRANKFMU_GMSH_TIMEOUT".into()));
     };
-    let said = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
-    let error = said.lines().find(|line| line.contains("Error"));
+    let messages = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
+    let error = messages.lines().find(|line| line.contains("Error"));
     if !status.success() || error.is_some() {
-        let reason = error.or(said.lines().last()).unwrap_or("it gave no reason");
+        let reason = error.or(messages.lines().last()).unwrap_or("it gave no reason");
         return Err(failed(&format!("failed ({status}): {reason}")));
     }
     if fs::metadata(&output).is_ok_and(|file| file.len() > LARGEST_MESH_BYTES) {
@@ -78,8 +78,8 @@ fn start(folder: &Path, log: &Path, output: &Path) -> Result<Program, Failure> {
     })
 }
 
-fn patience() -> Result<Duration, Failure> {
-    let seconds = std::env::var("CRANKFMU_GMSH_TIMEOUT").map_or(Some(PATIENCE), |text| text.parse().ok());
+fn timeout() -> Result<Duration, Failure> {
+    let seconds = std::env::var("CRANKFMU_GMSH_TIMEOUT").map_or(Some(DEFAULT_TIMEOUT), |text| text.parse().ok());
     seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or_else(|| {
         ("CRANKFMU_GMSH_TIMEOUT is not a number of seconds".to_owned(), "set it to one, such as 600".to_owned())
     })

@@ -1,4 +1,4 @@
-//! Where Gmsh is.
+//! Finds the Gmsh program.
 //!
 //! pip installs it as a Python script, with a `gmsh.bat` on Windows. Both take the first Python on
 //! the path, which is the wrong one unless the environment is activated.
@@ -19,7 +19,7 @@ pub fn command() -> Command {
 
 fn in_folder(folder: &Path) -> Option<Command> {
     let script = folder.join("gmsh");
-    if let Some(python) = python_of(folder).filter(|_| is_pips(&script)) {
+    if let Some(python) = python_of(folder).filter(|_| is_pip_script(&script)) {
         let mut command = Command::new(python);
         command.arg(script);
         return Some(command);
@@ -28,13 +28,13 @@ fn in_folder(folder: &Path) -> Option<Command> {
     names.iter().map(|name| folder.join(name)).find(|program| program.is_file()).map(Command::new)
 }
 
-/// Outside a virtual environment, Windows has it one folder up.
+/// The Python of a scripts folder. On Windows, outside a virtual environment, it is one folder up.
 fn python_of(scripts: &Path) -> Option<PathBuf> {
     let places = ["python", "python3", "../python"].map(|name| scripts.join(format!("{name}{EXE_SUFFIX}")));
     places.into_iter().find(|python| python.is_file())
 }
 
-fn is_pips(script: &Path) -> bool {
+fn is_pip_script(script: &Path) -> bool {
     script.metadata().is_ok_and(|file| file.len() < 1000)
         && std::fs::read_to_string(script).is_ok_and(|text| text.contains("import gmsh"))
 }
