@@ -1,13 +1,13 @@
-//! Tells a file's encoding from its first bytes.
+//! Detects a file's encoding from its first bytes.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 
-/// How many bytes of the lines that are not ASCII are weighed.
+/// The number of bytes that are examined, from the lines that are not ASCII.
 const SAMPLE: usize = 8 << 10;
 
-/// A heading is too short for statistics, but its words are known beforehand.
+/// Typical heading words in each encoding. A heading is too short for statistical detection.
 const FAMILIAR: [(&Encoding, &[&str]); 6] = [
     (SHIFT_JIS, &["°", "角度", "クランク", "圧力", "内圧", "時間", "回転"]),
     (EUC_JP, &["°", "角度", "クランク", "圧力", "内圧", "時間", "回転"]),
@@ -49,7 +49,7 @@ fn by_familiar_words(sample: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn by_statistics(sample: &[u8]) -> &'static Encoding {
-    // Western text has lone accents and signs, which say too little to weigh.
+    // Western text has only isolated accents and symbols, which are too few for statistics.
     if !sample.windows(3).any(|three| three.iter().all(|byte| !byte.is_ascii())) && !is_japanese(sample) {
         return WINDOWS_1252;
     }
@@ -62,7 +62,7 @@ fn by_statistics(sample: &[u8]) -> &'static Encoding {
 fn is_japanese(sample: &[u8]) -> bool {
     let Some(text) = SHIFT_JIS.decode_without_bom_handling_and_without_replacement(sample) else { return false };
     let is_letter = |c: char| matches!(c, '\u{3000}'..='\u{30ff}' | '\u{4e00}'..='\u{9fff}');
-    // 0x81 starts its symbols, and is unused in the West.
+    // The byte 0x81 starts a Shift JIS symbol, and is unused in Windows-1252.
     sample.contains(&0x81) || text.chars().zip(text.chars().skip(1)).any(|(a, b)| is_letter(a) && is_letter(b))
 }
 

@@ -23,15 +23,15 @@ pub mod limits {
     pub const COLUMNS: usize = 16_384;
     /// Rows in which the numbers must begin.
     pub const HEADER_ROWS: usize = 2_000;
-    /// A workbook, unpacked.
+    /// The size of a workbook after unpacking.
     pub const WORKBOOK_BYTES: u64 = 128 << 20;
     pub const WORKBOOK_CELLS: usize = 4_000_000;
-    /// XML tags in its shared strings and styles: four to a string.
+    /// XML tags in a workbook's shared strings and styles. One string has four.
     pub const WORKBOOK_TAGS: usize = 4_000_000;
-    /// A MATLAB file, and what is unpacked from it.
+    /// The size of a MATLAB file, and of the data unpacked from it.
     pub const MATLAB_BYTES: u64 = 1 << 30;
     pub const MATLAB_VARIABLES: usize = 500_000;
-    /// A sheet of deflections, and its rows or columns.
+    /// The size of a deflection sheet, and its number of rows or columns.
     pub const FORM_BYTES: u64 = 16 << 20;
     pub const FORM_CELLS: usize = 500;
     pub const STATIONS: usize = 64;

@@ -12,8 +12,7 @@ pub fn column_unit(text: &str, dimension: Dimension) -> Option<Unit> {
     })
 }
 
-/// Every way to cut a short text in two, from the longest first part. The second begins with no
-/// digit of the first's number.
+/// Every way to split a short text in two, longest first part first. No split falls inside a number.
 fn splits(text: &str) -> impl Iterator<Item = (&str, &str)> {
     let is_digit = |c: char| c.is_ascii_digit();
     let cuts = (1..text.len().min(24)).rev().filter_map(|at| text.split_at_checked(at));
@@ -38,8 +37,8 @@ fn power_of_ten(text: &str) -> Option<f64> {
     (power.abs() < 13.0 && (power - power.round()).abs() < 1e-9).then_some(value)
 }
 
-/// Whether a heading has a factor such as `x1000` or `10^3` in it. Apart from the unit, that may
-/// mean that the numbers were multiplied, or that they are yet to be.
+/// Whether a heading contains a factor such as `x1000` or `10^3`. Outside the unit, a factor is ambiguous:
+/// the numbers may have been multiplied already, or may still need to be.
 pub fn has_factor(heading: &str) -> bool {
     let words: Vec<&str> = heading.split([' ', '_', '[', ']', '(', ')']).filter(|word| !word.is_empty()).collect();
     let is_large = |text: &str| power_of_ten(text).is_some_and(|factor| factor.log10().abs() > 1.5);
@@ -60,7 +59,7 @@ pub fn volts(text: &str) -> Option<f64> {
     }
 }
 
-/// The pressure of one volt, from a gain such as `25 bar/V` or a sensitivity such as `40 mV/bar`.
+/// The pressure per volt, from a gain such as `25 bar/V` or a sensitivity such as `40 mV/bar`.
 pub fn gain(text: &str) -> Option<Unit> {
     let text = plain(text);
     let (number, unit) = splits(&text).find_map(|(number, unit)| Some((Notation::PLAIN.parse(number)?, unit)))?;

@@ -29,13 +29,13 @@ pub struct Notation {
 impl Notation {
     pub const PLAIN: Self = Self { decimal: Decimal::Point, grouped: false };
 
-    /// A finite number, or `None`. Takes Fortran's exponents, `1.5D+02` and `1.5+102`.
+    /// Parses a finite number. It also accepts Fortran's exponents, `1.5D+02` and `1.5+102`.
     pub fn parse(self, text: &str) -> Option<f64> {
         let quick = if self.decimal == Decimal::Point { text.parse::<f64>().ok() } else { None };
         quick.or_else(|| self.tidy(text)?.parse().ok()).filter(|number| number.is_finite())
     }
 
-    /// The number as Rust reads it.
+    /// Rewrites the number in the form that Rust parses.
     fn tidy(self, text: &str) -> Option<String> {
         if text.len() > 120 {
             return None;
@@ -73,8 +73,8 @@ pub fn is_number(text: &str) -> bool {
     readings(text).iter().any(Option::is_some)
 }
 
-/// Also true of a bookkeeper's negatives, `(12.5)` and `12.5-`. They are not read, since `(1)` may
-/// as well number a column, but neither may they pass for words.
+/// Like [`is_number`], but also true for accounting negatives, `(12.5)` and `12.5-`. These are not parsed,
+/// because `(1)` may be a column number, but they must not be taken for words either.
 pub fn looks_like_number(text: &str) -> bool {
     let bracketed = text.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
     is_number(bracketed.or(text.strip_suffix('-')).unwrap_or(text))

@@ -1,4 +1,4 @@
-//! Bytes to text: any common encoding and line end in, UTF-8 with `\n` out.
+//! Decodes text in any common encoding and with any line ends, to UTF-8 with `\n`.
 
 use std::fs::File;
 use std::io::{self, Cursor, Read};
@@ -10,27 +10,32 @@ use unicode_normalization::UnicodeNormalization;
 use super::encoding;
 use crate::error::{Error, Result};
 
-/// How much of a file its encoding and layout are told from.
+/// The number of bytes from which a file's encoding and layout are detected.
 pub const HEAD: u64 = 1 << 20;
 
 /// A reader that fails once more than `left` bytes have come through it.
 pub struct Capped<R> {
     pub inner: R,
     pub left: u64,
-    /// What to say then.
-    pub complaint: String,
+    /// The error message for exceeding the limit.
+    pub message: String,
 }
 
 impl<R> Capped<R> {
+    /// Caps unpacked data, of whose `limit` only `left` bytes remain.
+    pub fn unpacked(inner: R, left: u64, limit: u64) -> Self {
+        Self { inner, left, message: format!("unpacked, it is larger than the limit of {} MB", limit >> 20) }
+    }
+
     pub fn new(inner: R, limit: u64) -> Self {
-        Self { inner, left: limit, complaint: format!("it is larger than the limit of {} MB", limit >> 20) }
+        Self { inner, left: limit, message: format!("it is larger than the limit of {} MB", limit >> 20) }
     }
 }
 
 impl<R: Read> Read for Capped<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.inner.read(buffer)?;
-        self.left = self.left.checked_sub(count as u64).ok_or_else(|| io::Error::other(self.complaint.clone()))?;
+        self.left = self.left.checked_sub(count as u64).ok_or_else(|| io::Error::other(self.message.clone()))?;
         Ok(count)
     }
 }
@@ -39,11 +44,9 @@ impl<R: Read> Read for Capped<R> {
 pub fn open(path: &Path, limit: u64) -> Result<Capped<File>> {
     let file = Capped::new(File::open(path).map_err(Error::reading(path))?, limit);
     if file.inner.metadata().map_err(Error::reading(path))?.len() > limit {
-        return Err(Error::new(
-            path.display(),
-            format!("the file cannot be read: {}", file.complaint),
-            "check that it is the right file, and cut out what is not needed",
-        ));
+        let cause = format!("the file cannot be read: {}", file.message);
+        let remedy = "check that it is the right file, and cut out what is not needed";
+        return Err(Error::new(path.display(), cause, remedy));
     }
     Ok(file)
 }
@@ -96,7 +99,7 @@ impl<R: Read> Read for Newlines<R> {
     }
 }
 
-/// One spelling for characters that look alike: full-width forms, superscripts, hard spaces, dashes.
+/// Normalises characters that look alike: full-width forms, superscripts, non-breaking spaces and dashes.
 pub fn plain(text: &str) -> String {
     if text.is_ascii() && !text.contains('\u{1a}') {
         return text.trim().to_owned();

@@ -11,7 +11,7 @@ const KGF: f64 = 9.80665;
 const INCH: f64 = 0.0254;
 const POUND: f64 = 0.45359237;
 const LBF: f64 = POUND * KGF;
-/// What a gauge pressure is measured from.
+/// The reference of gauge pressures.
 const ATMOSPHERE: f64 = 101_325.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -156,42 +156,26 @@ fn degrees(text: &str) -> Option<f64> {
     (rest.is_empty() && !matches!(text, "" | "crankangle")).then_some(Unit::DEGREE.scale)
 }
 
-/// A unit of `first` followed by one that `rest` knows.
+/// The scale of a product of two units: one from `first`, followed by one that `rest` parses.
 fn product(first: Spellings, text: &str, rest: impl Fn(&str) -> Option<f64>) -> Option<f64> {
     first.iter().find_map(|&(spelling, scale)| Some(scale * rest(text.strip_prefix(spelling)?)?))
 }
 
 impl Dimension {
     #[cfg(test)]
+    #[rustfmt::skip]
     pub const ALL: [Self; 19] = {
         use Dimension::*;
         [
-            Length,
-            Mass,
-            Time,
-            Angle,
-            Speed,
-            Force,
-            Torque,
-            Pressure,
-            Stress,
-            Density,
-            Unbalance,
-            Inertia,
-            Stiffness,
-            RotationalStiffness,
-            RotationalDamping,
-            Power,
-            Viscosity,
-            KinematicViscosity,
-            Temperature,
+            Length, Mass, Time, Angle, Speed, Force, Torque, Pressure, Stress, Density, Unbalance, Inertia, Stiffness,
+            RotationalStiffness, RotationalDamping, Power, Viscosity, KinematicViscosity, Temperature,
         ]
     };
 
     /// The unit that `text` names, if it is one of this dimension.
     pub fn unit(self, text: &str) -> Option<Unit> {
         let text = plain(text);
-        // Case does not matter, except that "milli" and "mega" must not pass for each other. No viscosity is mega.
+        // Case is ignored, except that "milli" and "mega" must not be confused. A viscosity is never in mega units.
         if self != Self::Viscosity && ["mN", "mPa", "mW", "Mm", "Mg"].iter().any(|prefix| text.starts_with(prefix)) {
             return None;
         }
@@ -227,7 +211,7 @@ impl Dimension {
             Self::Power => look_up(POWERS, text),
             Self::Viscosity => look_up(VISCOSITIES, text),
             Self::KinematicViscosity => look_up(KINEMATIC_VISCOSITIES, text),
-            // Its units have zeros of their own.
+            // Temperature units have offsets, so `unit` handles them.
             Self::Temperature => None,
             Self::Force => look_up(FORCES, text),
             Self::Angle if matches!(text, "rad" | "radian" | "radians") => Some(1.0),
@@ -277,13 +261,13 @@ impl Dimension {
         }
     }
 
-    /// What to tell someone whose unit is missing or wrong.
+    /// The remedy for a missing or wrong unit.
     pub fn advice(self) -> String {
         let (name, units) = self.describe();
         format!("use a unit of {name}: {}", units.join(", "))
     }
 
-    /// An SI value in the usual unit.
+    /// Formats an SI value in the usual unit.
     pub fn show(self, value: f64) -> String {
         let name = self.describe().1[0];
         format!("{} {name}", significant(self.unit(name).map_or(value, |unit| (value - unit.offset) / unit.scale), 6))
@@ -302,12 +286,11 @@ impl Dimension {
             return Err((format!("\"{text}\" does not start with a number"), example()));
         };
         // In "1500 1/min" the unit starts with a digit. "15001/min" could be either speed.
-        let clear =
+        let is_clear =
             |(number, unit): &(&str, &str)| !unit.starts_with(|c: char| c.is_ascii_digit()) || number.ends_with(' ');
-        let found = splits.filter(clear).find_map(|(number, unit)| Some((number.trim(), self.unit(unit)?)));
-        let Some((number, unit)) =
-            found.filter(|(number, _)| !(number.ends_with('1') && text[number.len()..].starts_with('/')))
-        else {
+        let is_ambiguous = |number: &str| number.ends_with('1') && text[number.len()..].starts_with('/');
+        let found = splits.filter(is_clear).find_map(|(number, unit)| Some((number.trim(), self.unit(unit)?)));
+        let Some((number, unit)) = found.filter(|(number, _)| !is_ambiguous(number)) else {
             let cause = match rest.trim() {
                 "" => format!("\"{text}\" has no unit"),
                 unit => format!("\"{unit}\" is not a unit of {}", self.describe().0),
@@ -317,14 +300,11 @@ impl Dimension {
         let number = match (Notation::PLAIN.parse(number), readings(number)) {
             (Some(number), _) | (_, [Some(number), None] | [None, Some(number)]) => number,
             _ => {
-                return Err((
-                    format!("the comma in \"{number}\" may mark decimals or thousands"),
-                    "use a decimal point, and no thousands separator".into(),
-                ));
+                let cause = format!("the comma in \"{number}\" may mark decimals or thousands");
+                return Err((cause, "use a decimal point, and no thousands separator".into()));
             }
         };
-        Some(unit.to_si(number))
-            .filter(|value| value.is_finite())
-            .ok_or_else(|| (format!("\"{text}\" is too large"), example()))
+        let value = unit.to_si(number);
+        if value.is_finite() { Ok(value) } else { Err((format!("\"{text}\" is too large"), example())) }
     }
 }

@@ -1,15 +1,16 @@
 //! Adams request files (`.req`), streamed.
 //!
-//! Below a signature and a title, a line gives the number of requests and the units, and the next
-//! lines name the requests. Each instant is then a line with the time, and a line of six numbers
-//! for each request.
+//! After a signature and a title, one line gives the number of requests and the units. The next lines
+//! name the requests. Each time step then has a line with the time, and a line of six numbers per request.
 
 use std::io::Read;
 use std::path::Path;
 
+use super::column::Column;
 use super::layout::Layout;
 use super::records::Lines;
-use super::{Column, Row, Source};
+use super::row::Row;
+use super::source::Source;
 use crate::error::{Error, Result};
 use crate::input::number::Notation;
 use crate::input::{limits, text};
@@ -41,7 +42,7 @@ pub(super) fn open<'a>(path: &Path, reader: impl Read + 'a) -> Result<(Source<'a
 
 struct RequestFile<R> {
     lines: Lines<R>,
-    /// The line that is to be used next; empty at the end.
+    /// The next line to be parsed. It is empty at the end of the file.
     line: String,
     requests: usize,
 }
@@ -56,7 +57,7 @@ impl<R: Read> RequestFile<R> {
         self.lines.error_at(self.lines.number, cause, REMEDY)
     }
 
-    /// Takes the number of requests, and returns the units.
+    /// Reads the number of requests, and returns the units.
     fn read_preamble(&mut self) -> Result<Vec<String>> {
         self.step()?;
         // The title may be empty.
@@ -70,11 +71,11 @@ impl<R: Read> RequestFile<R> {
         self.requests = count;
         let is_unscaled = words.last().and_then(|word| Notation::PLAIN.parse(word)) == Some(1.0);
         let known = words.iter().find_map(|code| system_of_units(code)).filter(|_| is_unscaled);
-        // Units that are not understood stand as they are, so that each column needs one from the user.
+        // Unknown units are kept as text, so that the user must give a unit for each column.
         Ok(known.unwrap_or_else(|| vec![format!("the Adams units {}", words[1..].join(" "))]))
     }
 
-    /// Reads up to the first time. Without one line to each, the requests go by their order.
+    /// Reads up to the first time value. If the requests do not have one title each, they are numbered.
     fn read_names(&mut self) -> Result<Vec<String>> {
         let mut names = Vec::new();
         self.step()?;

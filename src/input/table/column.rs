@@ -8,16 +8,16 @@ use crate::input::units::{Dimension, Unit};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Column {
-    /// Counted from 0.
+    /// The index, counted from 0.
     pub index: usize,
     /// The heading as written; empty if there is none.
     heading: String,
     /// The heading without a unit in brackets, in lower case.
     pub name: String,
-    /// The heading and the name as they are compared.
+    /// The heading and the name, normalised for comparison.
     keys: [String; 2],
-    /// From brackets in the heading, or from the row of units. A file that states only its system
-    /// of units gives one for each dimension.
+    /// The units from brackets in the heading or from the row of units. A file that states only a system
+    /// of units gives one unit for each dimension.
     units: Vec<String>,
     /// Whether its first numbers keep rising or keep falling, as a time or an angle does.
     pub is_steady: bool,
@@ -28,14 +28,14 @@ pub struct Column {
 pub enum Stated {
     Nothing,
     Known(Unit, String),
-    /// Not a unit of the dimension asked for.
+    /// A text that is not a unit of the requested dimension.
     Other(String),
 }
 
 const OPENING: [char; 4] = ['[', '(', '{', '<'];
 const CLOSING: [char; 4] = [']', ')', '}', '>'];
 
-/// Splits `pressure [bar]`, and also `p [bar(g)]`; but an index such as `force[1,2]` is no unit.
+/// Splits `pressure [bar]` or `p [bar(g)]` into name and unit. An index, as in `force[1,2]`, is not a unit.
 pub fn split_unit(heading: &str) -> Option<(&str, &str)> {
     let open = OPENING[CLOSING.iter().position(|&close| heading.ends_with(close))?];
     let inner = &heading[..heading.len() - 1];
@@ -53,15 +53,15 @@ pub(super) fn is_any_unit(text: &str) -> bool {
         || [Angle, Pressure, Time, Speed, Force, Torque].iter().any(|&dimension| column_unit(text, dimension).is_some())
 }
 
-/// Letters and digits, so that `Crank Angle` is `crank_angle`; and the signs that make another
-/// quantity of it, so that `-F` is not `F`.
-fn squeezed(text: &str) -> String {
+/// Keeps only letters and digits, so that `Crank Angle` matches `crank_angle`. It also keeps signs that
+/// change the quantity, so that `-F` does not match `F`.
+fn normalised(text: &str) -> String {
     let text = plain(text).to_lowercase();
     let kept = text.char_indices().filter(|&(at, c)| c.is_alphanumeric() || c == '*' || (c == '-' && at == 0));
     kept.map(|(_, c)| c).collect()
 }
 
-/// Whether part of a name is surely a unit. `CA` means degrees in brackets, but in a name it is just the angle.
+/// Whether part of a name is certainly a unit. `CA` means degrees in brackets, but only "crank angle" in a name.
 fn spells_unit(text: &str, dimension: Dimension) -> bool {
     let lower = text.to_lowercase();
     let of_angle = ["deg", "rad", "cad", "°", "º", "度", "град"].iter().any(|word| lower.contains(word));
@@ -80,28 +80,26 @@ fn without_cosim_tag(heading: &str) -> &str {
 }
 
 impl Column {
-    /// From the cells above it.
+    /// Makes a column from the heading and the unit cell above it.
     pub(super) fn new(index: usize, heading: &str, unit_cell: &str) -> Self {
         let heading: String = heading.trim_matches(['"', '\'', ' ']).replace('\n', " ").chars().take(200).collect();
         let heading = without_cosim_tag(&heading);
         let (name, bracketed) = split_unit(heading).unwrap_or((heading, ""));
         let below = split_unit(unit_cell).filter(|(name, _)| name.is_empty()).map_or(unit_cell, |(_, unit)| unit);
         let unit = [below, bracketed].into_iter().find(|unit| !matches!(*unit, "" | "-"));
-        Self {
-            name: name.to_lowercase(),
-            keys: [heading, name].map(squeezed),
-            ..Self::named(index, heading, unit.map(str::to_owned))
-        }
+        let keys = [heading, name].map(normalised);
+        Self { name: name.to_lowercase(), keys, ..Self::named(index, heading, unit.map(str::to_owned)) }
     }
 
-    /// From a file that keeps names and units apart.
+    /// Makes a column for a format that stores names and units separately.
     pub(super) fn named(index: usize, name: &str, units: impl IntoIterator<Item = String>) -> Self {
-        let (heading, key) = (name.to_owned(), squeezed(name));
+        let heading = name.to_owned();
+        let key = normalised(name);
         let units = units.into_iter().collect();
         Self { index, name: name.to_lowercase(), heading, keys: [key.clone(), key], units, is_steady: false }
     }
 
-    /// Takes note of how its first numbers run. An angle may start again now and then.
+    /// Records whether the first numbers are mostly monotonic. An angle may wrap around occasionally.
     pub(super) fn beginning_with(self, numbers: impl Iterator<Item = f64>) -> Self {
         let numbers: Vec<f64> = numbers.collect();
         let rises = numbers.windows(2).filter(|pair| pair[1] > pair[0]).count();
@@ -109,8 +107,8 @@ impl Column {
         Self { is_steady: rises.max(falls) > 9 * rises.min(falls), ..self }
     }
 
-    /// A unit at the end of the name, as in `p_cyl_bar`, `Druck in bar` or `F / 1000 N`: the rest,
-    /// the unit and its spelling.
+    /// Finds a unit at the end of the name, as in `p_cyl_bar`, `Druck in bar` or `F / 1000 N`. Returns the
+    /// rest of the name, the unit and its spelling.
     fn suffix(&self, dimension: Dimension) -> Option<(&str, Unit, &str)> {
         self.heading.match_indices(['_', ' ', '/', ',', '-']).find_map(|(at, separator)| {
             let (stem, text) = (&self.heading[..at], self.heading[at + 1..].trim());
@@ -123,7 +121,7 @@ impl Column {
         })
     }
 
-    /// What stands in brackets anywhere in the heading, as in `Pressure[bar]_Cyl01`.
+    /// The texts in brackets anywhere in the heading, as in `Pressure[bar]_Cyl01`.
     fn bracketed(&self) -> impl Iterator<Item = &str> {
         self.heading.split_inclusive(CLOSING).filter_map(split_unit).map(|(_, inner)| inner)
     }
@@ -155,7 +153,7 @@ impl Column {
         matches!(self.unit(dimension), Stated::Known(..))
     }
 
-    /// The size of its unit, if that is one of voltage.
+    /// The column's unit in volts, if it is a unit of voltage.
     pub fn volts(&self) -> Option<f64> {
         self.all_units().chain(self.heading.rsplit(['_', ' ', '/']).next()).find_map(volts)
     }
@@ -164,7 +162,7 @@ impl Column {
         !self.heading.is_empty()
     }
 
-    /// Whether this is its heading to the letter, with or without the unit.
+    /// Whether `text` is exactly the heading, with or without the unit.
     pub fn is_headed(&self, text: &str) -> bool {
         self.has_heading() && (self.heading == text || split_unit(&self.heading).is_some_and(|(name, _)| name == text))
     }
@@ -174,9 +172,9 @@ impl Column {
         !name.0.is_empty() && self.keys.contains(&name.0)
     }
 
-    /// The same, also where a unit of `dimension` ends the heading.
+    /// Whether [`Self::is_called`] is true, also after removing a unit of `dimension` from the heading's end.
     pub fn is_called_with_unit(&self, name: &Name, dimension: Dimension) -> bool {
-        let with_suffix = || self.suffix(dimension).is_some_and(|(stem, ..)| squeezed(stem) == name.0);
+        let with_suffix = || self.suffix(dimension).is_some_and(|(stem, ..)| normalised(stem) == name.0);
         self.is_called(name) || self.keys[0].starts_with(&name.0) && with_suffix()
     }
 
@@ -193,7 +191,7 @@ pub struct Name(String);
 
 impl Name {
     pub fn new(text: &str) -> Self {
-        Self(squeezed(text))
+        Self(normalised(text))
     }
 }
 

@@ -1,16 +1,17 @@
-//! Rows of a text file, split at the delimiter that its numbers show it to have.
+//! Rows of a text file. The delimiter is detected from the numbers in it.
 
 use std::io::Read;
 use std::path::Path;
 
 use super::records::{Records, too_long};
-use super::{Row, Rows, Source};
+use super::row::Row;
+use super::source::{Rows, Source};
 use crate::error::{Error, Result};
 use crate::input::limits;
 use crate::input::number::is_number;
 use crate::input::text;
 
-/// In order of preference, where several fit equally well.
+/// The delimiters, in order of preference if several fit equally well.
 const DELIMITERS: [(u8, &str); 5] =
     [(b';', "semicolons"), (b'\t', "tabs"), (b'|', "bars"), (b',', "commas"), (b' ', "spaces")];
 
@@ -18,7 +19,7 @@ pub(super) fn open<'a>(path: &Path, reader: impl Read + 'a) -> Result<Source<'a>
     open_by(path, reader, |_, fit| fit)
 }
 
-/// A form has spaces within its cells, as in "No. 3", so they part cells only where nothing else does.
+/// Opens a form. Its cells contain spaces, as in "No. 3", so space is the delimiter only if no other fits.
 pub(super) fn open_form<'a>(path: &Path, reader: impl Read + 'a) -> Result<Source<'a>> {
     open_by(path, reader, |delimiter, fit| if delimiter == b' ' { fit.min(1.0) } else { fit })
 }
@@ -28,15 +29,15 @@ fn open_by<'a>(path: &Path, reader: impl Read + 'a, score: fn(u8, f64) -> f64) -
     let (decoded, encoding) = text::decode(reader).map_err(Error::reading(path))?;
     let (mut head, decoded) = text::peek(decoded).map_err(Error::reading(path))?;
     if head.len() as u64 == text::HEAD {
-        let whole_lines = head.iter().rposition(|&byte| byte == b'\n');
-        head.truncate(
-            whole_lines.ok_or_else(|| Error::new(path.display(), too_long(), "check that this is a table of text"))?,
-        );
+        let no_line_end = || Error::new(path.display(), too_long(), "check that this is a table of text");
+        head.truncate(head.iter().rposition(|&byte| byte == b'\n').ok_or_else(no_line_end)?);
     }
 
     let mut best = (-1.0, Vec::new(), DELIMITERS[0]);
     for delimiter in DELIMITERS.into_iter().filter(|(delimiter, _)| *delimiter == b' ' || head.contains(delimiter)) {
-        let (mut next, mut row, mut sample) = (rows(path, &head[..], delimiter.0), Row::default(), Vec::new());
+        let mut next = rows(path, &head[..], delimiter.0);
+        let mut row = Row::default();
+        let mut sample = Vec::new();
         while sample.len() < limits::HEADER_ROWS && next(&mut row)? {
             sample.push(row.clone());
         }
@@ -46,15 +47,11 @@ fn open_by<'a>(path: &Path, reader: impl Read + 'a, score: fn(u8, f64) -> f64) -
         }
     }
     let (_, head, (delimiter, name)) = best;
-    Ok(Source {
-        rows: rows(path, decoded, delimiter),
-        head,
-        delimiter: Some(delimiter),
-        form: format!("{encoding} text, {name}"),
-    })
+    let form = format!("{encoding} text, {name}");
+    Ok(Source { rows: rows(path, decoded, delimiter), head, delimiter: Some(delimiter), form })
 }
 
-/// Each row with two or more numbers counts by the share of its cells that are numbers.
+/// Scores a delimiter. Each row with two or more numbers adds the fraction of its cells that are numbers.
 fn fit(rows: &[Row]) -> f64 {
     let of_row = |row: &Row| {
         let filled = row.cells.iter().map(str::trim).filter(|cell| !cell.is_empty()).take(64);

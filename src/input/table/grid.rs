@@ -2,14 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Hints, Row, delimited, foreign, layout, workbook};
+use super::row::Row;
+use super::source::Hints;
+use super::{delimited, foreign, layout, workbook};
 use crate::error::{Error, Result};
 use crate::input::number::{Notation, is_number};
 use crate::input::{limits, text};
 
 pub struct Grid {
     pub path: PathBuf,
-    /// The file's form in words.
+    /// A description of the file's format.
     pub form: String,
     rows: Vec<Row>,
     delimiter: Option<u8>,
@@ -23,9 +25,12 @@ impl Grid {
             Some(format) => workbook::open(path, reader, format, hints.sheet.as_deref())?,
             None => delimited::open_form(path, reader)?,
         };
-        let (mut rows, mut row) = (Vec::new(), Row::default());
+        let mut rows = Vec::new();
+        let mut row = Row::default();
         while (source.rows)(&mut row)? {
-            rows.extend((!row.is_blank()).then(|| row.clone()));
+            if !row.is_blank() {
+                rows.push(row.clone());
+            }
             if rows.len().max(row.cells.len()) > limits::FORM_CELLS {
                 let cause = format!("there are more than the limit of {} rows or columns", limits::FORM_CELLS);
                 return Err(Error::new(path.display(), cause, "check that this is the right file"));
@@ -43,12 +48,12 @@ impl Grid {
         self.rows[row].cell(column)
     }
 
-    /// A cell, for a message.
+    /// The position of a cell, for a message.
     pub fn place(&self, [row, column]: [usize; 2]) -> String {
         format!("{}, line {}, column {}", self.path.display(), self.rows[row].line, column + 1)
     }
 
-    /// A space or a comma within a cell shifts those after it, so that they stand under the wrong headings.
+    /// Refuses a row in which a space or comma inside a cell has shifted later cells under the wrong headings.
     pub fn check_width(&self, row: usize, headings: usize) -> Result {
         let width = |row: usize| (0..self.rows[row].cells.len()).rfind(|&column| !self.cell([row, column]).is_empty());
         let is_shifted = match self.delimiter {
@@ -61,7 +66,8 @@ impl Grid {
         if is_shifted {
             let cause = format!("this row's cells do not match the headings in line {}", self.rows[headings].line);
             let place = format!("{}, line {}", self.path.display(), self.rows[row].line);
-            return Err(Error::new(place, cause, "part the cells with semicolons or tabs, and head every column"));
+            let remedy = "separate the cells with semicolons or tabs, and give every column a heading";
+            return Err(Error::new(place, cause, remedy));
         }
         Ok(())
     }

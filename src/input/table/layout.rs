@@ -1,4 +1,4 @@
-//! Tells from a file's first rows where its numbers begin, what heads them and how they are written.
+//! Detects from a file's first rows where its numbers begin, their headings and their notation.
 
 use std::path::Path;
 
@@ -6,6 +6,9 @@ use super::column::is_any_unit;
 use super::row::COMMENT_MARKS;
 use super::{Column, Hints, Row, Source};
 use crate::Choice;
+use super::column::{Column, is_any_unit};
+use super::row::{COMMENT_MARKS, Row};
+use super::source::{Hints, Source};
 use crate::error::{Error, Result};
 use crate::input::limits;
 use crate::input::number::{Decimal, Notation, is_number, looks_like_number, readings};
@@ -22,26 +25,22 @@ impl Layout {
     pub fn find(path: &Path, source: &Source, hints: &Hints) -> Result<Self> {
         let rows: Vec<&Row> = source.head.iter().filter(|row| !row.is_blank()).collect();
         let (start, numeric) = first_numbers(&rows).ok_or_else(|| {
-            let cause = format!(
-                "there is no table of numbers, at least two to a row, in the first {} rows",
-                limits::HEADER_ROWS
-            );
+            let limit = limits::HEADER_ROWS;
+            let cause = format!("there is no table of numbers, at least two to a row, in the first {limit} rows");
             Error::new(path.display(), cause, "give a file with a row for each instant and a column for each quantity")
         })?;
         let (above, data) = rows.split_at(start);
         let width = numeric[numeric.len() - 1] + 1;
-        let (by_commas, by_spaces) = (source.delimiter == Some(b','), source.delimiter == Some(b' '));
+        let by_commas = source.delimiter == Some(b',');
+        let by_spaces = source.delimiter == Some(b' ');
         let (names, units) = headings(above, &numeric, by_spaces);
 
         let digits_only = |index: usize| data.iter().all(|row| !row.cell(index).contains('.'));
         if by_commas && !names.is_empty() && names.len() < width && numeric.iter().all(|&index| digits_only(index)) {
             let cause =
                 "the rows have more numbers than there are headings: commas seem to mark both decimals and columns";
-            return Err(Error::new(
-                format!("{}, line {}", path.display(), data[0].line),
-                cause,
-                "save the file with semicolons or tabs between the columns",
-            ));
+            let place = format!("{}, line {}", path.display(), data[0].line);
+            return Err(Error::new(place, cause, "save the file with semicolons or tabs between the columns"));
         }
         // R and pandas may leave the column of row numbers without a heading cell.
         let shift = usize::from(names.len() + 1 == width && counts_rows(data));
@@ -62,11 +61,10 @@ impl Layout {
     }
 }
 
+/// Whether the first column holds row numbers.
 fn counts_rows(data: &[&Row]) -> bool {
-    data.iter()
-        .take(10)
-        .enumerate()
-        .all(|(index, row)| row.cell(0).parse().is_ok_and(|number: usize| number == index || number == index + 1))
+    let mut rows = data.iter().take(10).enumerate();
+    rows.all(|(index, row)| row.cell(0).parse().is_ok_and(|number: usize| number == index || number == index + 1))
 }
 
 /// The first row of the data, and the columns that hold numbers in most rows.
@@ -80,12 +78,12 @@ fn first_numbers(rows: &[&Row]) -> Option<(usize, Vec<usize>)> {
     full.iter().copied().flatten().for_each(|&index| counts[index] += 1);
     let numeric: Vec<usize> = (0..counts.len()).filter(|&index| 2 * counts[index] > full.len()).collect();
 
-    // Two whole rows in a row rule out a banner that happens to hold numbers.
+    // Two consecutive complete rows are required, because a title line may also contain numbers.
     let is_whole = |index: usize| {
         patterns.get(index).is_none_or(|pattern| numeric.iter().all(|column| pattern.binary_search(column).is_ok()))
     };
     let mut start = (0..rows.len()).find(|&index| numeric.len() >= 2 && is_whole(index) && is_whole(index + 1))?;
-    // A first row that is broken, or cut off by a comment, is data all the same.
+    // Earlier rows also count as data if they are damaged, or separated from the rest by a comment.
     for index in (0..start).rev().filter(|&index| !rows[index].is_comment()) {
         let follows_data = index > 0 && is_whole(index - 1);
         let begins_as_data =
@@ -98,9 +96,10 @@ fn first_numbers(rows: &[&Row]) -> Option<(usize, Vec<usize>)> {
     Some((start, numeric))
 }
 
-/// Whether a row is data but for its first number. Whole numbers after a word or an empty cell may be headings.
+/// Whether a row is data that lacks only its first number. Integers after a word or empty cell may be headings.
 fn lacks_first_number(row: &Row, numeric: &[usize], follows_data: bool) -> bool {
-    let (first, others) = (row.cell(numeric[0]), &numeric[1..]);
+    let first = row.cell(numeric[0]);
+    let others = &numeric[1..];
     let has_fraction = others.iter().any(|&index| row.cell(index).contains(['.', ',']));
     let is_no_label = follows_data || first.is_empty() || first.contains(|c: char| c.is_ascii_digit());
     others.iter().all(|&index| is_number(row.cell(index)) || row.has_failed(index))
@@ -109,7 +108,8 @@ fn lacks_first_number(row: &Row, numeric: &[usize], follows_data: bool) -> bool 
 
 /// The row of names and the row of units among the last few rows above the data. Either may be empty.
 fn headings(above: &[&Row], numeric: &[usize], by_spaces: bool) -> (Vec<String>, Vec<String>) {
-    let (mut names, mut units) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut units = Vec::new();
     let width = numeric[numeric.len() - 1] + 1;
     for row in above.iter().rev().take(6) {
         let mut cells: Vec<String> = row.cells.iter().map(plain).collect();
@@ -119,7 +119,7 @@ fn headings(above: &[&Row], numeric: &[usize], by_spaces: bool) -> (Vec<String>,
         if by_spaces {
             cells = regroup(cells, width);
         }
-        // A sentence that the delimiter has cut, perhaps within its brackets, heads nothing.
+        // Unbalanced brackets show a sentence that the delimiter has split. It is not a row of headings.
         if row.is_comment() && cells.iter().any(|cell| cell.matches('(').count() != cell.matches(')').count()) {
             continue;
         }
@@ -142,7 +142,7 @@ fn headings(above: &[&Row], numeric: &[usize], by_spaces: bool) -> (Vec<String>,
     (if names.is_empty() { units.clone() } else { names }, units)
 }
 
-/// How much a row reads like headings, against a remark or a row of descriptions.
+/// The number of cells with typical heading words. It tells headings from remarks and descriptions.
 fn score(cells: &[String]) -> usize {
     let words =
         ["angle", "winkel", "time", "zeit", "press", "druck", "cyl", "zyl", "角", "圧", "压", "압력", "угол", "давл"];
@@ -153,7 +153,7 @@ fn is_unit(cell: &str) -> bool {
     cell.starts_with(['[', '(', '{']) && cell.ends_with([']', ')', '}']) || is_any_unit(cell)
 }
 
-/// Joins again the words of headings that spaces have split. Empty if that cannot be done.
+/// Rejoins headings that were split at their spaces. Returns an empty list if that fails.
 fn regroup(mut words: Vec<String>, width: usize) -> Vec<String> {
     words.retain(|word| !word.is_empty());
     if words.len() == width && !words.windows(2).any(|pair| !is_unit(&pair[0]) && pair[1].starts_with(['[', '('])) {
@@ -179,17 +179,18 @@ pub(super) fn notation(
             .filter(|row| !row.is_comment())
             .flat_map(|row| numeric.iter().map(move |&index| (row.line, index, row.cell(index))))
     };
-    // How many cells can be read only with a point, and only with a comma; and one that reads both ways.
-    let (mut votes, mut doubtful) = ([0, 0], None);
+    // Count the cells that parse only with a point, and only with a comma. Keep one that parses both ways.
+    let mut votes = [0, 0];
+    let mut ambiguous = None;
     for cell in cells() {
         match readings(cell.2) {
             [Some(_), None] => votes[0] += 1,
             [None, Some(_)] => votes[1] += 1,
-            [Some(point), Some(comma)] if point != comma => doubtful = doubtful.or(Some(cell)),
+            [Some(point), Some(comma)] if point != comma => ambiguous = ambiguous.or(Some(cell)),
             _ => {}
         }
     }
-    let decimal = match (chosen, doubtful) {
+    let decimal = match (chosen, ambiguous) {
         (Some(decimal), _) => decimal,
         _ if votes[1] > votes[0] => Decimal::Comma,
         (_, Some((line, column, text))) if votes[0] == 0 => {
@@ -200,18 +201,15 @@ pub(super) fn notation(
                 .all(|cell| cell.2.contains(mark.mark()));
             if !(everywhere || usual && mark == Decimal::Point) {
                 let cause = format!("the {} in \"{text}\" may mark decimals or thousands", mark.name());
-                return Err(Error::new(
-                    format!("{}, line {line}", path.display()),
-                    cause,
-                    "say which the decimal mark is: --decimal point or --decimal comma",
-                ));
+                let remedy = "say which the decimal mark is: --decimal point or --decimal comma";
+                return Err(Error::new(format!("{}, line {line}", path.display()), cause, remedy));
             }
             mark
         }
         _ if votes[0] == 0 && delimiter == Some(b';') => Decimal::Comma,
         _ => Decimal::Point,
     };
-    // Separators of thousands are believed only where the file leaves no doubt of them.
+    // Thousands separators are accepted only if the file proves them or the user chose the decimal mark.
     let proven = cells().any(|cell| cell.2.matches(['.', ',']).count() > 1 && is_number(cell.2));
     Ok(Notation { decimal, grouped: proven || chosen.is_some() })
 }

@@ -2,7 +2,6 @@
 
 mod adams;
 mod cells;
-mod channels;
 mod column;
 mod delimited;
 mod foreign;
@@ -11,6 +10,7 @@ mod layout;
 mod matlab;
 mod records;
 mod row;
+mod source;
 mod workbook;
 
 use std::fmt::Display;
@@ -22,36 +22,19 @@ use super::text;
 use crate::error::{Error, Result};
 use crate::warning::Warning;
 use cells::Cells;
-use channels::Channels;
 pub use column::{Column, Name, Stated, split_unit};
 pub use grid::Grid;
 use layout::Layout;
+use matlab::Channels;
 use row::Row;
-
-/// What settles a file's form where the file itself does not.
-#[derive(Clone, Debug, Default)]
-pub struct Hints {
-    pub decimal: Option<Decimal>,
-    pub sheet: Option<String>,
-}
-
-/// Fills in the next row, or says that there is none.
-type Rows<'a> = Box<dyn FnMut(&mut Row) -> Result<bool> + 'a>;
-
-/// A file's rows from the start, and a look at the first of them.
-struct Source<'a> {
-    rows: Rows<'a>,
-    head: Vec<Row>,
-    /// `None` where the cells come apart already.
-    delimiter: Option<u8>,
-    form: String,
-}
+pub use source::{Hints, list};
+use source::{Rows, Source};
 
 pub struct Table<'a> {
     pub path: PathBuf,
     /// The columns that hold numbers.
     pub columns: Vec<Column>,
-    /// The file's form in words.
+    /// A description of the file's format.
     pub form: String,
     body: Body<'a>,
 }
@@ -66,7 +49,7 @@ impl<'a> Table<'a> {
         Self::read(path, text::open(path, limit)?, hints)
     }
 
-    /// The form is told from the first bytes, never from the file's name.
+    /// Reads a table. Its format is detected from the first bytes, never from the file's name.
     pub fn read(path: &Path, reader: impl Read + 'a, hints: &Hints) -> Result<Self> {
         let (head, reader) = text::peek(reader).map_err(Error::reading(path))?;
         foreign::refuse_known(path, &head)?;
@@ -88,7 +71,7 @@ impl<'a> Table<'a> {
         Ok(Self { path: path.to_owned(), columns: layout.columns, form, body })
     }
 
-    /// Moves to the next row of data. A row that has words in the `key` column is passed over.
+    /// Moves to the next row of data. A row that has words in the `key` column is skipped.
     pub fn advance(&mut self, key: &Column) -> Result<bool> {
         match &mut self.body {
             Body::Cells(cells) => cells.advance(key, &self.columns),
@@ -104,13 +87,13 @@ impl<'a> Table<'a> {
                 number if number.is_finite() => Ok(Some(number)),
                 other => Err(self.error_here(
                     format!("{other} in column {column} is not a number"),
-                    "correct the sample, or cut the record short of it",
+                    "correct the sample, or end the record before it",
                 )),
             },
         }
     }
 
-    /// The same, where a cell may not be empty.
+    /// The present row's number in a column. An empty cell is an error.
     pub fn required(&self, column: &Column) -> Result<f64> {
         self.number(column)?
             .ok_or_else(|| self.error_here(format!("column {column} has no value"), "fill it in, or remove the row"))
@@ -140,7 +123,8 @@ impl<'a> Table<'a> {
 
     /// The columns that the user may mean by a number counted from 1, or by a heading.
     pub fn candidates(&self, wanted: &str) -> Vec<&Column> {
-        let (wanted, name) = (wanted.trim(), Name::new(wanted));
+        let wanted = wanted.trim();
+        let name = Name::new(wanted);
         if let Some(column) = wanted.parse().ok().and_then(|number| self.numbered(number)) {
             return vec![column];
         }
@@ -152,40 +136,28 @@ impl<'a> Table<'a> {
         self.columns.iter().find(|column| column.index + 1 == number)
     }
 
-    /// The columns with that heading to the letter, unless it is a number.
+    /// The columns with exactly that heading. A heading that is a number never matches.
     pub fn headed(&self, text: &str) -> Vec<&Column> {
         self.columns.iter().filter(|column| column.is_headed(text) && text.parse::<i64>().is_err()).collect()
     }
 
-    /// The one such column.
+    /// The one column that `wanted` names. It is an error if there are none or several.
     pub fn find(&self, wanted: &str) -> Result<&Column> {
-        match &self.candidates(wanted)[..] {
-            [column] => Ok(column),
-            [] => Err(self.error(
-                format!("no column of numbers is called \"{wanted}\""),
-                format!("choose from {}", list(&self.columns)),
-            )),
-            several => Err(self.error(
-                format!("several columns are called \"{wanted}\""),
-                format!("choose by number from {}", list(several)),
-            )),
-        }
+        let (cause, remedy) = match &self.candidates(wanted)[..] {
+            [column] => return Ok(column),
+            [] => ("no column of numbers is called", format!("choose from {}", list(&self.columns))),
+            several => ("several columns are called", format!("choose by number from {}", list(several))),
+        };
+        Err(self.error(format!("{cause} \"{wanted}\""), remedy))
     }
 
-    /// What is to be said of the rows read so far.
+    /// The warnings about the rows read so far.
     pub fn warnings(&self) -> Vec<Warning> {
         match &self.body {
             Body::Cells(cells) => cells.warnings(),
             Body::Channels(_) => Vec::new(),
         }
     }
-}
-
-/// The first few of some columns or names, for a message.
-pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    let mut items = items.into_iter();
-    let shown: Vec<String> = items.by_ref().take(13).map(|item| item.to_string()).collect();
-    shown.join(", ") + if items.next().is_some() { ", …" } else { "" }
 }
 
 #[cfg(test)]

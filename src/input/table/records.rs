@@ -1,8 +1,8 @@
 //! Splits lines of text into cells.
 //!
-//! Quotes are those of RFC 4180, but for one thing. There, a quote runs on until it is closed, so a
-//! ditto mark or an inch sign in a note swallows the rows below it. Here a quote that would take in
-//! a row of numbers is an ordinary character.
+//! Quoting follows RFC 4180, with one exception. In the RFC a quote continues until it is closed, so a
+//! ditto mark or an inch sign in a note would absorb the rows below it. Here, a quote that would
+//! enclose a row of numbers is an ordinary character.
 
 use std::collections::VecDeque;
 use std::io::{BufRead, BufReader, Read};
@@ -10,20 +10,20 @@ use std::path::{Path, PathBuf};
 
 use csv::StringRecord;
 
-use super::Row;
+use super::row::Row;
 use crate::error::{Error, Result};
 use crate::input::limits;
 use crate::input::number::is_number;
 
-/// How many more lines a cell in quotes may run over.
+/// The largest number of extra lines that a quoted cell may span.
 const LINES_OF_A_CELL: usize = 20;
 
-/// The lines of a text, with a look at those to come.
+/// The lines of a text, with lookahead.
 pub(super) struct Lines<R> {
     path: PathBuf,
     text: BufReader<R>,
     ahead: VecDeque<String>,
-    /// Of the line last taken, counted from 1.
+    /// The number of the last line taken, counted from 1.
     pub number: usize,
 }
 
@@ -42,7 +42,7 @@ impl<R: Read> Lines<R> {
         Ok(!line.is_empty())
     }
 
-    /// A line to come; empty beyond the end.
+    /// Looks ahead at a line. The line is empty beyond the end of the file.
     fn peek(&mut self, distance: usize) -> Result<&str> {
         while self.ahead.len() <= distance {
             let mut line = String::new();
@@ -84,15 +84,16 @@ impl<R: Read> Records<R> {
         Self { lines: Lines::new(path, text), line: String::new(), delimiter: delimiter.into() }
     }
 
-    /// Fills in the next row that is not empty, or says that there is none.
+    /// Reads the next non-empty row. Returns false at the end of the file.
     pub fn next(&mut self, row: &mut Row) -> Result<bool> {
         while self.lines.next(&mut self.line)? {
             if self.line == "\n" {
                 continue;
             }
-            (row.line, row.is_unended) = (self.lines.number, !self.line.ends_with('\n'));
+            row.line = self.lines.number;
+            row.is_unended = !self.line.ends_with('\n');
             if split(&self.line, self.delimiter, &mut row.cells) == Quotes::Open {
-                self.run_on(row)?;
+                self.join_quoted_lines(row)?;
             }
             if row.cells.len() > limits::COLUMNS {
                 let cause = format!("the row has more than the limit of {} cells", limits::COLUMNS);
@@ -103,9 +104,10 @@ impl<R: Read> Records<R> {
         Ok(false)
     }
 
-    /// Joins to the row the lines up to its closing quote, if they are words.
-    fn run_on(&mut self, row: &mut Row) -> Result {
-        let (mut joined, mut cells) = (self.line.clone(), StringRecord::new());
+    /// Appends the lines up to the closing quote to the row, unless one of them is a row of numbers.
+    fn join_quoted_lines(&mut self, row: &mut Row) -> Result {
+        let mut joined = self.line.clone();
+        let mut cells = StringRecord::new();
         for distance in 0..LINES_OF_A_CELL {
             joined += self.lines.peek(distance)?;
             if joined.len() > limits::LINE_BYTES {
@@ -140,10 +142,11 @@ fn separates(c: char, delimiter: char) -> bool {
     c == delimiter || (delimiter == ' ' && c == '\t')
 }
 
-/// A quote that is left open stays in its cell.
+/// Splits a line into cells. A quote that is not closed stays in its cell as a character.
 fn split(line: &str, delimiter: char, cells: &mut StringRecord) -> Quotes {
     cells.clear();
-    let (mut rest, mut quotes) = (Some(line.strip_suffix('\n').unwrap_or(line)), Quotes::Closed);
+    let mut rest = Some(line.strip_suffix('\n').unwrap_or(line));
+    let mut quotes = Quotes::Closed;
     while let Some(text) = rest {
         let (quoted, after) = match text.strip_prefix('"').map(up_to_closing_quote) {
             Some(Some(parts)) => parts,
@@ -165,7 +168,7 @@ fn split(line: &str, delimiter: char, cells: &mut StringRecord) -> Quotes {
     quotes
 }
 
-/// What stands before the first quote that is not doubled, and after it.
+/// The text before and after the first quote that is not doubled.
 fn up_to_closing_quote(text: &str) -> Option<(&str, &str)> {
     let mut at = text.find('"')?;
     while text[at + 1..].starts_with('"') {

@@ -5,12 +5,13 @@ use std::path::Path;
 
 use calamine::{Data, DataRef, Reader, Sheet, SheetType, SheetVisible, Xls, XlsOptions, Xlsx};
 
-use super::{Row, Source, list};
+use super::row::Row;
+use super::source::{Source, list};
 use crate::error::{Error, Result};
 use crate::input::limits;
 use crate::input::text::Capped;
 
-/// Or why the workbook cannot be read.
+/// A result whose error says why the workbook cannot be read.
 type Unpacked<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 #[derive(Clone, Copy)]
@@ -42,13 +43,14 @@ pub(super) fn open(path: &Path, reader: impl Read, format: Format, wanted: Optio
         return Err(Error::new(path.display(), format!("no sheet is called \"{name}\""), choose));
     }
 
-    let (mut tables, mut cells_left) = (Vec::new(), limits::WORKBOOK_CELLS);
+    let mut tables = Vec::new();
+    let mut cells_left = limits::WORKBOOK_CELLS;
     for sheet in searched {
         let rows = workbook.rows(&sheet.name, &mut cells_left).map_err(unreadable)?;
         let numeric = rows.iter().take(limits::HEADER_ROWS).filter(|row| row.numbers() >= 2).count();
         tables.push((numeric, &sheet.name, rows));
     }
-    // A sheet of notes or of a few key figures does not compete with the data.
+    // Ignore sheets that hold only notes or a few key figures.
     let most = tables.iter().map(|(numeric, ..)| *numeric).max().unwrap_or(0);
     tables.retain(|&(numeric, ..)| numeric > 0 && numeric >= most.min(20));
     let (_, name, rows) = match tables.pop() {
@@ -65,7 +67,7 @@ pub(super) fn open(path: &Path, reader: impl Read, format: Format, wanted: Optio
     Ok(Source { rows, head, delimiter: None, form: format!("workbook, sheet \"{name}\"") })
 }
 
-/// The sheet of that name, or else of that name in any case and spacing. Without a name, all that are shown.
+/// The sheets to search: an exact match of the name, else one ignoring case and padding. No name means all visible.
 fn searched<'s>(sheets: &'s [Sheet], wanted: Option<&str>) -> Vec<&'s Sheet> {
     let is_exact = sheets.iter().any(|sheet| Some(sheet.name.as_str()) == wanted);
     let fits = |sheet: &&Sheet| match wanted {
@@ -84,14 +86,14 @@ enum Workbook {
 impl Workbook {
     fn new(reader: impl Read, format: Format) -> Unpacked<Self> {
         let mut bytes = Vec::new();
-        capped(reader, limits::WORKBOOK_BYTES).read_to_end(&mut bytes)?;
+        Capped::unpacked(reader, limits::WORKBOOK_BYTES, limits::WORKBOOK_BYTES).read_to_end(&mut bytes)?;
         Ok(match format {
             Format::Xlsx => {
                 check_unpacked_size(&bytes)?;
                 Self::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes))?))
             }
             Format::Xls => {
-                // Its sheets are laid out in full, with the empty cells, so a small file must not claim large ones.
+                // The reader allocates whole sheets, with empty cells, so a small file must not declare large ones.
                 let mut options = XlsOptions::default();
                 options.max_cells = limits::WORKBOOK_CELLS.min(16 * bytes.len());
                 Self::Xls(Box::new(Xls::new_with_options(Cursor::new(bytes), options)?))
@@ -108,9 +110,9 @@ impl Workbook {
     }
 
     fn rows(&mut self, name: &str, cells_left: &mut usize) -> Unpacked<Vec<Row>> {
-        let mut sheet = Gathered { rows: Vec::new(), cells_left };
+        let mut sheet = RowCollector { rows: Vec::new(), cells_left };
         match self {
-            // Cell by cell, so that one stray cell far away costs nothing.
+            // Read cell by cell, so that one distant cell costs no memory.
             Self::Xlsx(workbook) => {
                 let mut cells = workbook.worksheet_cells_reader(name)?;
                 while let Some(cell) = cells.next_cell()? {
@@ -134,21 +136,17 @@ impl Workbook {
     }
 }
 
-fn capped<R>(inner: R, left: u64) -> Capped<R> {
-    let complaint = format!("unpacked, it is larger than the limit of {} MB", limits::WORKBOOK_BYTES >> 20);
-    Capped { inner, left, complaint }
-}
-
-/// Unpacks every part into nothing, since the sizes and counts that a workbook states may be false.
+/// Unpacks and discards every part to measure it, because the sizes and counts in a workbook may be false.
 fn check_unpacked_size(bytes: &[u8]) -> io::Result<()> {
-    let (mut archive, mut left) = (zip::ZipArchive::new(Cursor::new(bytes))?, limits::WORKBOOK_BYTES);
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes))?;
+    let mut left = limits::WORKBOOK_BYTES;
     let mut tags = Tags { left: limits::WORKBOOK_TAGS };
     for index in 0..archive.len() {
         let part = archive.by_index(index)?;
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
         let is_held_whole = ["sharedstrings.xml", "styles.xml"].iter().any(|table| name.ends_with(table));
         let sink: &mut dyn Write = if is_held_whole { &mut tags } else { &mut io::sink() };
-        left -= io::copy(&mut capped(part, left), sink)?;
+        left -= io::copy(&mut Capped::unpacked(part, left, limits::WORKBOOK_BYTES), sink)?;
     }
     Ok(())
 }
@@ -160,7 +158,7 @@ struct Tags {
 
 impl Write for Tags {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let too_many = || io::Error::other("its strings and styles are more than the limit allows");
+        let too_many = || io::Error::other("it has more strings and styles than the limit allows");
         let count = bytes.iter().filter(|&&byte| byte == b'<').count();
         self.left = self.left.checked_sub(count).ok_or_else(too_many)?;
         Ok(bytes.len())
@@ -175,13 +173,13 @@ fn shortened(text: &str) -> String {
     text.chars().take(200).collect()
 }
 
-/// A sheet's cells as rows of text.
-struct Gathered<'a> {
+/// Collects a sheet's cells as rows of text.
+struct RowCollector<'a> {
     rows: Vec<Row>,
     cells_left: &'a mut usize,
 }
 
-impl Gathered<'_> {
+impl RowCollector<'_> {
     fn add(&mut self, row: usize, column: usize, value: &Data) -> Unpacked<()> {
         let text = match value {
             Data::Empty => return Ok(()),
@@ -194,7 +192,7 @@ impl Gathered<'_> {
         };
         let line = row + 1;
         let mut row = self.rows.pop_if(|row| row.line == line).unwrap_or_else(|| Row { line, ..Row::default() });
-        // A row and a long text weigh as several cells.
+        // A new row and a long text each count as several cells toward the limit.
         let weight =
             column.saturating_sub(row.cells.len()) + 1 + text.len() / 32 + if row.cells.is_empty() { 2 } else { 0 };
         let too_many = || format!("it has more than the limit of {} cells", limits::WORKBOOK_CELLS);

@@ -1,12 +1,21 @@
-//! A matrix, left as the bytes that it is in its file.
+//! A matrix, kept as the raw bytes from its file.
 
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::Parsed;
-use crate::input::table::channels::Channel;
+use crate::input::limits;
 
-/// A part of a file in memory, which is used up from its front.
+/// A result whose error says what is wrong with the file.
+pub type Parsed<T> = Result<T, String>;
+
+pub fn check_count(variables: usize) -> Parsed<()> {
+    if variables > limits::MATLAB_VARIABLES {
+        return Err(format!("it has more than the limit of {} variables", limits::MATLAB_VARIABLES));
+    }
+    Ok(())
+}
+
+/// A part of a file in memory, which is consumed from the front.
 #[derive(Clone)]
 pub struct Bytes {
     all: Rc<Vec<u8>>,
@@ -31,7 +40,7 @@ impl Bytes {
         Ok(Element::U32.read(&self.take(4)?, order) as usize)
     }
 
-    /// As a name, which zeros may pad.
+    /// The bytes as a name, without any zero padding.
     pub fn name(&self) -> String {
         let letters = self.iter().take_while(|&&byte| byte != 0).take(200);
         letters.map(|&byte| char::from(byte)).collect()
@@ -76,9 +85,10 @@ impl Element {
         }
     }
 
-    /// The first in `bytes`.
+    /// Reads the first element in `bytes`.
     pub fn read(self, bytes: &[u8], order: Order) -> f64 {
-        let (bytes, append) = (bytes[..self.size()].iter(), |bits: u64, &byte: &u8| bits << 8 | u64::from(byte));
+        let bytes = bytes[..self.size()].iter();
+        let append = |bits: u64, &byte: &u8| bits << 8 | u64::from(byte);
         let bits = if order == Order::Big { bytes.fold(0, append) } else { bytes.rfold(0, append) };
         match self {
             Self::U8 | Self::U16 | Self::U32 | Self::U64 => bits as f64,
@@ -107,7 +117,7 @@ impl Along {
     }
 }
 
-/// Real and not empty, and stored column by column. `data` holds all its elements.
+/// A real, non-empty matrix, stored column by column. `data` holds all its elements.
 pub struct Matrix {
     pub name: String,
     pub rows: usize,
@@ -123,23 +133,22 @@ impl Matrix {
         self.element.read(&self.data[index * self.element.size()..], self.order)
     }
 
-    /// Of each signal that runs that way.
+    /// The length of each signal in that direction.
     pub fn length(&self, along: Along) -> usize {
         if along == Along::Columns { self.rows } else { self.columns }
     }
 
-    /// How many signals run that way.
+    /// The number of signals in that direction.
     pub fn count(&self, along: Along) -> usize {
         self.length(along.across())
     }
 
-    /// Where such a signal starts, and how far apart its elements are.
-    fn walk(&self, along: Along, index: usize) -> (usize, usize) {
+    fn start_and_stride(&self, along: Along, index: usize) -> (usize, usize) {
         if along == Along::Columns { (index * self.rows, 1) } else { (index, self.rows) }
     }
 
     pub fn values(&self, along: Along, index: usize) -> impl Iterator<Item = f64> {
-        let (start, stride) = self.walk(along, index);
+        let (start, stride) = self.start_and_stride(along, index);
         (0..self.length(along)).map(move |at| self.value(start + at * stride))
     }
 
@@ -148,8 +157,23 @@ impl Matrix {
         String::from_utf8_lossy(&letters.take(1000).collect::<Vec<_>>()).trim().to_owned()
     }
 
-    pub(in crate::input::table) fn channel(self: &Rc<Self>, along: Along, index: usize) -> Channel {
-        let (start, stride) = self.walk(along, index);
+    pub fn channel(self: &Rc<Self>, along: Along, index: usize) -> Channel {
+        let (start, stride) = self.start_and_stride(along, index);
         Channel { matrix: self.clone(), start, stride, sign: 1.0 }
+    }
+}
+
+/// A row or a column of a matrix.
+pub struct Channel {
+    pub matrix: Rc<Matrix>,
+    pub start: usize,
+    /// The stride is 0 for a constant.
+    pub stride: usize,
+    pub sign: f64,
+}
+
+impl Channel {
+    pub fn at(&self, sample: usize) -> f64 {
+        self.sign * self.matrix.value(self.start + sample * self.stride)
     }
 }

@@ -1,7 +1,8 @@
-//! MATLAB files of versions 4 and 5, as MathWorks' "MAT-File Format" lays them down.
+//! MATLAB files of versions 4 and 5, as specified in MathWorks' "MAT-File Format".
 //!
-//! Every size in a file is checked against the bytes that are there before anything is made of it.
+//! Every size in a file is checked against the available bytes before it is used.
 
+mod channels;
 mod matrix;
 mod modelica;
 mod v4;
@@ -11,21 +12,18 @@ use std::io::Read;
 use std::path::Path;
 use std::rc::Rc;
 
-use super::Column;
-use super::channels::{Channels, Labelled};
+use super::column::Column;
 use crate::error::{Error, Result};
 use crate::input::limits;
 use crate::input::text::Capped;
-pub(super) use matrix::Matrix;
-use matrix::{Along, Bytes, Order};
-
-/// What is wrong with a file, in words.
-type Parsed<T> = std::result::Result<T, String>;
+pub(super) use channels::Channels;
+use channels::Labelled;
+use matrix::{Along, Bytes, Matrix, Order, Parsed, check_count};
 
 #[derive(Clone, Copy)]
 pub(super) enum Version {
     Four,
-    /// Also what MATLAB saves with `-v6` and `-v7`.
+    /// MATLAB also saves this version with `-v6` and `-v7`.
     Five(Order),
 }
 
@@ -35,14 +33,14 @@ impl Version {
     }
 }
 
-/// The columns, their numbers, and the file's form in words.
+/// Returns the columns, their numbers, and a description of the file's format.
 pub(super) fn read(path: &Path, reader: impl Read, version: Version) -> Result<(Vec<Column>, Channels, String)> {
     let unreadable = |cause: String| {
         let remedy = "save the signals again as real vectors of one length, with save -v7; or write them as CSV";
         Error::new(path.display(), format!("the MATLAB file cannot be read: {cause}"), remedy)
     };
     let mut bytes = Vec::new();
-    let mut capped = Capped { inner: reader, left: limits::MATLAB_BYTES, complaint: too_large() };
+    let mut capped = Capped::unpacked(reader, limits::MATLAB_BYTES, limits::MATLAB_BYTES);
     capped.read_to_end(&mut bytes).map_err(|error| unreadable(error.to_string()))?;
     let (matrices, number) = match version {
         Version::Four => (v4::matrices(Bytes::new(bytes)), 4),
@@ -56,17 +54,6 @@ pub(super) fn read(path: &Path, reader: impl Read, version: Version) -> Result<(
     let (labelled, length) = signals.map_err(unreadable)?;
     let (columns, channels) = Channels::new(labelled, length);
     Ok((columns, channels, format!("MATLAB {number}, {layout} of {length} samples")))
-}
-
-fn too_large() -> String {
-    format!("unpacked, it is larger than the limit of {} MB", limits::MATLAB_BYTES >> 20)
-}
-
-fn check_count(variables: usize) -> Parsed<()> {
-    if variables > limits::MATLAB_VARIABLES {
-        return Err(format!("it has more than the limit of {} variables", limits::MATLAB_VARIABLES));
-    }
-    Ok(())
 }
 
 /// The vectors of one length, and the rows or columns of matrices that have that length too.
@@ -89,7 +76,7 @@ fn plain_signals(matrices: &[Rc<Matrix>]) -> Parsed<(Vec<Labelled>, usize)> {
     Ok((signals, length))
 }
 
-/// The length that accounts for the most numbers in two signals or more; of equals, the longer.
+/// The length that covers the most numbers, in at least two signals. A tie goes to the longer.
 fn commonest_length<'m>(matrices: impl Iterator<Item = &'m Rc<Matrix>>) -> Option<usize> {
     let mut signals = std::collections::BTreeMap::<usize, usize>::new();
     for matrix in matrices {
@@ -98,7 +85,7 @@ fn commonest_length<'m>(matrices: impl Iterator<Item = &'m Rc<Matrix>>) -> Optio
             *signals.entry(matrix.columns).or_default() += matrix.rows;
         }
     }
-    // A few short vectors of constants must not turn a matrix of signals on its side.
+    // A few short vectors of constants must not cause a matrix of signals to be read transposed.
     let is_long = |length: usize| length >= 8;
     let possible = signals.into_iter().filter(|&(length, count)| length >= 2 && count >= 2);
     possible.max_by_key(|&(length, count)| (is_long(length), length * count)).map(|(length, _)| length)

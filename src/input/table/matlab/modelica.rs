@@ -6,9 +6,8 @@
 
 use std::rc::Rc;
 
-use super::matrix::{Along, Matrix};
-use super::{Parsed, check_count};
-use crate::input::table::channels::{Channel, Labelled};
+use super::channels::Labelled;
+use super::matrix::{Along, Channel, Matrix, Parsed, check_count};
 
 fn find<'m>(matrices: &'m [Rc<Matrix>], names: &[&str]) -> Option<&'m Rc<Matrix>> {
     matrices.iter().find(|matrix| names.contains(&matrix.name.as_str()))
@@ -22,7 +21,9 @@ pub fn is_result(matrices: &[Rc<Matrix>]) -> bool {
 pub fn signals(matrices: &[Rc<Matrix>]) -> Parsed<(Vec<Labelled>, usize)> {
     let needed = |names: &[&str]| find(matrices, names).ok_or(format!("this Modelica result lacks `{}`", names[0]));
     // Version 1.0 of the layout has other names, and no `dataInfo`.
-    let (class, names, varying) = (needed(&["Aclass"])?, needed(&["name", "names"])?, needed(&["data_2", "data"])?);
+    let class = needed(&["Aclass"])?;
+    let names = needed(&["name", "names"])?;
+    let varying = needed(&["data_2", "data"])?;
     let is_transposed = class.rows >= 4 && class.text(Along::Rows, 3) == "binTrans";
     let time = if is_transposed { Along::Rows } else { Along::Columns };
     let store = Store { constants: find(matrices, &["data_1"]), varying, time };
@@ -56,7 +57,7 @@ struct Store<'m> {
 }
 
 impl Store<'_> {
-    /// From a variable's entry in `dataInfo`. Matrix 0 stands for the time's.
+    /// The channel for a variable's entry in `dataInfo`. Matrix 0 means the matrix that holds the time.
     fn channel(&self, address: &[f64]) -> Option<Channel> {
         let &[block, number] = address else { return None };
         let is_constant = block == 1.0 && number.abs() != 1.0;

@@ -1,7 +1,6 @@
-//! Version 4: one matrix after another, each behind five words and its name.
+//! Version 4: a sequence of matrices, each after a header of five words and its name.
 
-use super::matrix::{Bytes, Element, Matrix, Order};
-use super::{Parsed, check_count};
+use super::matrix::{Bytes, Element, Matrix, Order, Parsed, check_count};
 
 struct Header {
     order: Order,
@@ -14,7 +13,7 @@ struct Header {
     name: String,
 }
 
-/// The version has no signature, but no text begins with a sound header.
+/// Whether the file is of this version. It has no signature, but no text file begins with a valid header.
 pub fn begins(head: &[u8]) -> bool {
     let mut bytes = Bytes::new(head[..head.len().min(512)].to_vec());
     header(&mut bytes).is_ok_and(|header| header.name.starts_with(|c: char| c.is_ascii_alphabetic()))
@@ -39,10 +38,12 @@ fn header(bytes: &mut Bytes) -> Parsed<Header> {
     let order = if bytes.clone().word(Order::Little)? < 1000 { Order::Little } else { Order::Big };
     // Its decimal digits are the byte order, a zero, the element and the kind.
     let code = bytes.word(order)?;
-    let (rows, columns, parts, name_length) =
-        (bytes.word(order)?, bytes.word(order)?, bytes.word(order)?, bytes.word(order)?);
-    let is_sound = code / 100 == if order == Order::Big { 10 } else { 0 } && code % 10 <= 2 && parts <= 1;
-    let element = [F64, F32, I32, I16, U16, U8].get(code / 10 % 10).filter(|_| is_sound && name_length > 0);
+    let rows = bytes.word(order)?;
+    let columns = bytes.word(order)?;
+    let parts = bytes.word(order)?;
+    let name_length = bytes.word(order)?;
+    let is_valid = code / 100 == if order == Order::Big { 10 } else { 0 } && code % 10 <= 2 && parts <= 1;
+    let element = [F64, F32, I32, I16, U16, U8].get(code / 10 % 10).filter(|_| is_valid && name_length > 0);
     let element = *element.ok_or("it is damaged, or was not written to its end")?;
     let name = bytes.take(name_length)?.name();
     Ok(Header { order, element, kind: code % 10, rows, columns, is_complex: parts == 1, name })

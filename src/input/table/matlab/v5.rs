@@ -4,8 +4,7 @@ use std::io::Read;
 
 use flate2::read::ZlibDecoder;
 
-use super::matrix::{Bytes, Element, Matrix, Order};
-use super::{Parsed, check_count, too_large};
+use super::matrix::{Bytes, Element, Matrix, Order, Parsed, check_count};
 use crate::input::limits;
 use crate::input::text::Capped;
 
@@ -17,12 +16,12 @@ const COMPRESSED: usize = 15;
 const STRUCT: usize = 2;
 const TEXT: usize = 4;
 const NUMERIC: std::ops::RangeInclusive<usize> = 6..=15;
-/// Among an array's flags.
+/// The flag of a complex array.
 const COMPLEX: usize = 0x800;
-/// Structs within more structs than this are passed over.
+/// Structs that are nested deeper than this are ignored.
 const DEPTH: usize = 8;
 
-/// `None` if the file is not of this version.
+/// The byte order, or `None` if the file is not of this version.
 pub fn order(head: &[u8]) -> Option<Order> {
     match head.get(HEADER_BYTES - 4..HEADER_BYTES)? {
         [0, 1, b'I', b'M'] => Some(Order::Little),
@@ -33,7 +32,7 @@ pub fn order(head: &[u8]) -> Option<Order> {
 
 /// The real matrices and the texts, with those in structs named as in `run.signals(2).values`.
 pub fn matrices(mut bytes: Bytes, order: Order) -> Parsed<Vec<Matrix>> {
-    let mut reader = Reader { order, matrices: Vec::new(), room: limits::MATLAB_BYTES };
+    let mut reader = Reader { order, matrices: Vec::new(), bytes_left: limits::MATLAB_BYTES };
     bytes.take(HEADER_BYTES)?;
     while !bytes.is_empty() {
         let (kind, data) = match reader.element(&mut bytes)? {
@@ -52,14 +51,14 @@ struct Reader {
     order: Order,
     matrices: Vec<Matrix>,
     /// How many bytes may still be unpacked.
-    room: u64,
+    bytes_left: u64,
 }
 
 impl Reader {
     /// Takes an element's type and data.
     fn element(&self, bytes: &mut Bytes) -> Parsed<(usize, Bytes)> {
         let tag = bytes.word(self.order)?;
-        // Data of up to four bytes share the tag's eight.
+        // Data of up to four bytes are stored inside the eight-byte tag.
         if tag >> 16 != 0 {
             return Ok((tag & 0xffff, bytes.take(4)?.take(tag >> 16)?));
         }
@@ -73,13 +72,13 @@ impl Reader {
 
     fn unpack(&mut self, packed: &[u8]) -> Parsed<(usize, Bytes)> {
         let mut bytes = Vec::new();
-        let mut capped = Capped { inner: ZlibDecoder::new(packed), left: self.room, complaint: too_large() };
+        let mut capped = Capped::unpacked(ZlibDecoder::new(packed), self.bytes_left, limits::MATLAB_BYTES);
         capped.read_to_end(&mut bytes).map_err(|error| error.to_string())?;
-        self.room = capped.left;
+        self.bytes_left = capped.left;
         self.element(&mut Bytes::new(bytes))
     }
 
-    /// A field of a struct has no name of its own, and is given one.
+    /// Reads an array. A field of a struct has no name in the file, so the caller gives one.
     fn array(&mut self, mut bytes: Bytes, given_name: Option<String>, depth: usize) -> Parsed<()> {
         if bytes.is_empty() {
             return Ok(());
@@ -100,19 +99,21 @@ impl Reader {
         let (kind, data) = self.element(&mut bytes)?;
         match element_of(kind).filter(|element| count.checked_mul(element.size()) == Some(data.len())) {
             Some(element) if count > 0 => {
-                let (is_text, order) = (class == TEXT, self.order);
+                let is_text = class == TEXT;
+                let order = self.order;
                 self.matrices.push(Matrix { name, rows, columns, is_text, element, order, data });
                 check_count(self.matrices.len())
             }
-            // Letters of several bytes make a text longer than its shape.
+            // Multi-byte characters make a text longer than its shape, so that is not an error.
             None if class != TEXT => Err(format!("`{name}` is damaged")),
             _ => Ok(()),
         }
     }
 
-    /// Dimensions of 1 are dropped, as Simulink logs a signal as 1 × 1 × n. Those after the first run together.
+    /// Drops dimensions of 1, because Simulink logs a signal as 1 × 1 × n. Merges all dimensions after the first.
     fn shape(&self, bytes: &mut Bytes) -> Parsed<(usize, usize)> {
-        let (mut sizes, mut shape) = (self.element(bytes)?.1, (1_usize, 1_usize));
+        let mut sizes = self.element(bytes)?.1;
+        let mut shape = (1_usize, 1_usize);
         let is_flat = sizes.len() <= 8;
         for dimension in 0..sizes.len() / 4 {
             let size = sizes.word(self.order)?;

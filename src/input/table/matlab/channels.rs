@@ -1,38 +1,21 @@
-//! The body of a table whose numbers are binary, and lie in memory.
+//! The data of a table whose numbers are binary and held in memory.
 
-use std::rc::Rc;
+use super::matrix::Channel;
+use crate::input::table::column::Column;
 
-use super::Column;
-use super::matlab::Matrix;
-
-/// So many samples show whether a channel is steady.
+/// The number of samples that are examined to see whether a channel is monotonic.
 const SAMPLE: usize = 500;
 
-/// A row or a column of a matrix.
-pub(super) struct Channel {
-    pub matrix: Rc<Matrix>,
-    pub start: usize,
-    /// 0 for a constant.
-    pub stride: usize,
-    pub sign: f64,
-}
-
-impl Channel {
-    fn at(&self, sample: usize) -> f64 {
-        self.sign * self.matrix.value(self.start + sample * self.stride)
-    }
-}
-
-pub(super) struct Channels {
-    /// By the index of their columns.
+pub struct Channels {
+    /// The channels, in the order of their columns.
     channels: Vec<Channel>,
     length: usize,
-    /// How many samples have been moved to.
+    /// The number of samples read so far.
     pub taken: usize,
 }
 
 /// A channel with its name and unit.
-pub(super) struct Labelled {
+pub struct Labelled {
     pub name: String,
     pub unit: Option<String>,
     pub channel: Channel,
@@ -41,7 +24,8 @@ pub(super) struct Labelled {
 impl Channels {
     /// Each channel must have `length` samples.
     pub fn new(labelled: Vec<Labelled>, length: usize) -> (Vec<Column>, Self) {
-        let (mut columns, mut channels) = (Vec::new(), Vec::new());
+        let mut columns = Vec::new();
+        let mut channels = Vec::new();
         for (index, Labelled { name, unit, channel }) in labelled.into_iter().enumerate() {
             let beginning = (0..length.min(SAMPLE)).map(|sample| channel.at(sample));
             columns.push(Column::named(index, &name, unit).beginning_with(beginning));
