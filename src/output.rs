@@ -1,4 +1,4 @@
-//! Files written whole or not at all, and never over an input.
+//! Writes files completely or not at all, and never overwrites an input.
 
 pub mod program;
 
@@ -11,15 +11,15 @@ use tempfile::TempDir;
 
 use crate::error::{Error, Result};
 
-/// The scratch folders that an interrupt must clear away. Its lock also holds an interrupt off
-/// while finished files move into place.
+/// The scratch folders to remove on an interrupt. Holding the lock delays an interrupt while finished
+/// files are moved into place.
 static IN_USE: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
 fn in_use() -> MutexGuard<'static, Vec<PathBuf>> {
     IN_USE.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// For an interrupt handler: stops other programs, removes all unfinished work and ends the process.
+/// Handles an interrupt: stops child programs, removes all unfinished work and ends the process.
 pub fn abandon(status: i32) -> ! {
     let _no_more_starts = program::stop_all();
     let folders = in_use();
@@ -27,7 +27,7 @@ pub fn abandon(status: i32) -> ! {
     std::process::exit(status)
 }
 
-/// A folder that goes away when it is dropped or the process is interrupted.
+/// A folder that is removed when it is dropped or the process is interrupted.
 pub struct Scratch(TempDir);
 
 impl Scratch {
@@ -62,11 +62,7 @@ impl Outputs {
     pub fn in_folder(folder: &Path, inputs: &[PathBuf]) -> Result<Self> {
         let nearest = folder.ancestors().find(|ancestor| ancestor.exists()).unwrap_or(Path::new("."));
         if !nearest.is_dir() {
-            return Err(Error::new(
-                nearest.display(),
-                "this is a file, where a folder is needed",
-                "choose another place for the output",
-            ));
+            return Err(unusable(nearest, "this is a file, where a folder is needed"));
         }
         Ok(Self {
             folder: folder.to_owned(),
@@ -78,14 +74,15 @@ impl Outputs {
 
     /// Writes a single file.
     pub fn one(path: &Path, inputs: &[PathBuf], bytes: &[u8]) -> Result {
-        let name =
-            path.file_name().ok_or_else(|| Error::new(path.display(), "this is not a file's name", "give one"))?;
+        let name = path
+            .file_name()
+            .ok_or_else(|| Error::new(path.display(), "this path has no file name", "add a file name"))?;
         let mut outputs = Self::in_folder(path.parent().unwrap_or(Path::new("")), inputs)?;
         outputs.write(name, bytes)?;
         outputs.commit()
     }
 
-    /// A place for files that are not kept.
+    /// A folder for temporary files.
     pub fn scratch(&self) -> &Path {
         self.scratch.path()
     }
@@ -97,18 +94,10 @@ impl Outputs {
     pub fn create(&mut self, name: impl AsRef<Path>) -> Result<File> {
         let target = self.target(&name);
         if target.canonicalize().is_ok_and(|target| self.inputs.contains(&target)) {
-            return Err(Error::new(
-                target.display(),
-                "this output would replace one of the inputs",
-                "choose another place for the output",
-            ));
+            return Err(unusable(&target, "this output would replace one of the inputs"));
         }
         if target.exists() && !target.is_file() {
-            return Err(Error::new(
-                target.display(),
-                "something that is not a plain file has this output's name",
-                "choose another place for the output",
-            ));
+            return Err(unusable(&target, "something that is not a plain file has this output's name"));
         }
         self.names.push(name.as_ref().to_owned());
         File::create(self.scratch().join(name)).map_err(Error::writing(&target))
@@ -128,4 +117,8 @@ impl Outputs {
         };
         moved.map_err(Error::writing(&self.folder))
     }
+}
+
+fn unusable(path: &Path, cause: &str) -> Error {
+    Error::new(path.display(), cause, "choose another place for the output")
 }

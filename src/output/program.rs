@@ -1,4 +1,4 @@
-//! Other programs, which end when this one is interrupted.
+//! Child programs, which are stopped when this process is interrupted.
 
 use std::io;
 use std::process::{Child, Command, ExitStatus};
@@ -13,7 +13,7 @@ fn running() -> MutexGuard<'static, Vec<Child>> {
     RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// No program starts, or is seen to end, until the guard is dropped.
+/// Stops all children. Until the guard is dropped, no other thread can start a program or see one end.
 pub(super) fn stop_all() -> MutexGuard<'static, Vec<Child>> {
     let mut children = running();
     children.drain(..).for_each(stop);
@@ -27,7 +27,7 @@ pub struct Program {
 
 impl Program {
     pub fn start(command: &mut Command) -> io::Result<Self> {
-        // It may be a script that starts the real program. A group of their own lets both be stopped.
+        // The program may be a script that starts another. A separate process group lets us stop both.
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
         let mut children = running();
@@ -37,12 +37,12 @@ impl Program {
         Ok(program)
     }
 
-    /// `None` if it did not end in time.
-    pub fn wait(self, patience: Duration) -> Option<ExitStatus> {
+    /// Waits for the program to end. Returns `None` on a timeout.
+    pub fn wait(self, timeout: Duration) -> Option<ExitStatus> {
         let start = Instant::now();
         loop {
             let status = running().iter_mut().find(|child| child.id() == self.id)?.try_wait().ok()?;
-            if status.is_some() || start.elapsed() > patience {
+            if status.is_some() || start.elapsed() > timeout {
                 return status;
             }
             std::thread::sleep(POLL);
@@ -64,7 +64,7 @@ fn stop(mut child: Child) {
     }
 }
 
-/// `leader` must not have been waited for, so that its number is still its own.
+/// `leader` must not have been waited for, because its process ID could then have been reused.
 #[cfg(unix)]
 fn kill_group(leader: &Child) {
     const SIGKILL: i32 = 9;
