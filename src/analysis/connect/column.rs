@@ -1,4 +1,4 @@
-//! Finds, from one big end's force alone, where its cylinder points and when it fires.
+//! Finds a cylinder's direction and firing angle from the force at its big end alone.
 
 use std::f64::consts::{PI, TAU};
 
@@ -9,13 +9,13 @@ use crate::engine::{Drive, wrap};
 use crate::loads::SliderCrank;
 use crate::structure::Vector;
 
-/// The search begins on a grid of so many directions, and as many angles.
+/// The search starts on a grid of this many directions by this many angles.
 const GRID: usize = 24;
-const MOST_SAMPLES: usize = 180;
-/// A pressure above this is surely a compression.
+const MAX_SAMPLES: usize = 180;
+/// A pressure above this is certainly a compression peak.
 const COMPRESSION: f64 = 8e5;
 
-/// One instant of one joint, in a plane across the shaft.
+/// One joint at one instant, in the plane normal to the shaft.
 struct Sample {
     angle: f64,
     turn: Vector,
@@ -25,13 +25,13 @@ struct Sample {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Fit {
-    /// Of the cylinder's axis, from the plane's first axis.
+    /// The angle of the cylinder's axis from the plane's first axis.
     pub direction: f64,
-    /// The host's rising angle at top dead centre.
+    /// The host's crank angle at top dead centre, with its sign chosen so that it increases.
     pub tdc: f64,
     /// Whether a peak of pressure shows which turn fires.
     pub has_peak: bool,
-    /// About the square of the share of the force that the mechanism does not explain.
+    /// Approximately the squared fraction of the force that the slider-crank does not explain.
     pub misfit: f64,
 }
 
@@ -43,49 +43,49 @@ pub struct Column<'a> {
 }
 
 impl<'a> Column<'a> {
-    /// `plane` has two axes, such that the shaft turns from the first to the second, and of the
-    /// length that turns the host's forces into newtons.
+    /// The shaft turns from the first axis of `plane` to the second. The length of each axis is the
+    /// factor from the host's force unit to newtons.
     pub fn new(drive: &'a Drive, cycle: &Cycle, cylinder: usize, plane: [Vector3<f64>; 2]) -> Self {
-        let rows = cycle.rows.iter().zip(&cycle.angles).step_by(cycle.rows.len().div_ceil(MOST_SAMPLES));
+        let rows = cycle.rows.iter().zip(&cycle.angles).step_by(cycle.rows.len().div_ceil(MAX_SAMPLES));
         let samples = rows.map(|(row, &angle)| {
             let [re, im] = plane.map(|axis| axis.dot(&Vector3::from(row.joints[cylinder])));
-            Sample {
-                angle,
-                turn: Vector::cis(angle),
-                speed_squared: cycle.speed(row).powi(2),
-                force: Vector::new(re, im),
-            }
+            let speed_squared = cycle.speed(row).powi(2);
+            Sample { angle, turn: Vector::cis(angle), speed_squared, force: Vector::new(re, im) }
         });
         Self { drive, crank: SliderCrank::new(drive), cylinder, samples: samples.collect() }
     }
 
     pub fn fit(&self) -> Fit {
         let spacing = TAU / GRID as f64;
-        let grid =
-            (0..GRID * GRID).map(|index| self.judge((index / GRID) as f64 * spacing, (index % GRID) as f64 * spacing));
+        let grid = (0..GRID * GRID)
+            .map(|index| self.evaluate((index / GRID) as f64 * spacing, (index % GRID) as f64 * spacing));
         let mut best = grid.reduce(better).expect("the grid has points");
-        let mut reach = spacing / 2.0;
-        while reach > 1e-4 {
+        let mut step_size = spacing / 2.0;
+        while step_size > 1e-4 {
             let Fit { direction, tdc, misfit, .. } = best;
-            let around = (0..9).map(|index| [index / 3, index % 3].map(|step| reach * f64::from(step - 1)));
-            best = around.map(|[turned, later]| self.judge(direction + turned, tdc + later)).fold(best, better);
-            reach /= if best.misfit < 0.999 * misfit { 1.0 } else { 2.0 };
+            let around = (0..9).map(|index| [index / 3, index % 3].map(|step| step_size * f64::from(step - 1)));
+            best = around.map(|[turned, later]| self.evaluate(direction + turned, tdc + later)).fold(best, better);
+            step_size /= if best.misfit < 0.999 * misfit { 1.0 } else { 2.0 };
         }
         best
     }
 
-    /// Forces across the rod, pressures below vacuum, and a peak far from top dead centre all count
-    /// against a guess.
-    fn judge(&self, direction: f64, tdc: f64) -> Fit {
-        let (crank, own) = (&self.crank, &self.drive.cylinders[self.cylinder]);
-        let to_engine = Vector::cis(own.firing_angle - tdc);
-        let to_throw = Vector::cis(own.axis - direction - self.drive.pin_angle(own));
-        let (mut unexplained, mut total, mut peak) = (0.0, f64::MIN_POSITIVE, (f64::MIN, 0.0));
+    /// Scores a guess. Forces across the rod, pressures below vacuum and a peak far from top dead centre add misfit.
+    fn evaluate(&self, direction: f64, tdc: f64) -> Fit {
+        let crank = &self.crank;
+        let cylinder = &self.drive.cylinders[self.cylinder];
+        let to_engine = Vector::cis(cylinder.firing_angle - tdc);
+        let to_throw = Vector::cis(cylinder.axis - direction - self.drive.pin_angle(cylinder));
+        let mut unexplained = 0.0;
+        let mut total = f64::MIN_POSITIVE;
+        // The highest gas force, and its angle after top dead centre.
+        let mut peak = (f64::MIN, 0.0);
         for sample in &self.samples {
             let turn = sample.turn * to_engine;
-            let (pose, on_throw) =
-                (crank.pose(self.cylinder, (turn.im, turn.re)), sample.force * to_throw * turn.conj());
-            let (radial, tangential) = (crank.rotating * sample.speed_squared - on_throw.re, on_throw.im);
+            let pose = crank.pose(self.cylinder, (turn.im, turn.re));
+            let on_throw = sample.force * to_throw * turn.conj();
+            let radial = crank.rotating * sample.speed_squared - on_throw.re;
+            let tangential = on_throw.im;
             let across = (radial * pose.tangential - tangential * pose.radial) * pose.cos_b;
             let piston = (radial * pose.radial + tangential * pose.tangential) * pose.cos_b * pose.cos_b;
             let gas = piston
@@ -95,7 +95,8 @@ impl<'a> Column<'a> {
             total += radial * radial + tangential * tangential;
             peak = if gas > peak.0 { (gas, sample.angle - tdc) } else { peak };
         }
-        let (pressure, after) = (peak.0 / crank.area, peak.1);
+        let pressure = peak.0 / crank.area;
+        let after = peak.1;
         let has_peak = pressure > COMPRESSION;
         let is_unlike_an_engine = has_peak && wrap(after).abs() > PI / 2.0 || pressure > 400e5;
         let tdc = tdc + if has_peak { after - wrap(after) } else { 0.0 };

@@ -1,4 +1,4 @@
-//! One working cycle of a host's results, as it gave them.
+//! One working cycle of a host's results, in the host's own units and axes.
 
 use std::f64::consts::{PI, TAU};
 
@@ -29,11 +29,11 @@ impl Row {
     }
 }
 
-/// The last cycle of some rows, which is the furthest from any jolt at their start.
+/// The last cycle of some rows. It is the least affected by a start-up transient.
 #[derive(Clone)]
 pub struct Cycle<'a> {
     pub rows: &'a [Row],
-    /// Each row's angle in radians, without wraps, and rising.
+    /// Each row's angle in radians, unwrapped and increasing.
     pub angles: Vec<f64>,
     pub angle_sign: f64,
     pub angle_unit: HostUnit,
@@ -41,7 +41,7 @@ pub struct Cycle<'a> {
 }
 
 impl<'a> Cycle<'a> {
-    /// If the angle is in `angle_unit`. The engine is taken to run ahead. An error says why not.
+    /// Extracts the last cycle, assuming that the angle is in `angle_unit` and that the engine runs ahead.
     pub fn last_of(rows: &'a [Row], angle_unit: &str, cycle: f64) -> Result<Self, String> {
         let angle_unit = unit(Dimension::Angle, angle_unit);
         let mut angles = vec![rows[0].angle * angle_unit.scale];
@@ -51,29 +51,31 @@ impl<'a> Cycle<'a> {
         let end = angles[rows.len() - 1];
         let angle_sign = (end - angles[0]).signum();
         let first = angles.iter().rposition(|angle| (end - angle).abs() >= cycle).unwrap_or(0);
-        let (rows, turned) = (&rows[first..], end - angles[first]);
-        let stride = turned.abs() / (rows.len() - 1) as f64;
-        if stride > PI / 12.0 {
-            return Err(format!("the rows are {:.0} deg of crank angle apart", stride.to_degrees()));
+        let rows = &rows[first..];
+        let turned = end - angles[first];
+        let step = turned.abs() / (rows.len() - 1) as f64;
+        if step > PI / 12.0 {
+            return Err(format!("the rows are {:.0} deg of crank angle apart", step.to_degrees()));
         }
-        if turned.abs() + 1.01 * stride < cycle {
+        if turned.abs() + 1.01 * step < cycle {
             return Err(format!("the rows cover only {:.2} turns, less than a working cycle", turned.abs() / TAU));
         }
 
         let by_speed: f64 = rows.array_windows().map(|[before, row]| row.speed * (row.time - before.time)).sum();
         let fits = |own: &HostUnit| (own.scale * by_speed / turned - 1.0).abs() < 0.05;
         let speed_unit = SPEED_UNITS.map(|name| unit(Dimension::Speed, name)).into_iter().find(fits);
-        let speed_unit = speed_unit.ok_or("in no usual unit is the speed the rate of the angle")?;
+        let speed_unit =
+            speed_unit.ok_or("the speed does not match the rate of change of the angle in any usual unit")?;
         let angles = angles[first..].iter().map(|angle| angle_sign * angle).collect();
         Ok(Self { rows, angles, angle_sign, angle_unit, speed_unit })
     }
 
-    /// In rad/s.
+    /// A row's speed in rad/s.
     pub fn speed(&self, row: &Row) -> f64 {
         self.angle_sign * self.speed_unit.scale * row.speed
     }
 
-    /// The direction in which the forces vary least, either way round.
+    /// The direction in which the forces vary least. Its sign is arbitrary.
     pub fn normal(&self) -> Vector3<f64> {
         let forces = || self.rows.iter().flat_map(|row| &row.joints).map(|&force| Vector3::from(force));
         let largest = forces().map(|force| force.amax()).fold(f64::MIN_POSITIVE, f64::max);

@@ -1,8 +1,8 @@
 //! Finds `[host]` from a solver's results.
 //!
-//! The forces lie in the plane across the shaft, which gives its axis. Each big end's force then
-//! shows its cylinder's direction and top dead centre, and those must fall into the engine's
-//! pattern. The FMU's own guard has the last word on what is found.
+//! The forces lie in the plane normal to the shaft, which gives the shaft's axis. Each big end's force
+//! then gives its cylinder's direction and top dead centre, which must match the engine's layout and
+//! firing order. Finally, the FMU's own guard checks the result.
 
 mod column;
 mod cycle;
@@ -21,56 +21,56 @@ use column::{Column, Fit};
 pub use cycle::Row;
 use cycle::{ANGLE_UNITS, Cycle, unit};
 
-/// A later one is taken only if it fits clearly better.
+/// The force units to try. A later one is chosen only if it fits clearly better.
 const FORCE_UNITS: [&str; 5] = ["N", "kN", "lbf", "kgf", "MN"];
-/// No other unit is tried after a misfit this small, which is that of a real rod.
+/// A misfit below this ends the search for units. A real rod gives about this much.
 const GOOD_FIT: f64 = 0.004;
-/// An axis or an angle within so many degrees of a round one is taken to be that.
+/// An axis or angle within this many degrees of a round value is rounded to it.
 const ROUND: f64 = 1.0;
 
 pub struct Connection {
     pub host: Host,
-    /// For each cylinder, the one whose columns hold its force.
+    /// The index of the columns that hold each cylinder's force.
     pub columns: Vec<usize>,
     pub indication: IndicatedValues,
-    /// What the guard says of it. There is nothing if it fits.
+    /// The guard's warnings about this set-up. The list is empty if it fits.
     pub objections: Vec<Warning>,
 }
 
-/// One reading of the units and of the sense of rotation, with what each column then shows.
-struct Reading<'a> {
+/// One assumption about the units and the direction of rotation, with the resulting fit of each column.
+struct Hypothesis<'a> {
     cycle: &'a Cycle<'a>,
     spin: Vector3<f64>,
     force_unit: &'static str,
     fits: Vec<Fit>,
 }
 
-/// The best set-up for at least two rows. The inner error says why the rows can show none.
+/// Finds the best set-up from at least two rows. The inner error says why the rows cannot give one.
 pub fn connect(engine: &Engine, rows: &[Row]) -> Result<Result<Connection, String>, Fault> {
     let mut attempts = ANGLE_UNITS.map(|angle_unit| Cycle::last_of(rows, angle_unit, engine.drive.cycle())).into_iter();
     let cycles: Vec<Cycle> = attempts.clone().flatten().collect();
-    let mut best: Option<Reading> = None;
+    let mut best: Option<Hypothesis> = None;
     for (cycle, force_unit) in FORCE_UNITS.iter().flat_map(|unit| cycles.iter().map(move |cycle| (cycle, *unit))) {
         let normal = rounded(cycle.normal());
-        let [one, other] = [normal, -normal].map(|spin| Reading::new(&engine.drive, cycle, spin, force_unit));
-        let reading = if other.misfit() < one.misfit() { other } else { one };
-        best = best.filter(|best| reading.misfit() > 0.5 * best.misfit()).or(Some(reading));
+        let [one, other] = [normal, -normal].map(|spin| Hypothesis::new(&engine.drive, cycle, spin, force_unit));
+        let hypothesis = if other.misfit() < one.misfit() { other } else { one };
+        best = best.filter(|best| hypothesis.misfit() > 0.5 * best.misfit()).or(Some(hypothesis));
         if best.as_ref().is_some_and(|best| best.misfit() < GOOD_FIT) {
             break;
         }
     }
-    let Some(reading) = best else {
-        // An angle in degrees that is read in radians jumps about, so the later reason is the apter one.
+    let Some(hypothesis) = best else {
+        // An angle in degrees seems to jump when read as radians. In that case, report the error for degrees.
         let is_in_degrees =
             rows.iter().any(|row| row.angle.abs() > 100.0) && (rows[1].angle - rows[0].angle).abs() > 0.3;
         return Ok(Err(attempts.nth(usize::from(is_in_degrees)).and_then(Result::err).unwrap_or_default()));
     };
-    let columns = assign(&engine.drive, &reading.fits);
-    let host = reading.host(&engine.drive, &columns);
-    try_out(engine, reading.cycle, host, columns).map(Ok)
+    let columns = assign(&engine.drive, &hypothesis.fits);
+    let host = hypothesis.host(&engine.drive, &columns);
+    verify(engine, hypothesis.cycle, host, columns).map(Ok)
 }
 
-impl<'a> Reading<'a> {
+impl<'a> Hypothesis<'a> {
     fn new(drive: &Drive, cycle: &'a Cycle, spin: Vector3<f64>, force_unit: &'static str) -> Self {
         let plane = plane(spin).map(|axis| axis * unit(Dimension::Force, force_unit).scale);
         let fit = |cylinder| Column::new(drive, cycle, cylinder, plane).fit();
@@ -93,7 +93,7 @@ impl<'a> Reading<'a> {
         let round = 15.0 * (degrees / 15.0).round();
         let degrees = if (degrees - round).abs() <= ROUND { round } else { (10.0 * degrees).round() / 10.0 };
 
-        // The reverse axis with the force on the other body gives the very same loads.
+        // Reversing the axis and putting the force on the other body gives exactly the same loads.
         let [first, second] = plane(self.spin);
         let axis = rounded(first * direction.cos() + second * direction.sin());
         let is_reversed = axis[axis.iamax()] < 0.0;
@@ -110,7 +110,7 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// Two axes across `spin`, which turns the first into the second.
+/// Two axes normal to `spin`. A positive rotation turns the first into the second.
 fn plane(spin: Vector3<f64>) -> [Vector3<f64>; 2] {
     let first = Vector3::ith(spin.iamin(), 1.0).cross(&spin).normalize();
     [first, spin.cross(&first)]
@@ -125,8 +125,8 @@ fn mean_angle(angles: impl Iterator<Item = f64>) -> f64 {
     angles.map(nalgebra::Complex::cis).sum::<nalgebra::Complex<f64>>().arg()
 }
 
-/// For each cylinder, the column that points and fires as it should beside the others. An evenly
-/// firing engine fits in several ways, and the one that moves the fewest columns is taken.
+/// Gives each cylinder the column whose direction and firing angle match it, relative to the others.
+/// An evenly firing engine has several solutions. The one that moves the fewest columns is chosen.
 fn assign(drive: &Drive, fits: &[Fit]) -> Vec<usize> {
     let count = fits.len();
     let with_first = |first: &Fit| {
@@ -147,8 +147,8 @@ fn assign(drive: &Drive, fits: &[Fit]) -> Vec<usize> {
     fits.iter().filter_map(with_first).min_by_key(moved).unwrap_or_else(|| (0..count).collect())
 }
 
-/// Steps the cycle through the model. The guard needs neither its structure, its vibration nor its films.
-fn try_out(engine: &Engine, cycle: &Cycle, host: Host, columns: Vec<usize>) -> Result<Connection, Fault> {
+/// Steps the cycle through a simplified model. The guard needs no finite elements, vibration or oil films.
+fn verify(engine: &Engine, cycle: &Cycle, host: Host, columns: Vec<usize>) -> Result<Connection, Fault> {
     let method =
         Method { structure: StructureMethod::ContinuousBeam, concentration: Concentration::M53, ..engine.method };
     let engine = Engine {
@@ -160,16 +160,18 @@ fn try_out(engine: &Engine, cycle: &Cycle, host: Host, columns: Vec<usize>) -> R
         ..engine.clone()
     };
     let mut simulation = Simulation::new(Arc::new(Model::new(engine.clone(), Interface::new(Inputs::Joints, false))?));
-    // The rows may end one step short of the cycle, which the first row then closes.
+    // The rows may end one step before the cycle does. A copy of the first row then completes it.
     let [first, last] = [0, cycle.rows.len() - 1].map(|index| &cycle.rows[index]);
     let short = (cycle.angles[0] + engine.drive.cycle() - cycle.angles[cycle.rows.len() - 1]).max(0.0);
     let angle = last.angle + host.angle_sign * short / host.angle_unit.scale;
     let closing =
         Row { time: last.time + short / cycle.speed(last).abs().max(1e-9), angle, speed: last.speed, ..first.clone() };
 
-    let (mut given, mut time) = (InputValues::new(&engine), first.time);
+    let mut given = InputValues::new(&engine);
+    let mut time = first.time;
     for row in cycle.rows.iter().chain([&closing]) {
-        (given.crank_angle, given.speed) = (row.angle, row.speed);
+        given.crank_angle = row.angle;
+        given.speed = row.speed;
         given.joints.iter_mut().zip(&columns).for_each(|(joint, &column)| *joint = row.joints[column]);
         simulation.step(&given, row.time - std::mem::replace(&mut time, row.time));
     }
