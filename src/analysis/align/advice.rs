@@ -1,4 +1,4 @@
-//! The one move of one bearing that would help most.
+//! Finds the single bearing move that would help most.
 
 use nalgebra::DVector;
 use rayon::prelude::*;
@@ -10,32 +10,32 @@ use super::seating::Seating;
 use crate::engine::Fault;
 use crate::structure::standstill::Linear;
 
-/// So many moves are tried in the running engine.
+/// The number of moves that are evaluated in the running engine.
 const TRIED: usize = 4;
 /// Utilisations closer than this count as the same.
 const SAME: f64 = 0.005;
-/// A move that lowers no utilisation must bring the largest deflection under this share of itself.
+/// A move that lowers no utilisation must reduce the largest deflection to below this fraction.
 const SMALLER: f64 = 0.9;
-/// A move must be this many times its uncertainty, since of many some look real by chance.
-const SURE: f64 = 1.5;
+/// A move must exceed this multiple of its uncertainty, because among many moves some look real by chance.
+const SIGNIFICANT: f64 = 1.5;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Move {
-    /// Counted from 1.
+    /// The bearing's number, counted from 1.
     pub bearing: usize,
     /// "y" or "z".
     pub axis: &'static str,
     pub by: f64,
     pub uncertainty: f64,
-    /// The worst afterwards.
+    /// The highest utilisation after the move.
     pub utilisation: f64,
-    /// The largest of any throw afterwards, vertical or horizontal, with every journal on its bearing.
+    /// The largest vertical or horizontal deflection after the move, with every journal on its bearing.
     pub deflection: f64,
 }
 
-/// Each bearing is moved as far as brings the deflections nearest to none. Of the moves that the readings
-/// surely call for, the best lowers the worst utilisation most, or else the deflections. No credit is given
-/// for a utilisation below that of bearings in line, lest one fault be set against another.
+/// Each bearing is moved by the amount that minimises the deflections. Among the significant moves, the best
+/// is the one that lowers the highest utilisation most, or else the deflections. A utilisation below that of
+/// aligned bearings earns no credit, so that one fault is not used to cancel another.
 pub fn best_move(
     deflections: &Linear,
     fit: &Fit,
@@ -48,17 +48,18 @@ pub fn best_move(
         let shown = deflections.at(&seating.offsets(line));
         DVector::from_iterator(influence.ncols(), influence.column_iter().map(|of| -of.dot(&shown) / of.norm_squared()))
     };
-    let (amounts, uncertainties) = (moves(&fit.best), fit.uncertainty(moves));
+    let amounts = moves(&fit.best);
+    let uncertainties = fit.uncertainty(moves);
     let moved = |at: usize| {
         let mut offsets = seating.offsets(&fit.best);
         offsets[at] += amounts[at];
         offsets
     };
-    let mut called_for: Vec<usize> =
-        (0..amounts.len()).filter(|&at| amounts[at].abs() > SURE * uncertainties[at]).collect();
-    let left = |at: usize| deflections.at(&moved(at)).norm();
-    called_for.sort_by(|&a, &b| left(a).total_cmp(&left(b)));
-    called_for.truncate(TRIED);
+    let mut significant: Vec<usize> =
+        (0..amounts.len()).filter(|&at| amounts[at].abs() > SIGNIFICANT * uncertainties[at]).collect();
+    let remaining = |at: usize| deflections.at(&moved(at)).norm();
+    significant.sort_by(|&a, &b| remaining(a).total_cmp(&remaining(b)));
+    significant.truncate(TRIED);
 
     let tried = |&at: &usize| {
         Ok(Move {
@@ -70,7 +71,7 @@ pub fn best_move(
             deflection: deflections.at(&moved(at)).amax(),
         })
     };
-    let mut tried: Vec<Move> = called_for.par_iter().map(tried).collect::<Result<_, Fault>>()?;
+    let mut tried: Vec<Move> = significant.par_iter().map(tried).collect::<Result<_, Fault>>()?;
     let largest = deflections.at(&seating.offsets(&fit.best)).amax();
     let helps = |tried: &Move| tried.utilisation < utilisation - SAME || tried.deflection < SMALLER * largest;
     tried.retain(helps);

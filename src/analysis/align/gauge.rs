@@ -1,4 +1,4 @@
-//! From five readings to a throw's two deflections, and how far they can be trusted.
+//! Turns a throw's five gauge readings into its two deflections and their uncertainties.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -6,11 +6,11 @@ use nalgebra::DVector;
 
 use crate::input::deflections::{Readings, Sheet};
 
-/// Readings this many standard deviations apart are at odds.
-const AT_ODDS: f64 = 3.0;
-/// The bottom's angle is known so poorly that this share of a deflection may fail to close.
-const SLACK: f64 = 0.07;
-/// Nor does anything under this share of the stroke count, however fine the gauge.
+/// Readings that differ by this many standard deviations are inconsistent.
+const INCONSISTENT: f64 = 3.0;
+/// The closure error that is allowed for the uncertain angle of the bottom readings, as a fraction of the deflection.
+const CLOSURE_TOLERANCE: f64 = 0.07;
+/// A closure error below this fraction of the stroke is ignored, even with a very fine gauge.
 const LEAST_MISCLOSURE: f64 = 2e-5;
 
 /// The pin's angle from the top at each reading: beside the rod twice, rising, top and falling.
@@ -18,7 +18,7 @@ pub fn pin_angles(beside_rod: f64) -> [f64; 5] {
     [PI - beside_rod, PI + beside_rod, -FRAC_PI_2, 0.0, FRAC_PI_2]
 }
 
-/// [horizontal, vertical], from the openings at those angles: −y side less +y side, and top less bottom.
+/// [horizontal, vertical], from the web openings at those angles: −y side minus +y side, and top minus bottom.
 pub fn deflections<T>([first, second, rising, top, falling]: [T; 5]) -> [T; 2]
 where
     T: std::ops::Add<Output = T> + std::ops::Sub<Output = T> + std::ops::Mul<f64, Output = T>,
@@ -30,9 +30,9 @@ where
 pub struct Deflection {
     pub horizontal: f64,
     pub vertical: f64,
-    /// Top plus bottom, less the two sides.
+    /// Top plus bottom, minus the two sides.
     pub closure: f64,
-    /// How far the readings are from any that a shaft gives, if that is more than the gauge explains.
+    /// The inconsistency of the readings, if it is larger than the gauge's error explains.
     pub misclosure: Option<f64>,
 }
 
@@ -44,13 +44,13 @@ pub struct Measured {
 
 impl Measured {
     pub fn new(sheet: &Sheet, beside_rod: f64, stroke: f64) -> Self {
-        // A reading is off by up to one division, and more often by little: a triangular distribution.
+        // A reading's error has a triangular distribution, with a limit of one division.
         let by_resolution = sheet.resolution / 6_f64.sqrt();
-        let noise = (AT_ODDS * 3.5_f64.sqrt() * by_resolution).max(LEAST_MISCLOSURE * stroke);
+        let noise = (INCONSISTENT * 3.5_f64.sqrt() * by_resolution).max(LEAST_MISCLOSURE * stroke);
         let throws: Vec<_> = sheet.throws.iter().map(|readings| Deflection::new(readings, beside_rod, noise)).collect();
-        let sound = || throws.iter().filter(|throw| throw.misclosure.is_none());
-        let squares: f64 = sound().map(|throw| throw.unexplained_closure(beside_rod).powi(2)).sum();
-        let by_closures = (squares / 3.5 / sound().count().max(1) as f64).sqrt();
+        let consistent = || throws.iter().filter(|throw| throw.misclosure.is_none());
+        let squares: f64 = consistent().map(|throw| throw.unexplained_closure(beside_rod).powi(2)).sum();
+        let by_closures = (squares / 3.5 / consistent().count().max(1) as f64).sqrt();
         Self { scatter: by_resolution.max(by_closures), throws }
     }
 
@@ -59,12 +59,12 @@ impl Measured {
         self.each(|throw| [throw.horizontal, throw.vertical])
     }
 
-    /// Their standard deviations. Where readings do not close, either may be wrong by as much.
+    /// The standard deviations of the values. A closure error may belong to either deflection.
     pub fn deviations(&self) -> DVector<f64> {
-        let of_throw = |throw: &Deflection| {
+        let per_throw = |throw: &Deflection| {
             [2.0_f64, 1.5].map(|readings| (readings.sqrt() * self.scatter).hypot(throw.misclosure.unwrap_or(0.0) / 2.0))
         };
-        self.each(of_throw)
+        self.each(per_throw)
     }
 
     fn each(&self, pair: impl Fn(&Deflection) -> [f64; 2]) -> DVector<f64> {
@@ -77,14 +77,14 @@ impl Deflection {
         let [horizontal, vertical] = deflections([first, last, rising, top, falling]);
         let closure = top + (first + last) / 2.0 - rising - falling;
         let throw = Self { horizontal, vertical, closure, misclosure: None };
-        // The two bottoms differ by part of the horizontal deflection. More is a gauge that slipped.
+        // The two bottom readings differ by part of the horizontal deflection. Any more means that the gauge moved.
         let drift = (last - first).abs() - horizontal.abs() * beside_rod.sin();
         let error = throw.unexplained_closure(beside_rod).abs().max(drift);
-        Self { misclosure: (error > noise + SLACK * horizontal.hypot(vertical)).then_some(error), ..throw }
+        Self { misclosure: (error > noise + CLOSURE_TOLERANCE * horizontal.hypot(vertical)).then_some(error), ..throw }
     }
 
-    /// The opening is a sine of the pin's angle, and a bottom β beside the true one leaves tan²(β/2) of the
-    /// vertical deflection in the closure.
+    /// The closure error that geometry does not explain. The opening is a sine of the pin's angle, so bottom
+    /// readings taken β from the true bottom add tan²(β/2) of the vertical deflection to the closure.
     fn unexplained_closure(&self, beside_rod: f64) -> f64 {
         self.closure - self.vertical * (beside_rod / 2.0).tan().powi(2)
     }

@@ -1,4 +1,4 @@
-//! The bearings' offsets from a sheet of crank-web deflections, and what they do to the shaft.
+//! Finds the bearings' offsets from a sheet of crank-web deflections, and their effect on the shaft.
 //!
 //! ```text
 //! readings ─► deflections ─► the journals' line and loads ─► offsets ─► utilisation ─► the best move
@@ -6,55 +6,34 @@
 //! ```
 
 mod advice;
+mod at_rest;
 mod contact;
 mod doubts;
 mod fit;
 mod gauge;
+mod options;
 mod running;
 mod seating;
 mod summary;
 mod turning;
 
-use nalgebra::DVector;
-use rayon::prelude::*;
-
 use super::films;
 use super::findings::{self, Extremes};
 use super::steady::Point;
-use crate::engine::{Engine, Fault, StructureMethod};
+use crate::engine::{Engine, Fault};
 use crate::input::deflections::Sheet;
 use crate::verdict::Findings;
 use crate::warning::Warning;
 pub use advice::Move;
+use at_rest::ShaftAtRest;
+pub use at_rest::usual_gauge_distance;
 pub use doubts::numbered;
-use fit::{Fit, Line};
-use gauge::Measured;
+pub use options::Options;
 use running::Running;
 pub use seating::Contact;
-use seating::Seating;
 pub use summary::{Alignment, BearingSummary, LocationSummary, ThrowSummary};
-use turning::Turning;
 
-/// How often the fit is corrected for the journals' rocking. Each pass leaves a small part of the last.
-const PASSES: usize = 2;
-
-/// What is known beside the sheet. Bearings are counted from 0.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// How far from the bottom the pin stands when the gauge is beside the rod.
-    pub beside_rod: f64,
-    /// From the pin's axis to the gauge. `None` for level with the journal's far side.
-    pub gauge_distance: Option<f64>,
-    /// Under the journals of some bearings, and whether the others have none.
-    pub gaps: Vec<(usize, f64)>,
-    pub seated: bool,
-    pub held: Option<[usize; 2]>,
-    /// None, one for all throws, or one for each.
-    pub vertical_limits: Vec<f64>,
-    pub horizontal_limits: Vec<f64>,
-}
-
-/// Refuses an engine whose deflections say nothing of its bearings, or cannot be worked out.
+/// Refuses an engine whose deflections give no information on its bearings, or cannot be computed.
 pub fn admit(engine: &Engine) -> Result<(), Fault> {
     if engine.present_supports().count() < 3 {
         return Err(Fault::new("bearings", "two bearings are always in line, so there are no offsets to find")
@@ -73,61 +52,15 @@ pub fn admit(engine: &Engine) -> Result<(), Fault> {
     engine.speed().and_then(|_| engine.require_pressure())
 }
 
-/// The shaft at rest, as the readings show it.
-struct SpeedScan {
-    measured: Measured,
-    turning: Turning,
-    /// A deflection at the model's gauge, over that at the sheet's.
-    lever: f64,
-    fit: Fit,
-    seating: Seating,
-}
-
-impl SpeedScan {
-    fn new(engine: &Engine, sheet: &Sheet, options: &Options) -> Result<Self, Fault> {
-        let measured = Measured::new(sheet, options.beside_rod, engine.drive.stroke);
-        let turning = Turning::new(&at_rest(engine), options.beside_rod)?;
-        let lever = options.gauge_distance.map_or(1.0, |distance| usual_gauge_distance(engine) / distance);
-        let mut fit = Fit::new(&turning, &measured, lever, None)?;
-        for _ in 0..PASSES {
-            let plays = Seating::new(engine, options, &fit).plays(&fit.best);
-            fit = Fit::new(&turning, &measured, lever, Some(&turning.rocking(&plays, &fit.best.seats)))?;
-        }
-        Ok(Self { seating: Seating::new(engine, options, &fit), measured, turning, lever, fit })
-    }
-
-    /// Of each location's utilisation, which is `found` at the best offsets.
-    fn uncertainties(&self, running: &Running, found: &Point) -> Result<DVector<f64>, Fault> {
-        let squared = |[varied, _]: &[Line; 2]| {
-            let varied = running.point(&self.seating.offsets(varied))?.utilisations;
-            Ok(DVector::from_fn(varied.len(), |at, _| (varied[at] - found.utilisations[at]).powi(2)))
-        };
-        let squares: Vec<DVector<f64>> = self.fit.variants.par_iter().map(squared).collect::<Result<_, Fault>>()?;
-        Ok(squares.into_iter().sum::<DVector<f64>>().map(f64::sqrt))
-    }
-}
-
-/// From the pin's axis, where the finite elements have their gauge.
-pub fn usual_gauge_distance(engine: &Engine) -> f64 {
-    (engine.drive.stroke + engine.throws[0].journal_diameter) / 2.0
-}
-
-/// The throws as solids, on bearings that do not hinder a journal from tilting, as no film is there.
-fn at_rest(engine: &Engine) -> Engine {
-    let mut at_rest = running::with_offsets(engine, []);
-    at_rest.method.structure = StructureMethod::FiniteElement;
-    at_rest.bearings.iter_mut().for_each(|bearing| bearing.rotational_stiffness = 0.0);
-    at_rest
-}
-
 impl Alignment {
-    /// The engine must be [admitted](admit) and have its finite-element results. `warnings` are those of reading it.
+    /// The engine must be [admitted](admit) and have its finite-element results. `warnings` come from reading it.
     pub fn new(engine: &Engine, sheet: &Sheet, options: &Options, warnings: Vec<Warning>) -> Result<Self, Fault> {
-        let (scan, running) = (SpeedScan::new(engine, sheet, options)?, Running::new(engine)?);
-        let SpeedScan { fit, seating, turning, .. } = &scan;
+        let shaft = ShaftAtRest::new(engine, sheet, options)?;
+        let running = Running::new(engine)?;
+        let ShaftAtRest { fit, seating, turning, .. } = &shaft;
         let found = running.point(&seating.offsets(&fit.best))?;
-        let locations = summary::locations(&running, &found, &scan.uncertainties(&running, &found)?);
-        let throws = summary::throws(&scan, options);
+        let locations = summary::locations(&running, &found, &shaft.uncertainties(&running, &found)?);
+        let throws = summary::throws(&shaft, options);
         let best_move = advice::best_move(&turning.deflections, fit, seating, &running, found.utilisation)?;
 
         let mut findings = running_findings(&running, &found, [warnings, sheet.warnings.clone()].concat());
@@ -146,20 +79,20 @@ impl Alignment {
             utilisation_in_line: running.in_line.utilisation,
             speed: found.speed,
             resolution: sheet.resolution,
-            scatter: scan.measured.scatter,
-            gauge_distance: usual_gauge_distance(engine) / scan.lever,
+            scatter: shaft.measured.scatter,
+            gauge_distance: usual_gauge_distance(engine) / shaft.lever,
             rising_side: sheet.sides[0],
             falling_side: sheet.sides[1],
             held: seating.held.map(|at| seating.supports[at].index + 1),
-            best_move: best_move.map(|best| Move { deflection: best.deflection / scan.lever, ..best }),
-            bearings: summary::bearings(&scan),
+            best_move: best_move.map(|best| Move { deflection: best.deflection / shaft.lever, ..best }),
+            bearings: summary::bearings(&shaft),
             throws,
             locations,
         })
     }
 }
 
-/// Of the crankshaft in the running engine, as `run` has them.
+/// The findings for the crankshaft in the running engine, as `run` reports them.
 fn running_findings(running: &Running, found: &Point, mut warnings: Vec<Warning>) -> Findings {
     let own = &running.own;
 

@@ -1,11 +1,13 @@
-//! The results of an alignment, as they stand in its JSON.
+//! The results of an alignment, as they appear in its JSON.
 
 use nalgebra::DVector;
 use serde::Serialize;
 
+use super::advice::Move;
+use super::at_rest::ShaftAtRest;
+use super::options::Options;
 use super::running::Running;
 use super::seating::{Contact, Support, pair};
-use super::{Move, Options, SpeedScan};
 use crate::analysis::steady::Point;
 use crate::engine::Site;
 use crate::verdict::Judgement;
@@ -16,7 +18,7 @@ pub struct Alignment {
     pub name: String,
     #[serde(flatten)]
     pub judgement: Judgement,
-    /// The worst, with the offsets found and with none.
+    /// The highest utilisation with the offsets found. `utilisation_in_line` is the highest without offsets.
     pub utilisation: f64,
     pub critical_location: String,
     pub utilisation_in_line: f64,
@@ -44,11 +46,11 @@ pub struct BearingSummary {
     pub offset_z: f64,
     pub uncertainty_y: f64,
     pub uncertainty_z: f64,
-    /// Whether `offset_z` is only the highest that it can be.
+    /// Whether `offset_z` is only an upper bound.
     pub may_lie_lower: bool,
     pub contact: Contact,
     pub gap: Option<f64>,
-    /// Downward at rest, as the mean over a turn; and the same on bearings in line.
+    /// The downward load at rest, averaged over a turn. `load_in_line` is that load without offsets.
     pub load: f64,
     pub load_uncertainty: f64,
     pub load_in_line: f64,
@@ -62,7 +64,7 @@ pub struct ThrowSummary {
     pub closes: bool,
     pub fitted_vertical: f64,
     pub fitted_horizontal: f64,
-    /// What the weights alone would give.
+    /// The vertical deflection from the weights alone.
     pub vertical_in_line: f64,
     pub vertical_limit: Option<f64>,
     pub horizontal_limit: Option<f64>,
@@ -78,12 +80,13 @@ pub struct LocationSummary {
     pub utilisation_in_line: f64,
 }
 
-pub(super) fn bearings(SpeedScan { fit, seating, turning, .. }: &SpeedScan) -> Vec<BearingSummary> {
-    let (offsets, of_offsets) = (seating.offsets(&fit.best), seating.uncertainty(fit));
-    let of_forces = fit.uncertainty(|line| line.forces.clone());
+pub(super) fn bearings(ShaftAtRest { fit, seating, turning, .. }: &ShaftAtRest) -> Vec<BearingSummary> {
+    let offsets = seating.offsets(&fit.best);
+    let offset_uncertainties = seating.uncertainty(fit);
+    let force_uncertainties = fit.uncertainty(|line| line.forces.clone());
     let bearing = |(at, support): (usize, &Support)| {
         let [[offset_y, offset_z], [uncertainty_y, uncertainty_z]] =
-            [&offsets, &of_offsets].map(|all| pair(all, at).into());
+            [&offsets, &offset_uncertainties].map(|all| pair(all, at).into());
         BearingSummary {
             bearing: support.index + 1,
             offset_y,
@@ -91,20 +94,18 @@ pub(super) fn bearings(SpeedScan { fit, seating, turning, .. }: &SpeedScan) -> V
             uncertainty_y,
             uncertainty_z,
             may_lie_lower: support.may_lie_lower(),
-            contact: support.contact_as_felt(),
+            contact: support.contact_with_gap(),
             gap: support.gap,
             load: -fit.best.forces[2 * at + 1],
-            load_uncertainty: of_forces[2 * at + 1],
+            load_uncertainty: force_uncertainties[2 * at + 1],
             load_in_line: -turning.forces.weights[2 * at + 1],
         }
     };
     seating.supports.iter().enumerate().map(bearing).collect()
 }
 
-pub(super) fn throws(
-    SpeedScan { measured, fit, turning, lever, .. }: &SpeedScan,
-    options: &Options,
-) -> Vec<ThrowSummary> {
+pub(super) fn throws(shaft: &ShaftAtRest, options: &Options) -> Vec<ThrowSummary> {
+    let ShaftAtRest { measured, fit, turning, lever, .. } = shaft;
     let limit = |limits: &[f64], index: usize| limits.get(index).or(limits.first()).copied();
     let throws = measured.throws.iter().enumerate().map(|(index, throw)| ThrowSummary {
         vertical: throw.vertical,

@@ -2,12 +2,15 @@
 
 use std::f64::consts::PI;
 
-use nalgebra::{DMatrix, Vector2};
+use nalgebra::{DMatrix, DVector, Vector2};
 
+use super::at_rest::engine_at_rest;
 use super::contact::{Play, settle};
+use super::turning::Turning;
 use super::*;
 use crate::analysis::steady::SteadyState;
 use crate::analysis::summary::web_deflections;
+use crate::engine::StructureMethod;
 use crate::input::deflections::Readings;
 use crate::solid::{Cache, attach};
 use crate::structure::standstill::{Linear, postures};
@@ -40,7 +43,8 @@ const NO_SECOND: &str = "bearings.stiffness=['3000 MN/m', 'none', '3000 MN/m', '
 /// What an exact gauge shows when the journals are held to these seats.
 fn sheet(engine: &Engine, seats: &[f64]) -> Sheet {
     let of_throw = |(throw, pin): (usize, &crate::engine::Pin)| {
-        let at = postures(&at_rest(engine), &gauge::pin_angles(0.0).map(|angle| angle - pin.angles()[0])).unwrap();
+        let at =
+            postures(&engine_at_rest(engine), &gauge::pin_angles(0.0).map(|angle| angle - pin.angles()[0])).unwrap();
         let [bottom, _, rising, top, falling] =
             [0, 1, 2, 3, 4].map(|index| at[index].openings.at(&seats.to_vec().into())[throw]);
         Readings { bottom: [bottom; 2], rising, top, falling }
