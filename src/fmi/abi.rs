@@ -42,7 +42,7 @@ pub struct Logger {
 impl Logger {
     pub fn log(&self, status: Status, message: &str) {
         let Some(Callbacks { logger: Some(logger), environment, .. }) = self.callbacks else { return };
-        // The message is a printf format, in which FMI also gives `#` a meaning.
+        // The message is a printf format, and FMI also treats `#` as a special character.
         let escaped = message.replace('%', "%%").replace('#', "##").replace('\0', " ");
         let format = CString::new(escaped).unwrap_or_default();
         let category = CATEGORIES[usize::from(status != WARNING)];

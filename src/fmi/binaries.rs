@@ -1,4 +1,4 @@
-//! The binaries of an FMU, each filed under the system and processor that it was built for.
+//! The binaries of an FMU, each stored in the folder for its system and processor.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -10,10 +10,10 @@ use super::config::{STAMP, VERSION};
 use super::description::MODEL_IDENTIFIER;
 use crate::error::{Error, Result};
 
-/// This crate without its `cli` feature, from `build.rs`: first for this machine, then for any others.
+/// This crate without its `cli` feature, built by `build.rs`. The binary for this machine comes first.
 const EMBEDDED: &[&[u8]] = include!(concat!(env!("OUT_DIR"), "/binaries.rs"));
 
-/// By their path in the FMU.
+/// The binaries, keyed by their path in the FMU.
 #[derive(Clone)]
 pub struct Binaries(BTreeMap<String, Cow<'static, [u8]>>);
 
@@ -54,8 +54,8 @@ fn own_paths(bytes: &[u8]) -> Vec<String> {
     paths(file.format(), file.architecture())
 }
 
-/// FMI 2.0 has folders for x86 alone. Any other processor gets its folder of FMI 3.0, which importers
-/// use for both. On Apple silicon some look there, and some in `darwin64`.
+/// The paths of a binary in the FMU. FMI 2.0 defines folders only for x86, so other processors get their
+/// FMI 3.0 folder, which importers use for both versions. On Apple silicon, some look in `darwin64` instead.
 fn paths(format: BinaryFormat, processor: Architecture) -> Vec<String> {
     let (short, system, extension) = match format {
         BinaryFormat::Pe => ("win", "windows", "dll"),

@@ -17,7 +17,7 @@ pub const MODEL_IDENTIFIER: &str = "crankfmu";
 /// Name, powers of the base units, and display units with their factors.
 type Definition = (&'static str, &'static [(&'static str, i8)], &'static [(&'static str, f64)]);
 
-/// The one display unit with a zero of its own.
+/// The only display unit with an offset.
 const CELSIUS: &str = "degC";
 
 const DEFINITIONS: [Definition; 11] = [
@@ -68,25 +68,18 @@ pub fn write(config: &FmuConfig, variables: &[Variable]) -> String {
         Kind::Stress(interface) => format!("Crankshaft stresses and fatigue from {}", interface.inputs.name()),
         Kind::Torsion => "Torsional vibration of a crankshaft".into(),
     };
-    let co_simulation = element("CoSimulation")
-        .with("modelIdentifier", MODEL_IDENTIFIER)
-        .with("canHandleVariableCommunicationStepSize", true)
-        .with("canNotUseMemoryManagementFunctions", true)
-        .with("canGetAndSetFMUstate", true)
-        .with("canSerializeFMUstate", true);
     let experiment = default_experiment(&config.engine).map(|(step, stop)| {
         element("DefaultExperiment").with("startTime", 0).with("stopTime", number(stop)).with("stepSize", number(step))
     });
-    // Outputs change only in a step, so none depends directly on an input; in initialisation all do.
-    let outputs = || {
-        (1..)
-            .zip(variables)
-            .filter(|(_, variable)| !variable.is_settable())
-            .map(|(index, _)| element("Unknown").with("index", index))
-    };
+    // Outputs change only in a step, so none depends directly on an input. In initialisation, all do.
+    let indexed_outputs = || (1..).zip(variables).filter(|(_, variable)| !variable.is_settable());
+    let outputs = || indexed_outputs().map(|(index, _)| element("Unknown").with("index", index));
     let structure = element("ModelStructure")
         .child(element("Outputs").children(outputs().map(|output| output.with("dependencies", ""))))
         .child(element("InitialUnknowns").children(outputs()));
+    let categories = CATEGORIES.map(|name| element("Category").with("name", name.to_string_lossy()));
+    let scalars =
+        variables.iter().enumerate().map(|(reference, variable)| scalar_variable(engine, reference, variable));
 
     element("fmiModelDescription")
         .with("fmiVersion", "2.0")
@@ -96,18 +89,22 @@ pub fn write(config: &FmuConfig, variables: &[Variable]) -> String {
         .with("generationTool", format!("crankfmu {VERSION}"))
         .with("variableNamingConvention", "structured")
         .with("numberOfEventIndicators", 0)
-        .child(co_simulation)
+        .child(co_simulation())
         .child(element("UnitDefinitions").children(DEFINITIONS.map(unit)).children(host_units(engine, variables)))
-        .child(
-            element("LogCategories")
-                .children(CATEGORIES.map(|name| element("Category").with("name", name.to_string_lossy()))),
-        )
+        .child(element("LogCategories").children(categories))
         .children(experiment)
-        .child(element("ModelVariables").children(
-            variables.iter().enumerate().map(|(reference, variable)| scalar_variable(engine, reference, variable)),
-        ))
+        .child(element("ModelVariables").children(scalars))
         .child(structure)
         .document()
+}
+
+fn co_simulation() -> Element {
+    element("CoSimulation")
+        .with("modelIdentifier", MODEL_IDENTIFIER)
+        .with("canHandleVariableCommunicationStepSize", true)
+        .with("canNotUseMemoryManagementFunctions", true)
+        .with("canGetAndSetFMUstate", true)
+        .with("canSerializeFMUstate", true)
 }
 
 pub fn number(value: f64) -> String {

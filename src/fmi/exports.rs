@@ -17,7 +17,7 @@ type Result<T = ()> = std::result::Result<T, String>;
 
 /// Runs `work`, turning a panic into an error.
 #[inline]
-fn shielded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+fn catch_panic<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
     catch_unwind(AssertUnwindSafe(work))
         .unwrap_or_else(|_| Err("a fault inside crankfmu; please report it with the FMU".into()))
 }
@@ -27,7 +27,7 @@ fn shielded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 unsafe fn call(component: Component, function: &str, body: impl FnOnce(&mut Instance) -> Result) -> Status {
     // SAFETY: a component that is not null came from `fmi2Instantiate`.
     let Some(instance) = (unsafe { component.cast::<Instance>().as_mut() }) else { return ERROR };
-    match shielded(|| body(instance)) {
+    match catch_panic(|| body(instance)) {
         Ok(()) => OK,
         Err(cause) => {
             instance.logger.log(ERROR, &format!("{function}: {cause}"));
@@ -69,23 +69,20 @@ unsafe fn get<T>(
 ) -> Result {
     // SAFETY: the caller's contract. A null `values` fails at its first element.
     unsafe {
-        slice(references, count)?
-            .iter()
-            .enumerate()
-            .try_for_each(|(index, &reference)| put(values.wrapping_add(index), || read(reference)))
+        let mut references = slice(references, count)?.iter().enumerate();
+        references.try_for_each(|(index, &reference)| put(values.wrapping_add(index), || read(reference)))
     }
 }
 
 /// No Boolean or String can be set, so only an empty list succeeds.
 unsafe fn set_none(instance: &Instance, references: *const ValueReference, count: usize) -> Result {
     // SAFETY: the caller's contract.
-    unsafe { slice(references, count) }?
-        .iter()
-        .try_for_each(|&reference| instance.refuse(reference, "an input of this type"))
+    let references = unsafe { slice(references, count) }?;
+    references.iter().try_for_each(|&reference| instance.refuse(reference, "an input of this type"))
 }
 
 fn unsupported() -> Result {
-    Err("this FMU does not offer that; see the capability flags in modelDescription.xml".into())
+    Err("this FMU does not support this function; see the capability flags in modelDescription.xml".into())
 }
 
 /// Declares FMI functions that work on an instance and return a status.
@@ -133,7 +130,7 @@ pub unsafe extern "C" fn fmi2Instantiate(
     let text = |text: *const c_char| if text.is_null() { c"" } else { unsafe { CStr::from_ptr(text) } };
     // SAFETY: the host passes null or its callbacks.
     let logger = || Logger { callbacks: unsafe { callbacks.as_ref() }.copied(), instance_name: text(name).to_owned() };
-    let instance = shielded(|| match kind {
+    let instance = catch_panic(|| match kind {
         CO_SIMULATION => Instance::new(logger(), &text(guid).to_string_lossy(), text(resource_location).to_bytes()),
         _ => Err("this FMU is for co-simulation only; instantiate it as fmi2CoSimulation".into()),
     });

@@ -17,18 +17,11 @@ use super::binaries::own_binary_path;
 type Result<T = ()> = std::result::Result<T, String>;
 type Log = RefCell<Vec<(Status, String)>>;
 
+type Text = *const c_char;
 type Plain = unsafe extern "C" fn(Component) -> Status;
-type Instantiate = unsafe extern "C" fn(
-    *const c_char,
-    c_int,
-    *const c_char,
-    *const c_char,
-    *const Callbacks,
-    Boolean,
-    Boolean,
-) -> Component;
+type Instantiate = unsafe extern "C" fn(Text, c_int, Text, Text, *const Callbacks, Boolean, Boolean) -> Component;
 
-/// An instance of an FMU. The fields drop in this order, so the library goes before its folder.
+/// An instance of an FMU. The fields drop in this order, so the library is unloaded before its folder is removed.
 pub struct Slave {
     component: Component,
     set_real: unsafe extern "C" fn(Component, *const ValueReference, usize, *const f64) -> Status,
@@ -41,24 +34,19 @@ pub struct Slave {
     _folder: TempDir,
 }
 
-/// A logger that keeps each line in the [`Log`] that is its environment.
+/// Callbacks whose logger appends each message to `log`.
 pub fn keeping_logger(log: &Log) -> Callbacks {
-    type Fixed = unsafe extern "C" fn(*mut c_void, *const c_char, Status, *const c_char, *const c_char);
-    unsafe extern "C" fn keep(
-        log: *mut c_void,
-        _: *const c_char,
-        status: Status,
-        _: *const c_char,
-        format: *const c_char,
-    ) {
+    type Fixed = unsafe extern "C" fn(*mut c_void, Text, Status, Text, Text);
+    unsafe extern "C" fn keep(log: *mut c_void, _: Text, status: Status, _: Text, format: Text) {
         // SAFETY: the environment is the log, and the FMU passes a C string.
         let (log, format) = unsafe { (&*log.cast::<Log>(), CStr::from_ptr(format)) };
         log.borrow_mut().push((status, format.to_string_lossy().replace("%%", "%").replace("##", "#")));
     }
     // SAFETY: stable Rust cannot define a variadic function. Our FMU passes only the five fixed
-    // arguments, and those travel the same way in both kinds of call.
+    // arguments, and both kinds of call pass those in the same way.
     let logger = Some(unsafe { std::mem::transmute::<Fixed, LogFunction>(keep) });
-    let (none, environment) = (ptr::null(), ptr::from_ref(log).cast_mut().cast());
+    let none = ptr::null();
+    let environment = ptr::from_ref(log).cast_mut().cast();
     Callbacks { logger, allocate_memory: none, free_memory: none, step_finished: none, environment }
 }
 
@@ -79,8 +67,10 @@ impl Slave {
         let resources = folder.path().join("resources");
         let location =
             format!("file:///{}", percent_encode(resources.as_os_str().as_encoded_bytes(), NON_ALPHANUMERIC));
-        let [guid, location] = [guid, &location].map(|text| CString::new(text).unwrap_or_default());
+        let texts = ["run", guid, &location].map(|text| CString::new(text).unwrap_or_default());
+        let [name, guid, location] = texts.each_ref().map(|text| text.as_ptr());
         let log = Box::<Log>::default();
+        let callbacks = keeping_logger(&log);
 
         // SAFETY: the binary is this crate's own, and the types are those of its functions.
         let slave = unsafe {
@@ -92,15 +82,7 @@ impl Slave {
                 get_integer: function(&library, "fmi2GetInteger")?,
                 do_step: function(&library, "fmi2DoStep")?,
                 free: function(&library, "fmi2FreeInstance")?,
-                component: instantiate(
-                    c"run".as_ptr(),
-                    abi::CO_SIMULATION,
-                    guid.as_ptr(),
-                    location.as_ptr(),
-                    &keeping_logger(&log),
-                    0,
-                    0,
-                ),
+                component: instantiate(name, abi::CO_SIMULATION, guid, location, &callbacks, 0, 0),
                 log,
                 library,
                 _folder: folder,
@@ -111,10 +93,9 @@ impl Slave {
 
     fn check(&self, status: Status) -> Result {
         if status <= abi::WARNING {
-            Ok(())
-        } else {
-            Err(self.log.borrow_mut().pop().map(|(_, line)| line).unwrap_or_default())
+            return Ok(());
         }
+        Err(self.log.borrow_mut().pop().map(|(_, line)| line).unwrap_or_default())
     }
 
     /// Calls one of the functions that take the instance alone.
@@ -138,22 +119,15 @@ impl Slave {
     }
 
     pub fn set(&mut self, references: &[ValueReference], values: &[f64]) -> Result {
+        let count = references.len().min(values.len());
         // SAFETY: both slices hold that many values, and the instance is alive.
-        self.check(unsafe {
-            (self.set_real)(self.component, references.as_ptr(), references.len().min(values.len()), values.as_ptr())
-        })
+        self.check(unsafe { (self.set_real)(self.component, references.as_ptr(), count, values.as_ptr()) })
     }
 
     pub fn get(&mut self, references: &[ValueReference], values: &mut [f64]) -> Result {
+        let count = references.len().min(values.len());
         // SAFETY: both slices hold that many values, and the instance is alive.
-        self.check(unsafe {
-            (self.get_real)(
-                self.component,
-                references.as_ptr(),
-                references.len().min(values.len()),
-                values.as_mut_ptr(),
-            )
-        })
+        self.check(unsafe { (self.get_real)(self.component, references.as_ptr(), count, values.as_mut_ptr()) })
     }
 
     pub fn integer(&mut self, reference: ValueReference) -> Result<c_int> {
@@ -182,9 +156,11 @@ impl Slave {
         type Get = unsafe extern "C" fn(Component, *mut FmuState) -> Status;
         type Size = unsafe extern "C" fn(Component, FmuState, *mut usize) -> Status;
         type Serialise = unsafe extern "C" fn(Component, FmuState, *mut u8, usize) -> Status;
-        let (library, mut state, mut size) = (&self.library, ptr::null_mut(), 0);
+        let library = &self.library;
+        let mut state = ptr::null_mut();
+        let mut size = 0;
         // SAFETY: those are the functions' types, and the buffer has the size that the FMU asked for.
-        // The copy of the state goes with the instance.
+        // The copy of the state is freed with the instance.
         unsafe {
             self.check(function::<Get>(library, "fmi2GetFMUstate")?(self.component, &mut state))?;
             self.check(function::<Size>(library, "fmi2SerializedFMUstateSize")?(self.component, state, &mut size))?;

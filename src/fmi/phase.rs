@@ -1,6 +1,6 @@
 //! Which calls are allowed when (FMI 2.0, section 4.2.4).
 //!
-//! A refused call changes nothing, so there is no error phase: the host may go on.
+//! A refused call changes nothing, so there is no error phase and the host may continue.
 
 use serde::{Deserialize, Serialize};
 

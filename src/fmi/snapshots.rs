@@ -2,8 +2,8 @@
 
 use super::state::State;
 
-/// A copy's handle is its address, which no other instance's copy can have while it lives. A handle
-/// is only ever looked up here, so a stale or foreign one is an error and not a crash.
+/// A copy's handle is its address, which is unique among all instances while the copy exists. A handle is
+/// looked up and never dereferenced, so a stale or foreign one gives an error and not a crash.
 #[derive(Default)]
 #[allow(clippy::vec_box, reason = "a copy must keep its address")]
 pub struct Snapshots(Vec<Box<State>>);
@@ -20,7 +20,7 @@ impl Snapshots {
         handle
     }
 
-    fn place(&self, handle: usize) -> Result<usize, String> {
+    fn index(&self, handle: usize) -> Result<usize, String> {
         self.0.iter().rposition(|state| handle_of(state) == handle).ok_or_else(|| {
             "the FMU state is null, freed or not of this instance; pass one from fmi2GetFMUstate or \
              fmi2DeSerializeFMUstate"
@@ -29,10 +29,10 @@ impl Snapshots {
     }
 
     pub fn get(&mut self, handle: usize) -> Result<&mut State, String> {
-        self.place(handle).map(|place| &mut *self.0[place])
+        self.index(handle).map(|index| &mut *self.0[index])
     }
 
     pub fn free(&mut self, handle: usize) -> Result<(), String> {
-        self.place(handle).map(|place| drop(self.0.swap_remove(place)))
+        self.index(handle).map(|index| drop(self.0.swap_remove(index)))
     }
 }

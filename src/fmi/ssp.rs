@@ -1,9 +1,9 @@
 //! The torsion and stress FMUs, connected in one SSP 1.0 package.
 //!
-//! So that one file runs under every master, each declared input is connected, the system has no
-//! connectors of its own, and the step size is given in OpenModelica's annotation and in libcosim's.
-//! OMSimulator looks for its own under the system. libcosim looks under the default experiment, and
-//! crashes without it unless the caller gives a step.
+//! To run under every master, the package connects each declared input, gives the system no connectors
+//! of its own, and states the step size in two annotations. OMSimulator reads OpenModelica's annotation
+//! under the system. libcosim reads its annotation under the default experiment, and crashes if that is
+//! missing and the caller gives no step.
 
 use super::binaries::Binaries;
 use super::description::{default_experiment, number};
@@ -23,19 +23,15 @@ pub fn pack(torsion: &Fmu, stress: &Fmu, binaries: &Binaries) -> Vec<u8> {
 
 fn structure(torsion: &Fmu, stress: &Fmu) -> String {
     let engine = &torsion.config.engine;
-    let joined = || stress.variables.iter().filter(|variable| variable.is_input());
+    let connected = || stress.variables.iter().filter(|variable| variable.is_input());
     let results =
         stress.variables.iter().filter(|variable| ["utilisation", "damage"].contains(&variable.name.as_str()));
+    let outputs = results.map(|variable| connector(variable, "output"));
     let components = [
-        component("torsion", joined().map(|variable| connector(variable, "output"))),
-        component(
-            "stress",
-            joined()
-                .map(|variable| connector(variable, "input"))
-                .chain(results.map(|variable| connector(variable, "output"))),
-        ),
+        component("torsion", connected().map(|variable| connector(variable, "output"))),
+        component("stress", connected().map(|variable| connector(variable, "input")).chain(outputs)),
     ];
-    let connections = joined().map(|variable| {
+    let connections = connected().map(|variable| {
         let from = element("ssd:Connection").with("startElement", "torsion").with("startConnector", &variable.name);
         from.with("endElement", "stress").with("endConnector", &variable.name)
     });

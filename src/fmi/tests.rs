@@ -106,7 +106,7 @@ fn bad_arguments_are_refused() {
     host.assert_refused(c!(fmi2SetInteger(component, &0, 1, &1)), "crank_angle");
     host.assert_refused(c!(fmi2GetFMUstate(component, null_mut())), "null");
     host.assert_refused(c!(fmi2SetFMUstate(component, null_mut())), "null");
-    host.assert_refused(c!(fmi2CancelStep(component)), "does not offer");
+    host.assert_refused(c!(fmi2CancelStep(component)), "does not support");
     [0.0, -1.0, f64::NAN, f64::INFINITY]
         .into_iter()
         .for_each(|step| host.assert_refused(host.step(step), "cannot step"));
