@@ -1,7 +1,7 @@
 """Fillet stresses, bearing reactions and fatigue of an engine's crankshaft.
 
-Each function runs the command of its name. A keyword stands for the flag of its name, so
-`settle_cycles=2` is `--settle-cycles 2`, and quantities are text with their unit. Results are in SI
+Each function runs the command with the same name. Each keyword is the flag with the same name, so
+`settle_cycles=2` is `--settle-cycles 2`. Quantities are text with a unit. Results are in SI
 units. `Live` steps the FMU from a solver's loop.
 """
 

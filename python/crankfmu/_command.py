@@ -26,11 +26,11 @@ class Error(Exception):
 
 
 class Doubt(UserWarning):
-    """Something that could hide a failure."""
+    """A warning about something that could hide a failure."""
 
 
 def doubt(text: str) -> None:
-    """Warns at the line that called into this package, and does so again in each turn of a loop."""
+    """Issues a warning at the line that called this package. It is repeated in each iteration of a loop."""
     frame = sys._getframe()
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         frame = frame.f_back
@@ -39,7 +39,7 @@ def doubt(text: str) -> None:
 
 @functools.cache
 def executable() -> str:
-    """The one named in CRANKFMU, or installed with this package, or on the path."""
+    """The command's path: from CRANKFMU, else as installed with this package, else from PATH."""
     found = os.environ.get("CRANKFMU") or _installed() or shutil.which("crankfmu")
     if not found:
         raise Error("the crankfmu command was not found: install this package with pip, or name it in CRANKFMU")
@@ -55,13 +55,13 @@ def _installed() -> str | None:
 
 
 def environment() -> dict[str, str]:
-    """The Gmsh that pip brings is a script, which needs this Python first on the path."""
+    """The command's environment. pip installs Gmsh as a script, which needs this Python first on the path."""
     folders = [str(Path(sys.executable).parent), *os.get_exec_path()]
     return dict(os.environ, PATH=os.pathsep.join(folders))
 
 
 def call(name: str, engine: Engine, flags: Mapping[str, Any], files: Sequence[File] = ()) -> dict[str, Any]:
-    """The command's JSON."""
+    """Runs a command and returns its JSON."""
     is_dict = isinstance(engine, Mapping)
     arguments = [executable(), name, "--json"]
     for flag, value in flags.items():
@@ -85,7 +85,7 @@ def _arguments(flag: str, value: Any) -> list[str]:
         return [f"{flag}={key}={_setting(item)}" for key, item in value.items()]
     items = value if isinstance(value, list | tuple) else [value]
     if not items:
-        raise Error(f"the list for {flag} is empty: give something, or leave it out")
+        raise Error(f"the list for {flag} is empty: give at least one value, or leave it out")
     return [f"{flag}={_word(flag, item)}" for item in items]
 
 

@@ -93,7 +93,7 @@ def build(engine: Engine, output: File, *, inputs: str | None = None, set: Chang
 def _study(
     name: str, engine: Engine, output: "File | None", flags: dict[str, Any], rows: str = "", files: Sequence[File] = ()
 ) -> Result:
-    """`rows` is the list of the summary that serves as the table, where the command writes no results.csv."""
+    """Runs a command that writes a report. If it writes no results.csv, `rows` names the list to use as the table."""
     if output == "":
         raise Error("output is empty: name a folder, or leave it out")
     with tempfile.TemporaryDirectory() as scratch:
@@ -111,7 +111,7 @@ def _study(
 
 
 def _as_files(loads: Any, folder: str) -> Any:
-    """Columns in memory go to the command as a file."""
+    """Writes columns that are in memory to a file for the command. Paths are returned unchanged."""
     names = loads.dtype.names if isinstance(loads, np.ndarray) else None
     if not (names or isinstance(loads, Table) or hasattr(loads, "keys")):
         return loads

@@ -21,7 +21,8 @@ from numpy.typing import NDArray
 
 from ._command import Error, doubt
 
-CO_SIMULATION, WARNING = 1, 1
+CO_SIMULATION = 1
+WARNING = 1
 Logger = ctypes.CFUNCTYPE(None, c_void_p, c_char_p, c_int, c_char_p, c_char_p)
 
 
@@ -36,7 +37,7 @@ class Variable(NamedTuple):
 
 
 class Block:
-    """Real variables, with their values side by side and the arguments that get or set them all."""
+    """A group of Real variables: an array of their values, and the arguments that get or set them in one call."""
 
     def __init__(self, component: c_void_p, references: Sequence[int]) -> None:
         values = (c_double * len(references))()
@@ -49,7 +50,8 @@ class Instance:
         folder = Path(tempfile.mkdtemp(prefix="crankfmu-")).resolve()
         self.component = c_void_p()
         self.log: list[tuple[int, str]] = []
-        self._callbacks, self._busy = _callbacks(self.log), threading.Lock()
+        self._callbacks = _callbacks(self.log)
+        self._busy = threading.Lock()
         try:
             description = _unpack(fmu, folder)
             self.library = ctypes.CDLL(str(folder / "binaries" / _binary()))
@@ -63,7 +65,8 @@ class Instance:
         }
 
         self.library.fmi2Instantiate.restype = c_void_p
-        guid, resources = description.attrib["guid"].encode(), (folder / "resources").as_uri().encode()
+        guid = description.attrib["guid"].encode()
+        resources = (folder / "resources").as_uri().encode()
         self.component.value = self.library.fmi2Instantiate(
             b"crank", CO_SIMULATION, guid, resources, byref(self._callbacks), 0, 0
         )
@@ -77,7 +80,7 @@ class Instance:
             self._busy.release()
 
     def step(self, inputs: Block, time: float, size: float, outputs: Block | None) -> int:
-        """Returns the status, for `report`."""
+        """Sets the inputs, takes a step and reads the outputs. Returns the status, for `report`."""
         self._claim()
         try:
             status: int = self.library.fmi2SetReal(*inputs.arguments)
@@ -87,7 +90,7 @@ class Instance:
             self._busy.release()
 
     def free(self) -> None:
-        """The lock stays taken, so that no call reaches the unloaded library."""
+        """Frees the instance and keeps the lock, so that no call reaches the unloaded library."""
         self._claim()
         self._free()
 
@@ -96,7 +99,7 @@ class Instance:
             raise Error("another thread is using this Live, or has closed it: make one for each thread")
 
     def report(self, status: int) -> None:
-        """Raises what the FMU has logged, as warnings and an error."""
+        """Issues the FMU's logged warnings, and raises its error if the status is not OK."""
         lines = self.log.copy()
         self.log.clear()
         for level, text in lines:
@@ -120,7 +123,8 @@ class Instance:
         self.call("Set" + kind, byref(ctypes.c_uint(reference)), c_size_t(1), byref(value))
 
     def serialise(self) -> bytes:
-        state, size = c_void_p(), c_size_t()
+        state = c_void_p()
+        size = c_size_t()
         self.call("GetFMUstate", byref(state))
         self.call("SerializedFMUstateSize", state, byref(size))
         buffer = ctypes.create_string_buffer(size.value)
@@ -156,7 +160,7 @@ def _unpack(fmu: bytes, folder: Path) -> ElementTree.Element:
                 archive.extract(name, folder)
             return ElementTree.fromstring(archive.read("modelDescription.xml"))
     except (zipfile.BadZipFile, KeyError) as error:
-        raise Error(f"this is no FMU of crankfmu for this system ({error}): build it again here") from None
+        raise Error(f"this is not a crankfmu FMU for this system ({error}): build it again here") from None
 
 
 def _free(library: ctypes.CDLL, component: c_void_p, _callbacks: Callbacks, folder: Path) -> None:

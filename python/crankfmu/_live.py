@@ -55,7 +55,8 @@ class Live:
         wanted = {name for pattern in patterns for name in matching(pattern, reals)}
         self._recorded = [name for name in reals if name in wanted]
         self._row = fmu.block(self._recorded) if wanted else None
-        self._rows, self._times = bytearray(), list[float]()
+        self._rows = bytearray()
+        self._times: list[float] = []
         # The time and the length of the history at which each state was saved, by its hash.
         self._marks: dict[int, tuple[float, int]] = {}
 
@@ -77,7 +78,7 @@ class Live:
         torques: ArrayLike | None = None,
         sections: ArrayLike | None = None,
     ) -> None:
-        """Takes the inputs of an instant that is `size` seconds after the last. Give all that the FMU has.
+        """Advances by `size` seconds, with the inputs at the end of the step. Give every input that the FMU has.
 
         `forces` has a row for each cylinder: Fx, Fy and Fz for `inputs="joints"`, or F_radial and
         F_tangential for `"forces"`. `sections` has a row for each throw, in the order of its variables.
@@ -119,10 +120,12 @@ class Live:
         return state
 
     def restore(self, state: bytes) -> None:
-        """Goes on from a saved state. If this object saved it, `time` and `history` go back to then."""
+        """Continues from a saved state. If this object saved it, `time` and `history` also return to that point."""
         self._require_open()
-        fmu, names = self._fmu, self._names("parameter")
-        before, own = fmu.serialise(), [fmu.get(name) for name in names]
+        fmu = self._fmu
+        names = self._names("parameter")
+        before = fmu.serialise()
+        own = [fmu.get(name) for name in names]
         fmu.deserialise(state)
         if differing := [name for name, value in zip(names, own, strict=True) if fmu.get(name) != value]:
             fmu.deserialise(before)
@@ -172,14 +175,15 @@ def _view(values: NDArray[np.float64], names: list[str], pattern: str) -> NDArra
     places = [place for place, name in enumerate(names) if re.fullmatch(pattern, name)]
     if not places:
         return None
-    view, rows = values[places[0] : places[-1] + 1], len({names[place].split("]")[0] for place in places})
+    view = values[places[0] : places[-1] + 1]
+    rows = len({names[place].split("]")[0] for place in places})
     if "[" not in names[places[0]]:
         return view.reshape(())
     return view if rows == len(places) else view.reshape(rows, -1)
 
 
 def _fill(view: NDArray[np.float64] | None, value: Any, name: str) -> None:
-    """NumPy would spread one number, or one row, over all cylinders."""
+    """Copies a value into the inputs. The shape must match, or NumPy would broadcast it over all cylinders."""
     if view is None:
         raise Error(f"this FMU takes no {name}: leave it out, or choose other inputs")
     if value is None:

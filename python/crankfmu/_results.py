@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 
 def matching(pattern: str, names: Iterable[str]) -> list[str]:
     """The names that fit a pattern in which `*` stands for any text. There is at least one."""
-    names, expression = list(names), re.compile(".*".join(map(re.escape, pattern.split("*"))))
+    names = list(names)
+    expression = re.compile(".*".join(map(re.escape, pattern.split("*"))))
     found = [name for name in names if expression.fullmatch(name)]
     if not found:
         nearest = difflib.get_close_matches(pattern, names, n=1, cutoff=0)
@@ -48,7 +49,9 @@ class Result(Table):
     """A command's `summary`, which is its JSON; its `report`, a page of HTML; and its table."""
 
     def __init__(self, summary: dict[str, Any], report: str, rows: str | Sequence[Mapping[str, Any]]) -> None:
-        self.summary, self.report, self._rows = summary, report, rows
+        self.summary = summary
+        self.report = report
+        self._rows = rows
 
     @cached_property
     def columns(self) -> Mapping[str, NDArray[Any]]:  # type: ignore[override]
@@ -68,13 +71,13 @@ class Result(Table):
         return f"<Result {', '.join(f'{key}={self.summary[key]!r}' for key in keys)}>"
 
     def _repr_html_(self) -> str | None:
-        """A frame keeps the page's styles and scripts apart from the notebook's."""
+        """Shows the report in a notebook. A frame isolates the page's styles and scripts."""
         frame = '<iframe srcdoc="{}" style="width: 100%; height: 50em; border: 0"></iframe>'
         return frame.format(html.escape(self.report)) if self.report else None
 
 
 def _array(cells: list[Any]) -> NDArray[Any]:
-    """Numbers where all cells are, with NaN for an empty one."""
+    """An array of floats if all cells are numeric, with NaN for an empty cell. Otherwise, the cells as they are."""
     try:
         return np.array([None if cell == "" else cell for cell in cells], dtype=float)
     except ValueError:

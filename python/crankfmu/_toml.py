@@ -1,4 +1,4 @@
-"""Python's values as TOML, which the standard library can only read."""
+"""Writes Python values as TOML. The standard library can only read TOML."""
 
 import json
 import os
@@ -7,7 +7,7 @@ from typing import Any
 
 
 def document(tables: Mapping[str, Any]) -> str:
-    """A line for each key, so that an error shows just that key."""
+    """Writes each key on its own line, so that an error shows only that key."""
     plain = {name: item for name, item in tables.items() if not isinstance(item, Mapping)}
     lines = _pairs(plain)
     for name, table in tables.items():
