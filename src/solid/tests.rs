@@ -4,7 +4,6 @@ use std::f64::consts::PI;
 
 use nalgebra::Matrix3;
 
-use crate::warning::Warning;
 use super::elasticity::Stiffness;
 use super::element::EDGES;
 use super::load_cases::{Load, Motion, Quarter, Symmetry};
@@ -17,6 +16,7 @@ use crate::simulation::{Inputs, Signal, Signals};
 use crate::structure::Span;
 use crate::structure::solid::{Shaft, torsional_compliance};
 use crate::testing::*;
+use crate::warning::Warning;
 
 /// A unit cube of 3 × 3 × 3 cells, six tetrahedra to a cell, with its inner corners pushed askew.
 fn cube() -> Mesh {

@@ -4,10 +4,9 @@ use nalgebra::{DVector, Vector2};
 
 use super::contact::Play;
 use super::fit::{Fit, Line};
+use super::options::Options;
 use crate::choices;
 use crate::engine::{Engine, Housing};
-use super::options::Options;
-use crate::engine::{Engine, Housing, choices};
 
 /// A force is significant at this multiple of its uncertainty, which is three standard deviations.
 const SIGNIFICANT: f64 = 1.5;

@@ -2,13 +2,10 @@
 
 use std::path::Path;
 
-use super::column::is_any_unit;
-use super::row::COMMENT_MARKS;
-use super::{Column, Hints, Row, Source};
-use crate::Choice;
 use super::column::{Column, is_any_unit};
 use super::row::{COMMENT_MARKS, Row};
 use super::source::{Hints, Source};
+use crate::Choice;
 use crate::error::{Error, Result};
 use crate::input::limits;
 use crate::input::number::{Decimal, Notation, is_number, looks_like_number, readings};
