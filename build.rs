@@ -26,6 +26,8 @@ const SOURCES: &[&str] = &[
     "src/structure",
     "src/stress",
     "src/fatigue",
+    "src/modal",
+    "src/linear.rs",
     "src/torsion",
     "src/vibration",
     "src/simulation",

@@ -2,9 +2,8 @@
 
 use std::time::Instant;
 
-use crate::analysis::steady::Coupled;
 use crate::input::engine_file::{EngineFile, Pressure};
-use crate::simulation::Signals;
+use crate::simulation::{Inputs, Interface, Model};
 use crate::solid::load_cases::{Quarter, Symmetry};
 use crate::solid::shape::Shape;
 use crate::solid::{self, Cache, calculix, factors, gmsh, stress};
@@ -47,11 +46,10 @@ pub fn reduced_matrices(engine_file: &str) -> String {
     let path = engine_file.as_ref();
     let mut engine = EngineFile::open(path, &[""; 0], &Pressure::AsFiled).expect("a valid engine").engine;
     solid::attach(&mut engine, path, &mut Cache::beside(path), &|_, _| ()).expect("valid throws");
-    let coupled = Coupled::new(&engine).expect("a coupled shaft");
+    let model = Model::new(engine, Interface::new(Inputs::Forces, false)).expect("a valid shaft");
     let read = |loads: &[f64]| {
-        let mut now = Signals::new(&coupled.model);
-        coupled.model.add_vibration(loads, &mut now);
-        [now.stresses.as_flattened(), &now.torques].concat()
+        let stresses = model.shaft.points.iter().flat_map(|point| point.stress(|row| loads[row]));
+        stresses.chain(loads[..model.shaft.rows.journals()].iter().copied()).collect()
     };
-    coupled.modes().export(read).to_string()
+    model.modes().expect("a coupled shaft").export(read).to_string()
 }

@@ -13,20 +13,16 @@ impl ModalModel {
         let columns = |matrix: &DMatrix<f64>, part: Range<usize>| -> Vec<Vec<f64>> {
             part.map(|column| matrix.column(column).iter().copied().collect()).collect()
         };
-        let reading = |slot: usize| {
-            let (mut unit, mut loads) = (vec![0.0; self.slots.accelerations.end], Vec::new());
-            unit[slot] = 1.0;
-            self.readings.apply(&unit[self.slots.load..], &mut loads);
-            read(&loads)
-        };
+        let reading = |slot: usize| read(self.columns.column(slot).as_slice());
+        let dynamics = &self.dynamics;
         json!({
-            "frequencies": self.oscillators.iter().map(|mode| mode.frequency).collect::<Vec<_>>(),
-            "decays": self.oscillators.iter().map(|mode| -mode.rate.re).collect::<Vec<_>>(),
-            "from_rods": columns(&self.modal[0], self.slots.rods.clone()),
-            "from_ports": columns(&self.modal[1], 0..self.ports.len()),
-            "laws": self.ports.iter().map(|port| port.law(1.0)).collect::<Vec<_>>(),
-            "partners": self.ports.iter().map(|port| port.partner).collect::<Vec<_>>(),
-            "readings": self.slots.ports.clone().chain(self.slots.accelerations.clone()).map(reading).collect::<Vec<_>>(),
+            "frequencies": dynamics.oscillators.iter().map(|mode| mode.frequency).collect::<Vec<_>>(),
+            "decays": dynamics.oscillators.iter().map(|mode| -mode.rate.re).collect::<Vec<_>>(),
+            "from_rods": columns(&self.input_shapes, self.slots.rods.clone()),
+            "from_ports": columns(&dynamics.element_shapes, 0..dynamics.elements.len()),
+            "laws": dynamics.elements.iter().map(|port| port.law(1.0)).collect::<Vec<_>>(),
+            "partners": dynamics.elements.iter().map(|port| port.partner).collect::<Vec<_>>(),
+            "readings": self.slots.elements.clone().chain(self.slots.accelerations.clone()).map(reading).collect::<Vec<_>>(),
         })
     }
 }

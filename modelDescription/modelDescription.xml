@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="8 litre in-line six truck diesel" guid="{1a1e6926-413a-c7d5-7b98-9ec7350b1f93}" description="Crankshaft stresses and fatigue from forces" generationTool="crankfmu 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="8 litre in-line six truck diesel" guid="{491e0507-3394-a3d1-d286-5404ca4ecaf8}" description="Crankshaft stresses and fatigue from forces" generationTool="crankfmu 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <CoSimulation modelIdentifier="crankfmu" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true"/>
   <UnitDefinitions>
     <Unit name="rad">

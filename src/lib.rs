@@ -4,8 +4,6 @@
 //! Most work is done with the `crankfmu` command. From Rust, start at `Crankshaft`. Without the
 //! default feature `cli`, this crate is the binary inside each FMU and has no Rust API.
 
-// The FMU leaves parts of the physics, such as natural modes and unbalance, to the command.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 #![warn(missing_docs)]
 
 // The FMU. Data flows from `engine` through the physics to `simulation` and `fmi`.
@@ -15,7 +13,9 @@ mod engine;
 mod fatigue;
 mod film;
 mod fmi;
+mod linear;
 mod loads;
+mod modal;
 mod simulation;
 mod stress;
 mod structure;

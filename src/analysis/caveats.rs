@@ -14,7 +14,7 @@ pub fn is_near_resonance(run: &Run, torsion: Option<&System>) -> bool {
     let (model, speeds) =
         (&run.simulation.model, Range::of(run.recording.cycle_ends.iter().map(|end| end.speed.abs())));
     let near = |system| resonances(&model.engine, system, 0.95 * speeds.min, 1.05 * speeds.max);
-    model.modes().is_none() && torsion.is_some_and(|system| !near(system).is_empty())
+    !model.engine.is_coupled() && torsion.is_some_and(|system| !near(system).is_empty())
 }
 
 /// Whether each journal's torque in the worst cycle is just the sum of what the rods in front of it put in.

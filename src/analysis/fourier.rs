@@ -5,8 +5,6 @@ use std::sync::Arc;
 use nalgebra::Complex;
 use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 
-use crate::torsion::one_sided;
-
 /// Between evenly spaced samples of one period and the harmonics c of Σ Re(c e^{ikφ}).
 pub struct Fourier {
     forward: Arc<dyn RealToComplex<f64>>,
@@ -22,7 +20,11 @@ impl Fourier {
     pub fn analyse(&self, mut samples: Vec<f64>) -> Vec<Complex<f64>> {
         let mut harmonics = self.forward.make_output_vec();
         self.forward.process(&mut samples, &mut harmonics).expect("the plan was made for this many samples");
-        one_sided(harmonics, samples.len())
+        // The mean and each harmonic below half the number of samples are kept.
+        harmonics.truncate(samples.len().div_ceil(2));
+        harmonics.iter_mut().for_each(|line| *line *= 2.0 / samples.len() as f64);
+        harmonics[0] /= 2.0;
+        harmonics
     }
 
     pub fn synthesise(&self, (mean, harmonics): (f64, impl Iterator<Item = Complex<f64>>)) -> Vec<f64> {

@@ -61,14 +61,15 @@ pub fn of_run(run: &Run) -> Option<Hardening> {
     let Simulation { model, history, .. } = &run.simulation;
     model.engine.surface.as_ref()?;
     let stresses = |index: usize| {
-        let Envelope { sigma, tau, watched } = &history.overall.locations[index];
+        let Envelope { sigma, tau, watched } = &history.overall.points[index];
         if watched.is_empty() {
             return vec![[sigma.min, tau.min], [sigma.max, tau.max]];
         }
         let [sigma, tau] = [Signal::Sigma(index), Signal::Tau(index)].map(|signal| run.recording.series(signal));
         sigma.into_iter().zip(tau).map(Into::into).collect()
     };
-    let cycles: Vec<Cycle> = model.locations.iter().enumerate().map(|(index, at)| (at.site, stresses(index))).collect();
+    let cycles: Vec<Cycle> =
+        model.shaft.locations.iter().enumerate().map(|(index, at)| (at.site, stresses(index))).collect();
     Hardening::new(&model.engine, &cycles)
 }
 

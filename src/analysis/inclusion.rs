@@ -6,7 +6,7 @@ use crate::Choice;
 use crate::engine::StrengthMethod;
 use crate::fatigue::{Assessment, Envelope, bisect};
 use crate::simulation::Model;
-use crate::stress::Location;
+
 use crate::verdict::REQUIRED_Q;
 
 /// The sizes searched, as √area in metres.
@@ -40,10 +40,11 @@ impl Inclusion {
         let utilisation = |size: f64| {
             let mut engine = engine.clone();
             engine.material.inclusion_size = Some(size);
-            let at = |(location, envelope): (&Location, &&Envelope)| {
-                Assessment::at(&engine, location.site).map_or(f64::MAX, |assessment| assessment.utilisation(envelope))
+            let at = |point: usize| {
+                Assessment::at(&engine, model.shaft.site(point))
+                    .map_or(f64::MAX, |assessment| assessment.utilisation(envelopes[point]))
             };
-            model.locations.iter().zip(envelopes).map(at).fold(0.0, f64::max)
+            (0..envelopes.len()).map(at).fold(0.0, f64::max)
         };
         let size = |limit: f64| {
             (utilisation(SMALLEST) <= limit)

@@ -143,9 +143,9 @@ impl Recording {
         let (mut given, rows) = (InputValues::new(&model.engine), self.rows().collect::<Vec<_>>());
         let load = |instant: usize, now: &mut Signals| {
             inputs.iter().for_each(|&(signal, column)| *given.at(signal) = rows[instant][column]);
-            model.take_inputs(&given, now);
+            model.host_inputs.convert(&given, now);
         };
-        model.steady_cycle(rows.len(), load, visit);
+        model.step_periodic_cycle(rows.len(), load, visit);
     }
 
     /// A signal over the kept cycle; empty if the FMU does not have it.

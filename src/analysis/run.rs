@@ -153,8 +153,8 @@ pub fn run(
     let notices = simulation.guard.notices.iter().filter(|&&notice| feed.heeds(notice));
     let mut warnings: Vec<_> = notices.map(|notice| notice.warning(model)).collect();
     warnings.extend(feed.warnings(&model.engine).into_iter().chain(results.finish()?));
-    let tail = model.utilisations(&simulation.history.open.locations);
-    let uses_torsion = matches!(feed, InputSource::Coupled(..)) || model.vibrates() && !model.interface.torque_input;
+    let tail = model.utilisations(&simulation.history.open.points);
+    let uses_torsion = model.modes().is_some();
     let steady = (uses_torsion && !matches!(feed, InputSource::Replay(_))).then(|| model.engine.clone());
     let mut run = Run { simulation, recording, tail, uses_torsion, steady, engine: model.engine.clone(), warnings };
     if run.recording.ends.is_none() || run.tail_governs() {

@@ -4,7 +4,7 @@
 use serde::Serialize;
 
 use super::recording::Recording;
-use crate::engine::{Concentration, Engine, StructureMethod, Throw};
+use crate::engine::{Concentration, Engine, Fault, StructureMethod, Throw};
 use crate::input::units::Dimension;
 use crate::simulation::{Inputs, Interface, Model};
 use crate::stress::m53::Ratios;
@@ -38,31 +38,36 @@ pub fn rank(model: &Model, recording: &Recording) -> Vec<Sensitivity> {
     engine.lubrication.shells.retain(|shell| shell.housing.is_main());
     let engine = &engine;
     // A coupled shaft's section loads do not follow from an instant's forces and torques.
-    let keeps_sections = model.interface.inputs == Inputs::Sections || model.modes().is_some();
+    let keeps_sections = model.interface.inputs == Inputs::Sections || engine.is_coupled();
     let inputs = if keeps_sections { Inputs::Sections } else { Inputs::Forces };
-    let utilisation = |engine: Engine| {
-        let model = Model::new(engine, Interface::new(inputs, true)).ok()?;
+    let utilisation = |model: &Model| {
         let mut envelopes = model.envelopes();
-        recording.replay(&model, |now| model.widen(&mut envelopes, &now.stresses));
-        model.utilisations(&envelopes).into_iter().reduce(f64::max)
+        recording.replay(model, |now| model.widen(&mut envelopes, &now.stresses));
+        model.utilisations(&envelopes).into_iter().fold(0.0, f64::max)
     };
-    let Some(base) = utilisation(engine.clone()) else { return Vec::new() };
-    let trial = |key: String, change: String, engine: Engine| {
-        Some(Sensitivity { key, change, utilisation_change: utilisation(engine)? - base })
+    let build = |engine: Engine| Model::new(engine, Interface::new(inputs, true));
+    let Ok(unchanged) = build(engine.clone()) else { return Vec::new() };
+    let base = utilisation(&unchanged);
+    let trial = |key: String, change: String, model: Result<Model, Fault>| {
+        Some(Sensitivity { key, change, utilisation_change: utilisation(&model.ok()?) - base })
     };
     let more = || format!("+{} %", 100.0 * SHARE);
 
     let mut ranked: Vec<_> = DIMENSIONS
         .iter()
-        .filter_map(|(name, measure)| trial(format!("throws.{name}"), more(), enlarged(engine, *measure)))
+        .filter_map(|(name, measure)| trial(format!("throws.{name}"), more(), build(enlarged(engine, *measure))))
         .collect();
     let mut stronger = engine.clone();
     stronger.material.tensile_strength *= 1.0 + SHARE;
-    ranked.extend(trial("material.tensile_strength".into(), more(), stronger));
+    ranked.extend(trial("material.tensile_strength".into(), more(), unchanged.with_same_structure(stronger)));
     if let Some(size) = engine.material.inclusion_size {
         let mut cleaner = engine.clone();
         cleaner.material.inclusion_size = Some(size * (1.0 - SHARE));
-        ranked.extend(trial("material.inclusion_size".into(), format!("-{} %", 100.0 * SHARE), cleaner));
+        ranked.extend(trial(
+            "material.inclusion_size".into(),
+            format!("-{} %", 100.0 * SHARE),
+            unchanged.with_same_structure(cleaner),
+        ));
     }
 
     let offset = MISALIGNMENT * engine.throws[0].journal_diameter;
@@ -72,7 +77,7 @@ pub fn rank(model: &Model, recording: &Recording) -> Vec<Sensitivity> {
         trial(
             format!("bearing[{}].offset_z", bearing + 1),
             format!("{}{}", if sign > 0.0 { '+' } else { '-' }, Dimension::Length.show(offset)),
-            moved,
+            build(moved),
         )
     };
     if inputs == Inputs::Forces && engine.method.structure != StructureMethod::SingleThrow {

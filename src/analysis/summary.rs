@@ -142,11 +142,11 @@ impl Summary {
     pub fn new(run: &Run, mut warnings: Vec<Warning>) -> Self {
         let Simulation { model, history, guard, .. } = &run.simulation;
         let engine = &model.engine;
-        let locations: Vec<_> = (0..model.locations.len()).map(|index| location(run, index)).collect();
+        let locations: Vec<_> = (0..model.shaft.locations.len()).map(|index| location(run, index)).collect();
         let critical = worst(&locations.iter().map(|location| location.utilisation).collect::<Vec<_>>());
         let vibration = VibrationSummary::new(model, &run.recording, critical, locations[critical].utilisation);
         let critical = &locations[critical];
-        let overall = &locations[worst(&history.overall_utilisations)];
+        let overall = &locations[model.shaft.points[worst(&history.overall_utilisations)].location];
         let below_fatigue_limit = overall.utilisation_overall <= 1.0;
         let wear = damage_rate(&run.recording, engine);
         let Range { min: slowest, max: fastest } = history.peaks.speed;
@@ -206,8 +206,8 @@ impl Summary {
             overall_location: overall.name.clone(),
             cycles: run.simulation.cycle_counter.cycles,
             torsional_vibration: vibrates,
-            damping_ratio: match model.modes() {
-                Some(modes) => Some(modes.damping_ratio),
+            damping_ratio: match engine.modal.filter(|_| engine.is_coupled()) {
+                Some(modal) => Some(modal.damping_ratio),
                 None => torsion.and_then(|system| system.damped_modes.first().map(|mode| mode.damping_ratio)),
             },
             vibration,
@@ -218,7 +218,7 @@ impl Summary {
             damage: locations.iter().map(|location| location.damage).fold(0.0, f64::max),
             damage_per_cycle: wear.map(|(damage, _)| damage),
             life_hours: wear.filter(|&(damage, _)| damage > 1e-200).map(|(damage, time)| time / damage / 3600.0),
-            largest_inclusion: Inclusion::tolerated(model, &history.overall.locations.iter().collect::<Vec<_>>()),
+            largest_inclusion: Inclusion::tolerated(model, &history.overall.points.iter().collect::<Vec<_>>()),
             bearings: history.peaks.bearing_forces().enumerate().map(bearing).collect(),
             big_ends: films.iter().filter(|film| !film.shell.housing.is_main()).cloned().collect(),
             journals: history.peaks.torques.iter().map(journal).collect(),
@@ -239,7 +239,7 @@ impl Summary {
 
 /// A shaft that never turned has no films to judge, though its journals' places are shown.
 fn judge_films(run: &Run, findings: &mut Findings) -> Vec<FilmSummary> {
-    let (engine, orbits) = (&run.simulation.model.engine, run.simulation.orbits.as_ref());
+    let (engine, orbits) = (&run.simulation.model.engine, run.simulation.orbits());
     let all = orbits.map_or(Vec::new(), |orbits| FilmSummary::all(engine, orbits.overall(), |film| orbits.shown(film)));
     films::judge(engine, if orbits.is_some_and(|orbits| orbits.has_turned()) { &all } else { &[] }, findings);
     all
@@ -247,19 +247,19 @@ fn judge_films(run: &Run, findings: &mut Findings) -> Vec<FilmSummary> {
 
 fn location(run: &Run, index: usize) -> LocationSummary {
     let Simulation { model, history, .. } = &run.simulation;
-    let Envelope { sigma, tau, .. } = history.overall.locations[index];
-    let layer = model.assessments[index].worst_layer(&history.overall.locations[index]);
+    let Envelope { sigma, tau, .. } = history.overall.points[index];
+    let layer = model.assessments[index].worst_layer(&history.overall.points[index]);
     LocationSummary {
-        name: model.locations[index].name(),
+        name: model.shaft.locations[index].name(),
         sigma_min: sigma.min,
         sigma_max: sigma.max,
         tau_min: tau.min,
         tau_max: tau.max,
         layer: layer.zone,
         strength: layer.strength.sigma_w,
-        utilisation: history.highest[index].max(run.tail[index]),
-        utilisation_overall: history.overall_utilisations[index],
-        damage: history.damage(index),
+        utilisation: model.shaft.highest_at(index, |point| history.highest[point]).max(run.tail[index]),
+        utilisation_overall: model.shaft.highest_at(index, |point| history.overall_utilisations[point]),
+        damage: history.damage(model, index),
     }
 }
 

@@ -5,7 +5,8 @@ use serde::Serialize;
 use super::recording::Recording;
 use crate::engine::{Engine, Vibration};
 use crate::fatigue::Range;
-use crate::simulation::{Inputs, Interface, Model, Moving, Signal};
+use crate::simulation::{Inputs, Interface, Model, Signal};
+use crate::structure::Sensor;
 
 #[derive(Serialize)]
 pub struct VibrationSummary {
@@ -37,22 +38,22 @@ impl VibrationSummary {
         let (mut envelopes, mut torques) = (still.envelopes(), vec![Range::EMPTY; model.engine.bearings.len()]);
         recording.replay(&still, |now| {
             still.widen(&mut envelopes, &now.stresses);
-            torques.iter_mut().zip(&now.torques).for_each(|(range, &torque)| *range = range.with(torque));
+            torques.iter_mut().zip(now.torques()).for_each(|(range, &torque)| *range = range.with(torque));
         });
         let quasi_static_utilisation = still.utilisations(&envelopes)[critical];
 
         let range = |signal| Range::of(recording.series(signal));
         let vibrating = (0..torques.len()).map(|k| range(Signal::Torque(k)).amplitude()).fold(0.0, f64::max);
-        let moving = |moving| range(Signal::Movement(moving));
+        let amplitude = |sensor| range(Signal::Sensor(sensor)).amplitude();
         Some(Self {
             quasi_static_utilisation,
             share: 1.0 - quasi_static_utilisation / utilisation.max(f64::MIN_POSITIVE),
             alternating_torques: [vibrating, torques.into_iter().map(Range::amplitude).fold(0.0, f64::max)],
-            movement: model.modes().map(|_| MovementSummary {
-                nose_twist: moving(Moving::NoseTwist).amplitude(),
-                nose_axial: moving(Moving::NoseAxial).amplitude(),
-                flywheel_tilt: moving(Moving::Tilt).max,
-                thrust_force: moving(Moving::Thrust).amplitude(),
+            movement: model.engine.is_coupled().then(|| MovementSummary {
+                nose_twist: amplitude(Sensor::NoseTwist),
+                nose_axial: amplitude(Sensor::NoseAxial),
+                flywheel_tilt: range(Signal::Tilt).max,
+                thrust_force: amplitude(Sensor::Thrust),
             }),
         })
     }

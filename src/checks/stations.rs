@@ -49,7 +49,7 @@ fn damping(system: &System) -> Option<Warning> {
         let modal: f64 = to_frame.chain(between.map(|link| viscous(link) * mode.squared_twist(link))).sum();
         modal / (2.0 * mode.frequency * system.modal_inertia(mode))
     };
-    let ratio = torsion.damping_ratio + system.crankshaft_mode().map_or(0.0, |mode| added(&system.modes[mode]));
+    let ratio = torsion.damping_ratio + system.crankshaft_mode().map_or(0.0, |mode| added(&system.modes()[mode]));
     (ratio > MOST_DAMPING_RATIO).then(|| warning::damping_too_high("torsion", ratio))
 }
 

@@ -5,7 +5,8 @@ use crate::torsion::tests::cases::{self, FLYWHEEL, PULLEY, edited_six};
 fn sound_engines_raise_no_doubt() {
     let examples = ["truck-six", "truck-films", "torsion-six", "damped-six", "ship", "generating-set"]
         .map(|name| example(name, &[]));
-    let drivelines = ["damper-viscous", "damper-stiff", "gear-ratio"].map(|name| cases::file(name, &[]));
+    let drivelines =
+        ["damper-viscous", "damper-stiff", "gear-ratio"].map(|name| cases::file(name, &["bearings.stiffness=1 GN/m"]));
     let data_sheet = example("truck-films", &["oil.grade=", "oil.viscosity_40=105 cSt", "oil.viscosity_100=14 cSt"]);
     for engine in examples.into_iter().chain(drivelines).chain([cases::branched("rigid", &[]), data_sheet]) {
         assert_eq!(doubts_about(&engine), [""; 0], "{}", engine.name);

@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 use std::ops::RangeInclusive;
 
 use super::stations::MOST_DAMPING_RATIO;
-use crate::engine::{Disc, Engine, Modal, Throw};
-use crate::vibration::Assembly;
+use crate::engine::{Disc, Engine, Throw};
+use crate::vibration::mounted_shaft;
 use crate::warning::{Warning, engine as warning};
 
 /// In m/s, from grey iron to the stiffest steel.
@@ -20,12 +20,12 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
 
 /// Checks the shaft that coupled vibration and the natural modes are calculated on.
 pub fn check_mounted_shaft(engine: &Engine) -> Vec<Warning> {
-    let Ok(shaft) = Assembly::mounted(engine) else { return Vec::new() };
+    let Ok((shaft, of_stations)) = mounted_shaft(engine) else { return Vec::new() };
     let mut counterweights = engine.throws.iter().flat_map(|throw| throw.counterweights).flatten();
     let has_propeller = engine.torsion.as_ref().is_some_and(|torsion| !torsion.propellers.is_empty());
     let sound_speed = (engine.material.youngs_modulus / engine.material.density).sqrt();
     let too_damped = engine.modal.filter(|modal| modal.damping_ratio > MOST_DAMPING_RATIO);
-    let few_modes = engine.modal.and_then(|modal: Modal| modal.modes).filter(|&modes| modes < shaft.usual_modes());
+    let few_modes = engine.modal.and_then(|modal| modal.modes).filter(|&modes| modes < shaft.usual_modes());
     let found = [
         counterweights.any(|weight| weight.is_guessed).then(warning::counterweight_radius_missing),
         engine.outboard.is_some_and(|outboard| outboard.rotor_mass > 0.0).then(warning::rotor_is_point_mass),
@@ -38,7 +38,7 @@ pub fn check_mounted_shaft(engine: &Engine) -> Vec<Warning> {
         engine.throws.iter().any(|throw| has_other_pin_mass(engine, throw)).then(warning::pin_mass_differs),
         few_modes.map(|modes| warning::too_few_modes(modes, shaft.usual_modes())),
     ];
-    found.into_iter().flatten().chain(shaft.driveline.warnings).collect()
+    found.into_iter().flatten().chain(of_stations).collect()
 }
 
 /// A disc is no thinner than its journal.

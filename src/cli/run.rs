@@ -25,7 +25,7 @@ use crate::input::units::{Dimension, RPM};
 use crate::output::Outputs;
 use crate::report;
 use crate::simulation::Kind;
-use crate::simulation::{Inputs, MOST_SETTLE_CYCLES, Model};
+use crate::simulation::{Inputs, Interface, MOST_SETTLE_CYCLES, Model};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -72,10 +72,7 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
         // Barring round has no time in it.
         loaded.file.engine.vibration = Some(Vibration::None);
     }
-    if history.is_none() {
-        let needed = InputSource::cycles_to_settle(&loaded.file.engine).map_err(loaded.file.explain())?;
-        loaded.file.engine.operation.settle_cycles = arguments.settle_cycles.max(needed).into();
-    }
+
     let file = &loaded.file;
     let mut outputs = Outputs::in_folder(&arguments.output, &[&file.sources[..], arguments.history.paths()].concat())?;
     let (fmu, mut feed, origin) = match history {
@@ -86,7 +83,7 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
     let Kind::Stress(interface) = fmu.config.kind else { unreachable!("a run steps the stress FMU") };
     let model = Model::new(file.engine.clone(), interface).map_err(file.explain())?;
 
-    let slave = write_and_load(file, &fmu, "", &mut outputs)?;
+    let slave = write_and_load(file, &fmu, &mut outputs)?;
     let mut results = ResultsFile::new(
         outputs.create("results.csv")?,
         outputs.target("results.csv"),
@@ -160,25 +157,29 @@ fn replay(Loaded { file, read_warnings, .. }: &Loaded, history: LoadHistory<'sta
 fn own_pressure(Loaded { file, read_warnings, .. }: &Loaded, step: f64, outputs: &mut Outputs) -> Result<Plan> {
     let engine = &file.engine;
     let speed = engine.speed().and_then(|speed| engine.require_pressure().map(|()| speed)).map_err(file.explain())?;
-    let (interface, steps) = (InputSource::interface_for(engine, speed), Steps::new(engine, speed, step));
-    let fmu = Fmu::new(engine, Kind::Stress(interface), read_warnings).map_err(file.explain())?;
-    let (feed, torque) = match speed {
-        0.0 => (InputSource::Barring(steps), "barred round at rest"),
-        _ if interface.torque_input => {
-            let torsion = Fmu::new(engine, Kind::Torsion, read_warnings).map_err(file.explain())?;
-            let slave = write_and_load(file, &torsion, "-torsion", outputs)?;
-            (InputSource::coupled(steps, slave, &torsion, &fmu).map_err(cannot_load)?, "with torsional vibration")
+    let build = |kind| Fmu::new(engine, kind, read_warnings).map_err(file.explain());
+    let steps = Steps::new(engine, speed, step);
+    let fmu = build(Kind::Stress(Interface::new(if speed == 0.0 { Inputs::Pressure } else { Inputs::Speed }, false)))?;
+    let (feed, torque) = match engine.vibration {
+        _ if speed == 0.0 => (InputSource::Barring(steps), "barred round at rest"),
+        Some(Vibration::Coupled) => (InputSource::Turning(steps), "with coupled vibration"),
+        None | Some(Vibration::Torsional) if engine.torsion.is_some() => {
+            outputs.write(fmu_name(file, "-torsion"), &build(Kind::Torsion)?.pack(&Binaries::own()))?;
+            (InputSource::Turning(steps), "with torsional vibration")
         }
-        _ if engine.is_coupled() => (InputSource::Turning(steps), "with coupled vibration"),
         _ => (InputSource::Turning(steps), "without torsional vibration"),
     };
     Ok((fmu, feed, format!("the cylinder pressure in steps of {}, {torque}", Dimension::Angle.show(step))))
 }
 
+fn fmu_name(file: &EngineFile, suffix: &str) -> String {
+    format!("{}{suffix}.fmu", file.path().file_stem().unwrap_or_default().to_string_lossy())
+}
+
 /// Writes an FMU among the outputs, and instantiates those very bytes.
-fn write_and_load(file: &EngineFile, fmu: &Fmu, suffix: &str, outputs: &mut Outputs) -> Result<Slave> {
+fn write_and_load(file: &EngineFile, fmu: &Fmu, outputs: &mut Outputs) -> Result<Slave> {
     let bytes = fmu.pack(&Binaries::own());
-    outputs.write(format!("{}{suffix}.fmu", file.path().file_stem().unwrap_or_default().to_string_lossy()), &bytes)?;
+    outputs.write(fmu_name(file, ""), &bytes)?;
     Slave::new(&bytes, &fmu.config.guid, outputs.scratch()).map_err(cannot_load)
 }
 

@@ -33,7 +33,7 @@ impl Fmu {
     pub fn new(engine: &Engine, kind: Kind, read_warnings: &[Warning]) -> Result<Self, Fault> {
         let mut engine = engine.clone();
         let warnings = match kind {
-            Kind::Torsion => Companion::new(engine.clone())?.warnings(),
+            Kind::Torsion => Companion::new(engine.clone())?.warnings,
             Kind::Stress(interface) => Model::new(engine.clone(), interface)?.warnings(),
         };
         if matches!(kind, Kind::Stress(interface) if interface.inputs != Inputs::Speed) {
@@ -75,7 +75,8 @@ impl Fmu {
         zip(own.into_iter().chain(binaries.files()).chain(LICENCES))
     }
 
-    /// The value reference of a variable.
+    /// Returns the value reference of a variable.
+    #[cfg(test)]
     pub fn reference(&self, name: &str) -> Option<u32> {
         self.variables.iter().position(|variable| variable.name == name).map(|index| index as u32)
     }

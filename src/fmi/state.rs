@@ -122,7 +122,7 @@ impl Core {
     pub fn warnings(&self) -> Vec<Warning> {
         match self {
             Self::Stress(simulation) => simulation.model.warnings(),
-            Self::Torsion(companion) => companion.warnings(),
+            Self::Torsion(companion) => companion.warnings.clone(),
         }
     }
 }

@@ -6,7 +6,7 @@ use super::SliderCrank;
 use super::unbalance::Unbalance;
 use crate::engine::{Drive, Engine};
 use crate::input::units::RPM;
-use crate::simulation::{Inputs, Signals};
+use crate::simulation::Inputs;
 use crate::testing::*;
 
 /// The piston's distance from the shaft's axis.
@@ -32,11 +32,11 @@ proptest! {
     fn mean_torque_equals_the_p_dv_work(throws in 1..9_usize, two_stroke: bool, rod in 130..500_u32, speed in -400.0..400.0) {
         let engine = inline(throws, &[&format!("engine.rod_length={rod} mm"), if two_stroke { "engine.strokes=2" } else { "engine.strokes=4" }]);
         let (model, cycle) = (model(&engine, Inputs::Speed), engine.drive.cycle());
-        let mut signals = Signals::new(&model);
+        let mut signals = model.signals();
         let torque = |index: u32| {
             (signals.crank_angle, signals.speed) = (cycle * f64::from(index) / 2880.0, speed);
             model.evaluate(&mut signals);
-            signals.torques[throws]
+            signals.torques()[throws]
         };
         assert_close((0..2880).map(torque).sum::<f64>() / 2880.0 * cycle, throws as f64 * indicated_work(&engine), 2e-4);
     }

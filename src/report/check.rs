@@ -74,7 +74,7 @@ pub fn page(file: &EngineFile, check: &Check, solids: &[solid::Results]) -> Stri
         (governing(check))
         ul { @for formula in formulas::used_by(check) { li { (formula) } } }
         (by_throw(check)) (shrink_fit(check))
-        (scf::factors_in_use(engine, &check.model.factors))
+        (scf::factors_in_use(engine, &check.model.shaft.factors))
         (surface::section(check.hardening.as_ref()))
         (scf::solid_section(solids))
     };

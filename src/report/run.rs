@@ -48,6 +48,7 @@ pub fn page(
     loads: &str,
 ) -> String {
     let spots = model
+        .shaft
         .locations
         .iter()
         .zip(&summary.locations)
@@ -77,7 +78,7 @@ pub fn page(
 
         h2 { "All locations" }
         (tables::ranked_locations("Most loaded first", summary))
-        (scf::factors_in_use(&model.engine, &model.factors))
+        (scf::factors_in_use(&model.engine, &model.shaft.factors))
     };
     page::page(file, &format!("Crankshaft stresses and fatigue, from {loads}"), &tables::verdict(summary), body)
 }

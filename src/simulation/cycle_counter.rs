@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::sound;
 use crate::engine::wrap;
+use crate::modal::Step;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct CycleCounter {
@@ -16,8 +17,7 @@ pub struct CycleCounter {
 /// From one sample to the next.
 #[derive(Clone, Copy, Debug)]
 pub struct CycleProgress {
-    pub time: f64,
-    pub turned: f64,
+    pub step: Step,
     /// Whether the angle was taken to have wrapped.
     pub has_wrapped: bool,
     /// Whether this completes a cycle. The new sample is the first of the next.
@@ -39,7 +39,7 @@ impl CycleCounter {
             self.travel -= (whole * cycle).copysign(self.travel);
             self.cycles = self.cycles.saturating_add(whole as u32);
         }
-        CycleProgress { time, turned, has_wrapped: turned != change, ends_cycle }
+        CycleProgress { step: Step { time, turned, speed }, has_wrapped: turned != change, ends_cycle }
     }
 
     /// Passes over whole cycles, to stand at `angle`.

@@ -1,9 +1,8 @@
 //! What the host supplies, as it supplies it.
 
-use super::Signal;
+use super::signals::Signal;
 use crate::engine::Engine;
 use crate::loads::RodForce;
-use crate::structure::Sections;
 
 /// Every input that an FMU can have. Each kind reads only its own.
 #[derive(Clone, Debug)]
@@ -15,7 +14,8 @@ pub struct InputValues {
     /// Each big end's force along the host's x, y and z.
     pub joints: Vec<[f64; 3]>,
     pub torques: Vec<f64>,
-    pub sections: Vec<Sections>,
+    /// Each throw's loads, in the order of [`Section`](crate::structure::Section).
+    pub sections: Vec<[f64; 7]>,
 }
 
 impl InputValues {
@@ -28,7 +28,7 @@ impl InputValues {
             rods: vec![RodForce::default(); cylinders],
             joints: vec![[0.0; 3]; cylinders],
             torques: vec![0.0; throws + 1],
-            sections: vec![Sections::default(); throws],
+            sections: vec![[0.0; 7]; throws],
         }
     }
 
@@ -43,7 +43,7 @@ impl InputValues {
             Signal::Tangential(j) => &mut self.rods[j].tangential,
             Signal::Joint(j, axis) => &mut self.joints[j][axis],
             Signal::Torque(k) => &mut self.torques[k],
-            Signal::Section(i, section) => section.of(&mut self.sections[i]),
+            Signal::Section(i, section) => &mut self.sections[i][section as usize],
             _ => unreachable!("no other signal is an input"),
         }
     }

@@ -5,20 +5,23 @@ mod cycle_counter;
 mod films;
 mod guard;
 mod history;
+mod host_inputs;
 mod input_values;
 mod interface;
 mod model;
 mod parameter;
+#[cfg(feature = "cli")]
 mod periodic;
 mod record;
 mod rotation;
+mod shaft_state;
 mod signals;
-mod stages;
+
 mod step;
 mod stress_ranges;
 pub mod variables;
 
-pub use companion::{Companion, CompanionRecord};
+pub use companion::{Companion, CompanionRecord2};
 pub use films::{FilmFigure, FilmNotice, FilmStatistics};
 pub use guard::{IndicatedValues, Indicator, Notice};
 pub use history::{Outcome, worst};
@@ -26,9 +29,10 @@ pub use input_values::InputValues;
 pub use interface::{Inputs, Interface, Kind};
 pub use model::Model;
 pub use parameter::{MOST_SETTLE_CYCLES, Parameter};
-pub use periodic::SteadyFilms;
-pub use record::{SimulationRecord, SimulationRecord1};
-pub use signals::{FilmSignal, Moving, Section, Signal, Signals};
+#[cfg(feature = "cli")]
+pub use periodic::PeriodicFilms;
+pub use record::SimulationRecord1;
+pub use signals::{FilmSignal, Signal, Signals};
 pub use step::Simulation;
 
 /// Whether a number read from a saved state could have come from a simulation.

@@ -6,23 +6,28 @@ use super::cycle_counter::CycleCounter;
 use super::films::Orbits;
 use super::guard::Guard;
 use super::history::{History, HistoryRecord, HistoryRecord1};
+use super::host_inputs::HostInputs;
+use super::input_values::InputValues;
 use super::rotation::Rotation;
-use super::stages::HostInputs;
-use super::{InputValues, Simulation};
+use super::shaft_state::ShaftState;
+use super::step::Simulation;
 use crate::engine::Place;
-use crate::torsion::{Motion, MotionRecord};
-use crate::vibration::ModalRecord;
+use crate::modal::{ModalRecord, ModalState};
+use crate::torsion::StationsRecord;
 
+/// `Stations` is what format 2 has for torsional vibration. Format 3 keeps all vibration in `modes`.
 #[derive(Serialize, Deserialize)]
-pub struct SimulationRecord {
+pub struct SimulationRecord<Stations = ()> {
     rotation: Rotation,
     cycle_counter: CycleCounter,
-    motion: Option<MotionRecord>,
-    quiver: Option<ModalRecord>,
+    stations: Stations,
+    modes: Option<ModalRecord>,
     orbits: Option<Orbits>,
     guard: Guard,
     history: HistoryRecord,
 }
+
+pub type SimulationRecord2 = SimulationRecord<Option<StationsRecord>>;
 
 /// Format 1.
 #[derive(Deserialize)]
@@ -34,8 +39,13 @@ pub struct SimulationRecord1 {
 impl SimulationRecord1 {
     /// Whether a simulation that has taken this up finds the fillet stresses that were saved.
     pub fn has_stresses_of(&self, simulation: &Simulation) -> bool {
-        let own =
-            simulation.model.locations.iter().zip(&simulation.signals.stresses).filter(|(at, _)| at.site.seat == 0);
+        let own = simulation
+            .model
+            .shaft
+            .locations
+            .iter()
+            .zip(&simulation.signals.stresses)
+            .filter(|(at, _)| at.site.seat == 0);
         let mut fillets = own.zip(self.history.last_stresses()).filter(|((at, _), _)| at.site.place != Place::OilHole);
         let is_same = |own: f64, saved: f64| (own - saved).abs() <= 1.0 + 1e-6 * saved.abs();
         !self.history.cycle_counter.has_started()
@@ -48,52 +58,51 @@ impl Simulation {
         SimulationRecord {
             rotation: self.rotation,
             cycle_counter: self.cycle_counter,
-            motion: self.motion.as_ref().map(Motion::save),
-            quiver: self.model.modes().zip(self.quiver.as_ref()).map(|(modes, quiver)| modes.save(quiver)),
-            orbits: self.orbits.clone(),
+            stations: (),
+            modes: self.shaft.vibration.as_ref().map(ModalState::save),
+            orbits: self.orbits().cloned(),
             guard: self.guard.clone(),
             history: self.history.save(),
         }
     }
 
-    /// Takes up a record, whose last loads in the engine's frame were `evaluated`; `None` if it does not fit the model.
-    pub fn load(&mut self, record: SimulationRecord, evaluated: &InputValues) -> Option<()> {
-        // A state from before the shaft vibrated starts as a new host would.
-        if let Some((follower, motion)) = self.model.driveline.follower().zip(record.motion) {
-            self.motion = Some(follower.load(motion)?);
+    /// Restores a record, whose last loads in the engine's frame were `evaluated`. `None` if it does not fit the model.
+    /// A vibration or oil films that the record lacks start as they would under a new host.
+    pub fn load<Stations>(&mut self, record: SimulationRecord<Stations>, evaluated: &InputValues) -> Option<()> {
+        self.shaft = ShaftState::new(&self.model);
+        if let Some((model, saved)) = self.model.shaft.modes.as_ref().zip(record.modes) {
+            self.shaft.vibration = Some(ModalState::load(model, saved)?);
         }
-        if let Some((modes, quiver)) = self.model.modes().zip(record.quiver) {
-            self.quiver = Some(modes.load(quiver)?);
+        if let Some((films, saved)) = self.shaft.films.as_mut().zip(record.orbits) {
+            films.orbits = Some(saved).filter(|orbits| orbits.fits(self.signals.films.len()))?;
         }
-        self.take_up_orbits(record.orbits)?;
         self.resume(record.rotation, record.cycle_counter, evaluated)?;
         self.guard = Some(record.guard).filter(|guard| guard.fits(&self.model))?;
         self.history = History::load(&self.model, record.history)?;
         Some(())
     }
 
-    pub fn load_format_1(&mut self, record: &SimulationRecord1, evaluated: &InputValues) -> Option<()> {
-        self.take_up_orbits(None)?;
-        self.resume(record.rotation, record.history.cycle_counter, evaluated)?;
-        self.history = History::load_format_1(&self.model, &record.history, &self.signals)?;
-        Some(())
+    pub fn load_format_2(&mut self, mut record: SimulationRecord2, evaluated: &InputValues) -> Option<()> {
+        let torsional = self.model.shaft.modes.as_ref().filter(|_| !self.model.engine.is_coupled());
+        if let Some((model, saved)) = torsional.zip(record.stations.take()) {
+            record.modes = Some(saved.migrate(&self.model.engine, model)?.save());
+        }
+        self.load(record, evaluated)
     }
 
-    /// After a state from bearings without films, the journals start as a new host's would.
-    fn take_up_orbits(&mut self, saved: Option<Orbits>) -> Option<()> {
-        if let Some(bearings) = &self.model.bearings {
-            let orbits = Some(saved.unwrap_or_else(|| bearings.start())).filter(|orbits| orbits.fits(bearings))?;
-            self.orbits.insert(orbits).show(&mut self.signals);
-        }
+    pub fn load_format_1(&mut self, record: &SimulationRecord1, evaluated: &InputValues) -> Option<()> {
+        self.shaft = ShaftState::new(&self.model);
+        self.resume(record.rotation, record.history.cycle_counter, evaluated)?;
+        self.history = History::load_format_1(&self.model, &record.history, &self.signals)?;
         Some(())
     }
 
     fn resume(&mut self, rotation: Rotation, cycle_counter: CycleCounter, evaluated: &InputValues) -> Option<()> {
         (rotation.is_sound() && cycle_counter.is_sound()).then_some(())?;
         (self.rotation, self.cycle_counter) = (rotation, cycle_counter);
-        self.signals.crank_angle = rotation.angle(self.model.engine.drive.cycle());
-        HostInputs::new(&self.model.engine, self.model.interface.resolved()).advance(evaluated, &mut self.signals);
-        self.model.recall(self.motion.as_ref(), self.quiver.as_mut(), &mut self.signals);
+        self.signals.turn_to(rotation.angle(self.model.engine.drive.cycle()));
+        HostInputs::new(&self.model.engine, self.model.interface.resolved()).convert(evaluated, &mut self.signals);
+        self.shaft.evaluate(&self.model, &mut self.signals);
         Some(())
     }
 }

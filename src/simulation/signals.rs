@@ -1,11 +1,10 @@
 //! Every quantity of one instant.
 
-use super::Model;
-use super::stages::{Bearings, Workspace};
+use crate::engine::Engine;
 use crate::film::Reading;
+use crate::linear::LinearModel;
 use crate::loads::RodForce;
-use crate::structure::{Response, Scratch, Sections, Vector};
-use crate::vibration::Movement;
+use crate::structure::{Influence, LoadRows, Section, Sensor, Vector};
 
 #[derive(Clone, Debug)]
 pub struct Signals {
@@ -15,19 +14,17 @@ pub struct Signals {
     pub speed: f64,
     pub pressures: Vec<f64>,
     pub rods: Vec<RodForce>,
-    /// The torque that each throw's rods put into the shaft.
-    pub(super) driving: Vec<f64>,
-    pub torques: Vec<f64>,
-    pub shaft: Response,
-    /// Zero unless the shaft is coupled.
-    pub movement: Movement,
-    /// Of each oil film.
+    /// The inputs of the linear model, which follow from the above.
+    pub inputs: Vec<f64>,
+    /// The load vector, with its entries at `rows`.
+    pub loads: Vec<f64>,
+    pub rows: LoadRows,
+    /// The state of each oil film.
     pub films: Vec<Reading>,
-    /// [σ, τ] at each of the model's locations.
+    /// [σ, τ] at each stress point.
     pub stresses: Vec<[f64; 2]>,
+    /// The stress in each bearing's studs.
     pub studs: Vec<f64>,
-    pub(super) scratch: Scratch,
-    pub(super) workspace: Option<Workspace>,
 }
 
 /// The address of one number in [`Signals`].
@@ -49,32 +46,11 @@ pub enum Signal {
     Tau(usize),
     Stud(usize),
     Film(usize, FilmSignal),
-    Movement(Moving),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Moving {
-    NoseTwist,
-    NoseAxial,
+    Sensor(Sensor),
+    /// The flywheel's tilt about y and about z, and its size.
     TiltY,
     TiltZ,
     Tilt,
-    Thrust,
-    AxialForce(usize),
-}
-
-impl Moving {
-    fn of(self, movement: &Movement) -> f64 {
-        match self {
-            Self::NoseTwist => movement.nose_twist,
-            Self::NoseAxial => movement.nose_axial,
-            Self::TiltY => -movement.flywheel_tilt.im,
-            Self::TiltZ => movement.flywheel_tilt.re,
-            Self::Tilt => movement.flywheel_tilt.norm(),
-            Self::Thrust => movement.thrust,
-            Self::AxialForce(k) => movement.axial_forces[k],
-        }
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -85,63 +61,49 @@ pub enum FilmSignal {
     OffsetZ,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Section {
-    FrontMoment,
-    FrontForce,
-    RearMoment,
-    RearForce,
-    PinRadial,
-    PinTangential,
-    PinTorque,
-}
-
-impl Section {
-    pub(super) fn of(self, sections: &mut Sections) -> &mut f64 {
-        match self {
-            Self::FrontMoment => &mut sections.front.moment,
-            Self::FrontForce => &mut sections.front.force,
-            Self::RearMoment => &mut sections.rear.moment,
-            Self::RearForce => &mut sections.rear.force,
-            Self::PinRadial => &mut sections.pin.radial,
-            Self::PinTangential => &mut sections.pin.tangential,
-            Self::PinTorque => &mut sections.pin.torque,
-        }
-    }
-}
-
 impl Signals {
-    pub fn new(model: &Model) -> Self {
-        let (cylinders, throws) = (model.engine.drive.cylinders.len(), model.engine.throws.len());
+    pub(super) fn new(engine: &Engine, shaft: &LinearModel, studs: usize) -> Self {
         Self {
             crank_angle: 0.0,
             turn: Vector::ONE,
             speed: 0.0,
-            pressures: vec![0.0; cylinders],
-            rods: vec![RodForce::default(); cylinders],
-            driving: vec![0.0; throws],
-            torques: vec![0.0; throws + 1],
-            shaft: Response::zero(
-                throws,
-                model.engine.supports().count(),
-                model.locations.iter().filter_map(|at| at.seat).count(),
-            ),
-            movement: Movement { axial_forces: vec![0.0; throws + 1], ..Movement::default() },
-            stresses: vec![[0.0; 2]; model.locations.len()],
-            studs: vec![0.0; model.studs()],
-            films: model.bearings.as_ref().map_or(Vec::new(), Bearings::centred),
-            scratch: Scratch::default(),
-            workspace: None,
+            pressures: vec![0.0; engine.drive.cylinders.len()],
+            rods: vec![RodForce::default(); engine.drive.cylinders.len()],
+            inputs: Vec::new(),
+            loads: Influence::product(shaft.rows.count()),
+            rows: shaft.rows,
+            films: Vec::new(),
+            stresses: vec![[0.0; 2]; shaft.points.len()],
+            studs: vec![0.0; studs],
         }
     }
 
     #[inline(always)]
-    pub(super) fn turn_to(&mut self, crank_angle: f64) {
-        (self.crank_angle, self.turn) = (crank_angle, Vector::cis(crank_angle));
+    pub fn turn_to(&mut self, crank_angle: f64) {
+        self.crank_angle = crank_angle;
+        self.turn = Vector::cis(crank_angle);
+    }
+
+    /// Returns the torque in each journal.
+    #[inline(always)]
+    pub fn torques(&self) -> &[f64] {
+        &self.loads[..self.rows.journals()]
+    }
+
+    /// Returns the force of the shaft on a bearing, in the engine's frame.
+    #[inline(always)]
+    pub fn bearing_force(&self, bearing: usize) -> Vector {
+        self.in_engine_frame(self.rows.bearing(bearing))
+    }
+
+    #[inline(always)]
+    fn in_engine_frame(&self, row: usize) -> Vector {
+        Vector::new(self.loads[row], self.loads[row + 1]) * self.turn
     }
 
     #[inline]
     pub fn get(&self, signal: Signal) -> f64 {
+        let tilt = || self.in_engine_frame(self.rows.sensor(Sensor::FlywheelTilt));
         match signal {
             Signal::CrankAngle => self.crank_angle,
             Signal::Speed => self.speed,
@@ -149,11 +111,11 @@ impl Signals {
             Signal::Radial(j) => self.rods[j].radial,
             Signal::Tangential(j) => self.rods[j].tangential,
             Signal::Joint(..) => unreachable!("a joint's force is kept only as its rod's"),
-            Signal::Torque(k) => self.torques[k],
-            Signal::Section(i, section) => *section.of(&mut self.shaft.sections[i].clone()),
-            Signal::BearingY(k) => -self.shaft.bearings[k].im,
-            Signal::BearingZ(k) => self.shaft.bearings[k].re,
-            Signal::Bearing(k) => self.shaft.bearings[k].norm_sqr().sqrt(),
+            Signal::Torque(k) => self.loads[k],
+            Signal::Section(i, section) => self.loads[self.rows.section(i, section)],
+            Signal::BearingY(k) => -self.bearing_force(k).im,
+            Signal::BearingZ(k) => self.bearing_force(k).re,
+            Signal::Bearing(k) => self.bearing_force(k).norm_sqr().sqrt(),
             Signal::Sigma(location) => self.stresses[location][0],
             Signal::Tau(location) => self.stresses[location][1],
             Signal::Stud(k) => self.studs[k],
@@ -161,7 +123,10 @@ impl Signals {
             Signal::Film(film, FilmSignal::Pressure) => self.films[film].pressure,
             Signal::Film(film, FilmSignal::OffsetY) => -self.films[film].offset.im,
             Signal::Film(film, FilmSignal::OffsetZ) => self.films[film].offset.re,
-            Signal::Movement(moving) => moving.of(&self.movement),
+            Signal::Sensor(sensor) => self.loads[self.rows.sensor(sensor)],
+            Signal::TiltY => -tilt().im,
+            Signal::TiltZ => tilt().re,
+            Signal::Tilt => tilt().norm(),
         }
     }
 }

@@ -6,16 +6,19 @@ use super::cycle_counter::CycleCounter;
 use super::films::{FilmFigure, FilmNotice, FilmPhase, Orbits};
 use super::guard::{Guard, Notice};
 use super::history::{History, Outcome};
-use super::periodic::ShaftState;
+use super::input_values::InputValues;
+use super::interface::Inputs;
+use super::model::Model;
 use super::rotation::Rotation;
-use super::stages::Bearings;
-use super::{InputValues, Inputs, Model, Signals};
-use crate::torsion::{Motion, STANDSTILL_SPEED, Step};
-use crate::vibration::{ModalModel, ModalState};
+use super::shaft_state::ShaftState;
+use super::signals::Signals;
+use crate::modal::{STANDSTILL_SPEED, Step};
 use crate::wide::with_wide_vectors;
 
 /// An FMU that turns the shaft itself takes steps of at most so many degrees.
 const OWN_STEP: f64 = 1.0;
+/// It finds its periodic state before the start in steps of this many degrees.
+const RUN_IN_STEP: f64 = 0.5;
 /// In one very long step it looks for so many cycles, at least and at most, for one that repeats.
 const CYCLES_TRIED: (u32, u32) = (3, 100);
 
@@ -25,9 +28,7 @@ pub struct Simulation {
     pub signals: Signals,
     pub(super) rotation: Rotation,
     pub cycle_counter: CycleCounter,
-    pub(super) motion: Option<Motion>,
-    pub(super) quiver: Option<ModalState>,
-    pub orbits: Option<Orbits>,
+    pub shaft: ShaftState,
     pub guard: Guard,
     pub history: History,
 }
@@ -35,55 +36,44 @@ pub struct Simulation {
 impl Simulation {
     pub fn new(model: Arc<Model>) -> Self {
         Self {
-            signals: Signals::new(&model),
+            signals: model.signals(),
             rotation: Rotation::default(),
             cycle_counter: CycleCounter::default(),
-            motion: model.driveline.start(),
-            quiver: model.modes().map(ModalModel::start),
-            orbits: model.bearings.as_ref().map(Bearings::start),
+            shaft: ShaftState::new(&model),
             guard: Guard::new(&model),
             history: History::new(&model),
             model,
         }
     }
 
-    /// Makes the signals follow the inputs, and remembers nothing.
+    /// Makes the signals follow the inputs during initialisation, as a first step would find them.
     pub fn evaluate(&mut self, given: &InputValues) {
-        self.model.take_inputs(given, &mut self.signals);
-        if self.orbits.is_some() && !self.cycle_counter.has_started() {
-            self.place_journals();
-        }
-        self.model.recall(None, self.quiver.as_mut(), &mut self.signals);
-    }
-
-    /// Puts the journals where a first step with these inputs would find them.
-    #[cold]
-    fn place_journals(&mut self) {
+        self.model.host_inputs.convert(given, &mut self.signals);
         self.restart();
-        let Self { model, signals: now, quiver, orbits, .. } = self;
-        model.drive(None, now);
-        model.bear(quiver.as_mut(), orbits.as_mut(), Step { time: 0.0, turned: 0.0, speed: now.speed }, now);
+        self.shaft.advance(&self.model, Step { time: 0.0, turned: 0.0, speed: self.signals.speed }, &mut self.signals);
     }
 
-    /// A shaft that plays its own pressure starts with its films and its coupled vibration in their steady
-    /// state. Returns false if they have none.
+    /// An FMU that turns the shaft itself knows the loads before its start, so it starts in the periodic state.
+    /// Returns false if there is none.
     #[cold]
     fn restart(&mut self) -> bool {
-        let knows_its_past =
-            self.model.interface.inputs == Inputs::Speed && self.signals.speed.abs() >= STANDSTILL_SPEED;
-        let (ShaftState { quiver, orbits }, cycles) =
-            match knows_its_past && (self.quiver.is_some() || self.orbits.is_some()) {
-                true => self.model.run_in(OWN_STEP.to_radians(), &mut self.signals),
-                false => (ShaftState::new(&self.model), Some(0)),
-            };
-        (self.quiver, self.orbits) = (quiver, orbits);
-        cycles.is_some()
+        self.shaft = ShaftState::new(&self.model);
+        let has_state = self.shaft.vibration.is_some() || self.shaft.films.is_some();
+        if !has_state || self.model.interface.inputs != Inputs::Speed || self.signals.speed.abs() < STANDSTILL_SPEED {
+            return true;
+        }
+        let step = if self.shaft.films.is_some() { OWN_STEP } else { RUN_IN_STEP }.to_radians();
+        let count = (self.model.engine.drive.cycle() / step).round() as usize;
+        let set_angle = |instant: usize, now: &mut Signals| {
+            now.turn_to(step.copysign(now.speed) * (instant as f64 + 1.0 - count as f64))
+        };
+        self.shaft.run_until_periodic(&self.model, count, &mut self.signals, set_angle)
     }
 
     /// One step of `time`.
     pub fn step(&mut self, given: &InputValues, time: f64) {
         let speed_before = self.signals.speed;
-        self.model.host_inputs.advance(given, &mut self.signals);
+        self.model.host_inputs.convert(given, &mut self.signals);
         if !self.cycle_counter.has_started() && !self.restart() && self.model.engine.operation.settle_cycles == 0.0 {
             self.guard.notice(Notice::Film(FilmNotice::NeverRepeats));
         }
@@ -104,29 +94,22 @@ impl Simulation {
         );
     }
 
-    /// Works out the instant whose inputs stand in the signals, `time` after the last.
+    /// Steps to the instant whose inputs are in the signals, `time` after the last one.
     #[inline(always)]
     pub(super) fn sample_portably(&mut self, time: f64) {
-        let Self { model, signals: now, cycle_counter, motion, quiver, orbits, guard, history, .. } = self;
+        let Self { model, signals: now, cycle_counter, shaft, guard, history, .. } = self;
         let progress = cycle_counter.advance(now.crank_angle, now.speed, time, model.engine.drive.cycle());
-        let step = Step { time: progress.time, turned: progress.turned, speed: now.speed };
         let counts = cycle_counter.cycles >= model.engine.operation.settle_cycles as u32;
 
-        model.rods.advance(&model.engine, &model.crank, now);
-        model.driveline.advance(motion.as_mut(), step, now);
-        let is_solved = model.bear(quiver.as_mut(), orbits.as_mut(), step, now);
-        model.stress(now);
+        shaft.advance(model, progress.step, now);
 
-        if let Some((bearings, orbits)) = model.bearings.as_ref().zip(orbits.as_mut()) {
-            orbits
-                .notices(is_solved, now.speed)
-                .filter(|_| counts)
-                .for_each(|notice| guard.notice(Notice::Film(notice)));
-            orbits.book(bearings.oil, progress, counts);
+        if let Some(films) = &mut shaft.films {
+            let notices = films.record(progress.step, progress.ends_cycle, counts);
+            notices.into_iter().flatten().filter(|_| counts).for_each(|notice| guard.notice(Notice::Film(notice)));
         }
         guard.watch(model, now, progress, counts);
-        if counts {
-            guard.watch_vibration(model, motion.as_ref(), quiver.as_ref(), step);
+        if let Some(vibration) = shaft.vibration.as_ref().filter(|_| counts) {
+            guard.watch_vibration(vibration, progress.step);
         }
         history.record(model, now, progress.ends_cycle, counts);
         if progress.ends_cycle {
@@ -134,12 +117,16 @@ impl Simulation {
         }
     }
 
+    pub fn orbits(&self) -> Option<&Orbits> {
+        self.shaft.films.as_ref().map(|films| &films.orbits)
+    }
+
     /// Once the journals have found their orbits, says so if the journals' start has left its mark on the run's extremes.
     #[cold]
     fn judge_start(&mut self) {
         let counts_start = self.model.engine.operation.settle_cycles == 0.0;
         if counts_start
-            && self.orbits.as_ref().is_some_and(|orbits| orbits.phase == FilmPhase::Converged)
+            && self.orbits().is_some_and(|orbits| orbits.phase == FilmPhase::Converged)
             && self.outcome(Outcome::OverallUtilisation) > 1.005 * self.outcome(Outcome::WorstUtilisation)
         {
             self.guard.notice(Notice::Film(FilmNotice::StartGoverns));
@@ -149,7 +136,6 @@ impl Simulation {
     /// Turns the shaft for `time`, and sees the instant before its first step too.
     fn turn(&mut self, mut time: f64) {
         if !self.cycle_counter.has_started() {
-            self.run_in();
             self.sample(0.0);
         }
         if self.model.interface.torque_input {
@@ -169,24 +155,6 @@ impl Simulation {
             }
         }
         self.turn_in_steps(time);
-    }
-
-    /// A shaft that plays its own pressure can know the cycle before its start, and so vibrates from then on.
-    #[cold]
-    fn run_in(&mut self) {
-        let Self { model, signals: now, motion: Some(motion), .. } = self else { return };
-        let turned = OWN_STEP.to_radians().copysign(now.speed);
-        let step = Step { time: turned / now.speed, turned, speed: now.speed };
-        let steps = if now.speed.abs() < STANDSTILL_SPEED {
-            0
-        } else {
-            (1.1 * model.engine.drive.cycle() / turned.abs()) as u32
-        };
-        for before in (0..steps).rev() {
-            now.turn_to(-turned * f64::from(before));
-            model.rods.advance(&model.engine, &model.crank, now);
-            model.driveline.advance(Some(motion), step, now);
-        }
     }
 
     fn turn_in_steps(&mut self, time: f64) {
@@ -217,7 +185,7 @@ impl Simulation {
         if self.cycle_counter.has_started() {
             self.guard.finish(&self.model, self.counted_cycles());
         }
-        if let Some(notice) = self.orbits.as_ref().and_then(Orbits::shortfall).filter(|_| self.counted_cycles() > 0) {
+        if let Some(notice) = self.orbits().and_then(Orbits::shortfall).filter(|_| self.counted_cycles() > 0) {
             self.guard.notice(Notice::Film(notice));
         }
     }
@@ -233,7 +201,7 @@ impl Simulation {
 
     /// Of the last complete cycle.
     pub fn film(&self, film: usize, figure: FilmFigure) -> f64 {
-        self.orbits.as_ref().map_or(0.0, |orbits| orbits.shown(film).get(figure))
+        self.orbits().map_or(0.0, |orbits| orbits.shown(film).get(figure))
     }
 
     pub fn outcome(&mut self, outcome: Outcome) -> f64 {

@@ -5,7 +5,7 @@ use crate::fatigue::{Envelope, Range};
 
 #[derive(Clone, Debug)]
 pub struct StressRanges {
-    pub locations: Vec<Envelope>,
+    pub points: Vec<Envelope>,
     pub studs: Vec<Range>,
 }
 
@@ -14,21 +14,21 @@ pub type StressRangesRecord = Vec<Range>;
 
 impl StressRanges {
     pub fn new(model: &Model) -> Self {
-        Self { locations: model.envelopes(), studs: vec![Range::EMPTY; model.studs()] }
+        Self { points: model.envelopes(), studs: vec![Range::EMPTY; model.studs()] }
     }
 
     pub fn is_empty(&self) -> bool {
-        self.locations[0].sigma == Range::EMPTY
+        self.points[0].sigma == Range::EMPTY
     }
 
     #[inline(always)]
     pub fn add(&mut self, model: &Model, now: &Signals) {
-        model.widen(&mut self.locations, &now.stresses);
+        model.widen(&mut self.points, &now.stresses);
         self.studs.iter_mut().zip(&now.studs).for_each(|(range, &stress)| *range = range.with(stress));
     }
 
     pub fn clear(&mut self) {
-        self.locations.iter_mut().for_each(Envelope::clear);
+        self.points.iter_mut().for_each(Envelope::clear);
         self.studs.fill(Range::EMPTY);
     }
 
@@ -37,23 +37,21 @@ impl StressRanges {
         self.ranges_mut().zip(other.ranges()).for_each(|(range, &other)| *range = range.join(other));
     }
 
-    /// Fills in each location's utilisation; zero in an empty window.
+    /// Fills in each stress point's utilisation; zero in an empty window.
     pub fn judge(&self, model: &Model, utilisations: &mut [f64]) {
-        for ((utilisation, assessment), envelope) in
-            utilisations.iter_mut().zip(&model.assessments).zip(&self.locations)
-        {
+        for ((utilisation, assessment), envelope) in utilisations.iter_mut().zip(&model.assessments).zip(&self.points) {
             *utilisation = if self.is_empty() { 0.0 } else { assessment.utilisation(envelope) };
         }
     }
 
     fn ranges(&self) -> impl Iterator<Item = &Range> {
-        self.locations.iter().flat_map(|e| [&e.sigma, &e.tau].into_iter().chain(&e.watched)).chain(&self.studs)
+        self.points.iter().flat_map(|e| [&e.sigma, &e.tau].into_iter().chain(&e.watched)).chain(&self.studs)
     }
 
     fn ranges_mut(&mut self) -> impl Iterator<Item = &mut Range> {
-        let of_locations =
-            self.locations.iter_mut().flat_map(|e| [&mut e.sigma, &mut e.tau].into_iter().chain(&mut e.watched));
-        of_locations.chain(&mut self.studs)
+        let of_points =
+            self.points.iter_mut().flat_map(|e| [&mut e.sigma, &mut e.tau].into_iter().chain(&mut e.watched));
+        of_points.chain(&mut self.studs)
     }
 
     pub fn save(&self) -> StressRangesRecord {

@@ -46,11 +46,11 @@ fn the_vector_and_portable_steps_agree_to_the_bit() {
             given.crank_angle += SPEED * 1e-4;
             vector.model.engine.play_pressures(given.crank_angle, SPEED, &mut given.pressures);
             vector.step(&given, 1e-4);
-            portable.model.host_inputs.advance(&given, &mut portable.signals);
+            portable.model.host_inputs.convert(&given, &mut portable.signals);
             portable.sample_portably(1e-4);
             assert_eq!(
-                (&vector.signals.stresses, &vector.signals.shaft.bearings),
-                (&portable.signals.stresses, &portable.signals.shaft.bearings)
+                (&vector.signals.stresses, &vector.signals.loads),
+                (&portable.signals.stresses, &portable.signals.loads)
             );
         }
         assert_eq!(postcard::to_stdvec(&vector.save()), postcard::to_stdvec(&portable.save()));
@@ -225,4 +225,27 @@ fn a_shaft_that_turns_itself_vibrates_from_its_first_cycle() {
     simulation.step(&given, 1.01 * engine.drive.cycle() / given.speed);
     let sweep = SteadyState::new(&engine).unwrap().point(given.speed).utilisation;
     assert_close(simulation.outcome(Outcome::WorstUtilisation), sweep, 0.01);
+}
+
+#[test]
+fn a_location_with_many_points_is_as_highly_utilised_as_its_worst_point() {
+    let engine = example("truck-six", &[]);
+    let plain = model(&engine, Inputs::Pressure);
+    let mut shaft = (*plain.shaft).clone();
+    let mut tripled = shaft.points[2].clone();
+    tripled.matrix.iter_mut().for_each(|(_, stress)| *stress = stress.map(|part| 3.0 * part));
+    shaft.points.push(tripled);
+    let mut with_more = plain.clone();
+    with_more.shaft = Arc::new(shaft);
+    let [mut plain, mut with_more] =
+        [plain, with_more.with_same_structure(engine).unwrap()].map(|model| Simulation::new(model.into()));
+    for simulation in [&mut plain, &mut with_more] {
+        turn(simulation, degrees(0, 721), 1.0, |angle| angle);
+    }
+    // M53's added stress of 10 MPa does not triple.
+    let ratio = with_more.outcome(Outcome::Utilisation(2)) / plain.outcome(Outcome::Utilisation(2));
+    assert!((2.7..3.0).contains(&ratio), "{ratio}");
+    assert_eq!(with_more.critical_location(), 2);
+    assert_eq!(with_more.signals.get(Signal::Sigma(2)), plain.signals.get(Signal::Sigma(2)));
+    assert!(with_more.outcome(Outcome::Damage(2)) > 0.0 && with_more.outcome(Outcome::Damage(3)) == 0.0);
 }

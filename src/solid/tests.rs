@@ -12,7 +12,7 @@ use super::shape::Round;
 use super::stress::{principal, shear, von_mises};
 use super::*;
 use crate::loads::RodForce;
-use crate::simulation::{Inputs, Signal, Signals};
+use crate::simulation::{Inputs, Signal};
 use crate::structure::Span;
 use crate::structure::solid::{Shaft, torsional_compliance};
 use crate::testing::*;
@@ -216,14 +216,14 @@ fn a_round_bar_for_a_throw_gives_the_beams_bearing_forces_but_for_shear() {
 
     let forces = |engine: &Engine| {
         let model = model(engine, Inputs::Forces);
-        let mut signals = Signals::new(&model);
+        let mut signals = model.signals();
         (signals.crank_angle, signals.speed) = (0.7, 150.0);
         signals.rods = (1..=6)
             .map(f64::from)
             .map(|j| RodForce { radial: 1e4 * j.sin(), tangential: 1e4 * (2.0 * j).cos() })
             .collect();
         model.evaluate(&mut signals);
-        signals.shaft.bearings
+        signals.bearing_forces()
     };
     let largest = forces(&beam).iter().map(|force| force.norm()).fold(0.0, f64::max);
     let differences: Vec<f64> =
@@ -245,10 +245,10 @@ fn a_round_bar_for_a_throw_gives_the_beams_bearing_forces_but_for_shear() {
         .map(|offset_z| crate::engine::Bearing { stiffness: 1e20, rotational_stiffness: 0.0, offset_y: 0.0, offset_z })
         .into();
     let model = model(&solid, Inputs::Forces);
-    let mut signals = Signals::new(&model);
+    let mut signals = model.signals();
     model.evaluate(&mut signals);
     let compliance = 0.8_f64.powi(3) / (6.0 * SECOND_MOMENT) + 0.8 / (2.0 * 0.886 / 2.6 * PI * 0.0025);
-    assert_close(-signals.shaft.bearings[1].re, 5e-5 * 205e9 / compliance, 0.01);
+    assert_close(-signals.bearing_force(1).re, 5e-5 * 205e9 / compliance, 0.01);
 }
 
 #[test]
@@ -346,11 +346,11 @@ fn torque_bends_a_shaft_of_real_throws_but_the_bearing_forces_still_balance() {
     let model =
         crate::simulation::Model::new(frozen_truck(&[]).0, crate::simulation::Interface::new(Inputs::Forces, true))
             .unwrap();
-    let mut signals = Signals::new(&model);
-    signals.torques.fill(1000.0);
+    let mut signals = model.signals();
+    signals.loads[..signals.rows.journals()].fill(1000.0);
     model.evaluate(&mut signals);
-    assert!(signals.shaft.bearings.iter().any(|force| force.norm() > 100.0));
-    assert_near(signals.shaft.bearings.iter().sum::<crate::structure::Vector>().norm(), 0.0, 1e-8);
+    assert!(signals.bearing_forces().iter().any(|force| force.norm() > 100.0));
+    assert_near(signals.bearing_forces().iter().sum::<crate::structure::Vector>().norm(), 0.0, 1e-8);
 }
 
 #[test]

@@ -1,8 +1,9 @@
 //! The places where a crankshaft cracks, and the stresses there (IACS UR M53, section 2).
 
-use super::Factors;
+use super::factors::Factors;
+use super::point::StressPoint;
 use crate::engine::{Engine, Factor, Place, Site, Throw};
-use crate::structure::{PinSection, Response};
+use crate::structure::{LoadRows, Section};
 
 /// The nominal stresses of unit loads.
 #[derive(Clone, Copy, Debug)]
@@ -42,8 +43,8 @@ impl Nominal {
 #[derive(Clone, Debug)]
 pub struct Location {
     pub site: Site,
-    /// For an oil hole off its pin's centre, which of the response's seats loads it.
-    pub seat: Option<usize>,
+    /// The rows of the two loads of [`Self::bending`], and of the torque.
+    pub rows: [usize; 3],
     /// σ per unit of (M, Q) at a fillet, or of (M_tangential, M_radial) at an oil hole.
     pub bending: [f64; 2],
     /// τ per unit of torque.
@@ -51,7 +52,15 @@ pub struct Location {
 }
 
 impl Location {
-    pub fn new(engine: &Engine, site: Site, factors: &Factors, alone: bool) -> Self {
+    /// `seat` is the cut that loads an oil hole away from its pin's centre.
+    pub fn new(
+        engine: &Engine,
+        site: Site,
+        factors: &Factors,
+        alone: bool,
+        rows: LoadRows,
+        seat: Option<usize>,
+    ) -> Self {
         let throw = &engine.throws[site.throw];
         let n = Nominal::new(engine, throw, alone);
         let (bending, torsion) = match site.place {
@@ -70,34 +79,37 @@ impl Location {
                 )
             }
         };
-        Self { site, seat: None, bending, torsion }
+        Self { site, rows: load_rows(site, rows, seat), bending, torsion }
     }
 
+    #[cfg(feature = "cli")]
     pub fn name(&self) -> String {
         self.site.name()
     }
 
-    /// The two loads of [`Self::bending`], and the torque. `torques` are the journals'.
-    #[inline(always)]
-    pub fn loads(&self, response: &Response, torques: &[f64]) -> [f64; 3] {
-        let Site { throw, place, .. } = self.site;
-        let s = &response.sections[throw];
-        match place {
-            Place::PinFront => [s.front.moment, s.front.force, s.pin.torque],
-            Place::PinRear => [s.rear.moment, s.rear.force, s.pin.torque + s.torque_step],
-            Place::JournalFront => [s.front.moment, s.front.force, torques[throw]],
-            Place::JournalRear => [s.rear.moment, s.rear.force, torques[throw + 1]],
-            Place::OilHole => {
-                let PinSection { radial, tangential, torque } = self.seat.map_or(s.pin, |seat| response.seats[seat]);
-                [tangential, radial, torque]
-            }
+    /// Returns M53's one stress point, for the location with this index.
+    pub fn stress_point(&self, location: usize) -> StressPoint {
+        let stresses = [[self.bending[0], 0.0], [self.bending[1], 0.0], [0.0, self.torsion]];
+        StressPoint {
+            location,
+            matrix: self.rows.into_iter().zip(stresses).filter(|(_, stress)| *stress != [0.0; 2]).collect(),
         }
     }
+}
 
-    /// [σ, τ]
-    #[inline(always)]
-    pub fn stress(&self, response: &Response, torques: &[f64]) -> [f64; 2] {
-        let [first, second, torque] = self.loads(response, torques);
-        [self.bending[0] * first + self.bending[1] * second, self.torsion * torque]
+fn load_rows(Site { throw, place, .. }: Site, rows: LoadRows, seat: Option<usize>) -> [usize; 3] {
+    let section = |section| rows.section(throw, section);
+    let front = |torque| [section(Section::FrontMoment), section(Section::FrontForce), torque];
+    let rear = |torque| [section(Section::RearMoment), section(Section::RearForce), torque];
+    match place {
+        Place::PinFront => front(rows.pin_torques(throw)[0]),
+        Place::PinRear => rear(rows.pin_torques(throw)[1]),
+        Place::JournalFront => front(throw),
+        Place::JournalRear => rear(throw + 1),
+        Place::OilHole => {
+            let centre = [Section::PinRadial, Section::PinTangential, Section::PinTorque].map(section);
+            let [radial, tangential, torque] = seat.map_or(centre, |seat| rows.seat(seat));
+            [tangential, radial, torque]
+        }
     }
 }

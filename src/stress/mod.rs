@@ -6,12 +6,14 @@ mod location;
 pub mod m53;
 pub mod ono;
 
+mod point;
 pub mod sr55;
 pub mod studs;
 
 pub use depth::Decay;
 pub use factors::{Factors, Ratio, throw_warnings};
 pub use location::{Location, Nominal};
+pub use point::StressPoint;
 
 /// a + b x + c x² + …
 fn polynomial<const N: usize>(x: f64, coefficients: [f64; N]) -> f64 {

@@ -112,7 +112,7 @@ fn an_own_factor_that_is_too_good_or_has_no_hole_is_doubted() {
 fn ke_applies_only_to_a_two_stroke_standing_alone() {
     let per_moment = |structure: &str, inputs| {
         let engine = example("vee-two-stroke", &[&format!("method.structure={structure}")]);
-        Model::new(engine, Interface::new(inputs, false)).unwrap().locations[0].bending[0]
+        Model::new(engine, Interface::new(inputs, false)).unwrap().shaft.locations[0].bending[0]
     };
     let beam = per_moment("continuous_beam", Inputs::Forces);
     assert_close(per_moment("single_throw", Inputs::Forces), 0.8 * beam, 1e-12);

@@ -1,37 +1,21 @@
 //! What drives the structure, and the unit cases of which every instant is a sum.
 
-use super::statics::Load;
-use super::{Span, ThrowLoads, Vector};
+use super::statics::{Load, Span, ThrowLoads, Vector};
 use crate::engine::{Engine, SideLoad};
 use crate::loads::RodForce;
 
 pub const GRAVITY: f64 = 9.80665;
 
-/// The loads of one instant.
-#[derive(Clone, Copy)]
-pub struct Loads<'a> {
-    /// e^{iθ}, for the crank angle θ.
-    pub turn: Vector,
-    pub speed_squared: f64,
-    pub rods: &'a [RodForce],
-    /// Each journal's.
-    pub torques: &'a [f64],
-}
-
-impl Loads<'_> {
-    /// The numbers in which the structure is linear. The torques count only where they bend it.
-    #[inline(always)]
-    pub(super) fn write_factors(self, with_torques: bool, factors: &mut Vec<f64>) {
-        factors.resize(3 + 2 * self.rods.len(), 0.0);
-        let (motion, rods) = factors.split_at_mut(3);
-        motion.copy_from_slice(&[self.turn.re, self.turn.im, self.speed_squared]);
-        for (pair, rod) in rods.as_chunks_mut().0.iter_mut().zip(self.rods) {
-            *pair = [rod.radial, rod.tangential];
-        }
-        if with_torques {
-            factors.extend(self.torques);
-        }
+/// Lists the numbers in which the shaft is linear: the cosine and the sine of the crank angle, the square of the
+/// speed, each rod's radial and tangential force, and any `torques` of the journals.
+#[inline(always)]
+pub fn write_inputs(turn: Vector, speed: f64, rods: &[RodForce], torques: &[f64], inputs: &mut Vec<f64>) {
+    inputs.resize(3 + 2 * rods.len(), 0.0);
+    inputs[..3].copy_from_slice(&[turn.re, turn.im, speed * speed]);
+    for (pair, rod) in inputs[3..].as_chunks_mut().0.iter_mut().zip(rods) {
+        *pair = [rod.radial, rod.tangential];
     }
+    inputs.extend(torques);
 }
 
 /// Loads as the methods see them: in the frame of the shaft.
@@ -53,8 +37,12 @@ pub struct LoadCase {
 }
 
 impl LoadCase {
-    fn new(engine: &Engine, spans: &[Span], loads: Loads) -> Self {
-        let into_shaft = loads.turn.conj();
+    /// `inputs` are those of [`write_inputs`], including the journals' torques.
+    fn new(engine: &Engine, spans: &[Span], inputs: &[f64]) -> Self {
+        let into_shaft = Vector::new(inputs[0], -inputs[1]);
+        let (rods, torques) = inputs[3..].split_at(2 * engine.drive.cylinders.len());
+        let rods: Vec<_> =
+            rods.as_chunks().0.iter().map(|&[radial, tangential]| RodForce { radial, tangential }).collect();
         let standing = |x: f64, force: Vector| Load { x, force: force * into_shaft, torque: 0.0 };
         let pull = |load: SideLoad, outward: f64| {
             standing(outward * load.overhang, Vector::from_polar(load.force, load.direction))
@@ -72,8 +60,8 @@ impl LoadCase {
         let mut tail: Vec<Load> = tail.into_iter().flatten().collect();
         tail.sort_by(|a, b| a.x.total_cmp(&b.x));
         Self {
-            throws: spans.iter().map(|span| span.loads(loads.rods, loads.speed_squared)).collect(),
-            torques: loads.torques.to_vec(),
+            throws: spans.iter().map(|span| span.loads(&rods, inputs[2])).collect(),
+            torques: torques.to_vec(),
             journals: vec![Vector::ZERO; spans.len() + 1],
             offsets: engine.supports().map(|b| Vector::new(b.offset_z, -b.offset_y) * into_shaft).collect(),
             nose: nose.map(Option::unwrap_or_default),
@@ -109,21 +97,28 @@ impl LoadCase {
 
     /// Bearing offsets and weights alone, with the shaft turned by `turn`.
     pub fn at_rest(engine: &Engine, spans: &[Span], turn: Vector) -> Self {
-        let rods = vec![RodForce::default(); engine.drive.cylinders.len()];
-        Self::new(engine, spans, Loads { turn, speed_squared: 0.0, rods: &rods, torques: &vec![0.0; spans.len() + 1] })
+        let mut inputs = vec![0.0; input_count(engine)];
+        inputs[..2].copy_from_slice(&[turn.re, turn.im]);
+        Self::new(engine, spans, &inputs)
     }
 
-    /// One case for each of [`Loads::write_factors`], with that factor 1 and the others 0.
-    pub(super) fn units(engine: &Engine, spans: &[Span], with_torques: bool) -> Vec<Self> {
-        let (first_torque, journals) = (3 + 2 * engine.drive.cylinders.len(), spans.len() + 1);
-        let case = |chosen: usize| {
-            let unit = |index: usize| f64::from(index == chosen);
-            let rod = |first| RodForce { radial: unit(first), tangential: unit(first + 1) };
-            let rods: Vec<_> = (3..first_torque).step_by(2).map(rod).collect();
-            let torques: Vec<_> = (first_torque..first_torque + journals).map(unit).collect();
-            let turn = Vector::new(unit(0), unit(1));
-            Self::new(engine, spans, Loads { turn, speed_squared: unit(2), rods: &rods, torques: &torques })
-        };
-        (0..first_torque + if with_torques { journals } else { 0 }).map(case).collect()
+    /// Returns a case for each input, with that input at 1 and the others at 0.
+    pub(super) fn units(engine: &Engine, spans: &[Span]) -> Vec<Self> {
+        let unit = |chosen: usize| Vec::from_iter((0..input_count(engine)).map(|index| f64::from(index == chosen)));
+        (0..input_count(engine)).map(|chosen| Self::new(engine, spans, &unit(chosen))).collect()
     }
+
+    /// Returns two cases for each of these supports, in which it is offset by a unit in z and in −y.
+    pub(super) fn with_unit_offsets(&self, supports: &[usize]) -> Vec<Self> {
+        let moved = |support: usize, offset: Vector| {
+            let mut case = self.clone();
+            case.offsets[support] = offset;
+            case
+        };
+        supports.iter().flat_map(|&support| [moved(support, Vector::ONE), moved(support, Vector::I)]).collect()
+    }
+}
+
+fn input_count(engine: &Engine) -> usize {
+    3 + 2 * engine.drive.cylinders.len() + engine.throws.len() + 1
 }

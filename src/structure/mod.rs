@@ -10,85 +10,52 @@
 mod beam;
 mod case;
 mod influence;
-mod offsets;
+
 mod release;
 mod response;
+mod rows;
 pub mod solid;
 #[cfg(feature = "cli")]
 pub mod standstill;
 mod statics;
 
-use nalgebra::Complex;
+use nalgebra::{DMatrix, DVector};
 
 use crate::engine::{Engine, Fault, Rod, StructureMethod};
-pub use case::{GRAVITY, LoadCase, Loads};
+pub use case::{GRAVITY, LoadCase, write_inputs};
 pub use influence::Influence;
-pub use offsets::Offsets;
 use release::Release;
 pub use response::Response;
-pub use statics::{EndMoments, Moments, PinSection, Sections, Span, ThrowLoads, Web};
+pub use rows::{LoadRows, Section, Sensor};
+pub use statics::{EndMoments, Moments, PinSection, Sections, Span, ThrowLoads, Vector, Web};
 
-pub type Vector = Complex<f64>;
-
-#[derive(Clone, Debug)]
-pub struct Structure {
-    /// From the factors of [`Loads`] to a [`Response`].
-    influence: Influence,
-    /// Whether torque bends the shaft.
-    coupled: bool,
-    /// The throw of each of the response's seats.
-    seat_throws: Vec<usize>,
+/// The quasi-static shaft, as matrices that give the load vector.
+pub struct StaticMatrices {
+    /// A column for each number of [`write_inputs`], including the journals' torques.
+    pub inputs: DMatrix<f64>,
+    /// Two columns, z and −y, for the offset of each journal that moves in its bearing.
+    pub offsets: DMatrix<f64>,
 }
 
-/// Memory that keeps its capacity from step to step.
-#[derive(Clone, Debug, Default)]
-pub struct Scratch {
-    factors: Vec<f64>,
-    product: Vec<f64>,
-}
-
-impl Structure {
-    /// `seats` are the rods, with their throws, under which the pin's loads are wanted.
-    pub fn new(engine: &Engine, seats: &[(usize, Rod)]) -> Result<Self, Fault> {
+impl StaticMatrices {
+    /// `seats` are the rods, with their throws, under which the pin's loads are wanted. `moving` are the supports
+    /// whose journals move.
+    pub fn new(engine: &Engine, rows: LoadRows, seats: &[(usize, Rod)], moving: &[usize]) -> Result<Self, Fault> {
         let spans = Span::all(engine);
-        let coupled = engine.method.structure == StructureMethod::FiniteElement;
-        let responses = responses(engine, &spans, seats, &LoadCase::units(engine, &spans, coupled))?;
-        let columns: Vec<_> = responses.iter().map(Response::column).collect();
-        Ok(Self {
-            influence: Influence::new(&columns),
-            coupled,
-            seat_throws: seats.iter().map(|seat| seat.0).collect(),
-        })
+        let release = release(engine, &spans)?;
+        let mut cases = LoadCase::units(engine, &spans);
+        let input_count = cases.len();
+        cases.extend(LoadCase::at_rest(engine, &spans, Vector::ZERO).with_unit_offsets(moving));
+        let column = |(case, held)| {
+            let mut response = Response::of(&spans, seats, case, &release.apply(case, held).ok_or_else(unheld)?);
+            release.absent.iter().for_each(|&index| response.bearings[index] = Vector::ZERO);
+            Ok(response.column(rows))
+        };
+        let columns: Vec<DVector<f64>> =
+            cases.iter().zip(held(engine, &spans, &cases)?).map(column).collect::<Result<_, Fault>>()?;
+        let all = DMatrix::from_columns(&columns);
+        Ok(Self { inputs: all.columns_range(..input_count).into(), offsets: all.columns_range(input_count..).into() })
     }
-
-    /// The response to one instant's loads, with the bearings' forces in the engine's frame.
-    #[inline(always)]
-    pub fn solve(&self, loads: Loads, scratch: &mut Scratch, response: &mut Response) {
-        loads.write_factors(self.coupled, &mut scratch.factors);
-        self.influence.apply(&scratch.factors, &mut scratch.product);
-        response.read(&scratch.product);
-
-        let passing = |throw: usize| (loads.torques[throw] + loads.torques[throw + 1]) / 2.0;
-        response.sections.iter_mut().enumerate().for_each(|(throw, sections)| sections.pin.torque += passing(throw));
-        response.seats.iter_mut().zip(&self.seat_throws).for_each(|(seat, &throw)| seat.torque += passing(throw));
-        response.bearings.iter_mut().for_each(|force| *force *= loads.turn);
-    }
-}
-
-/// Each case's response by the engine's method, in the shaft's frame.
-fn responses(
-    engine: &Engine,
-    spans: &[Span],
-    seats: &[(usize, Rod)],
-    cases: &[LoadCase],
-) -> Result<Vec<Response>, Fault> {
-    let release = release(engine, spans)?;
-    let response = |(case, held)| {
-        let mut response = Response::of(spans, seats, case, &release.apply(case, held).ok_or_else(unheld)?);
-        release.absent.iter().for_each(|&index| response.bearings[index] = Vector::ZERO);
-        Ok(response)
-    };
-    cases.iter().zip(held(engine, spans, cases)?).map(response).collect()
 }
 
 fn unheld() -> Fault {
@@ -110,7 +77,7 @@ fn release<'a>(engine: &Engine, spans: &'a [Span]) -> Result<Release<'a>, Fault>
     let unloaded = &LoadCase::at_rest(engine, spans, Vector::ZERO);
     let states = match engine.method.structure {
         StructureMethod::SingleThrow => release::passing_moments(engine, spans),
-        _ => held(engine, spans, &release::moved_holds(engine, unloaded))?,
+        _ => held(engine, spans, &unloaded.with_unit_offsets(&release::absent(engine)))?,
     };
     Ok(Release::new(engine, spans, unloaded, states))
 }

@@ -16,18 +16,8 @@ pub struct Release<'a> {
     forces: LU<f64, Dyn, Dyn>,
 }
 
-fn absent(engine: &Engine) -> Vec<usize> {
+pub fn absent(engine: &Engine) -> Vec<usize> {
     engine.supports().enumerate().filter(|(_, bearing)| !bearing.is_present()).map(|(index, _)| index).collect()
-}
-
-/// For a shaft in one piece: the cases in which one such hold moves by a unit, in either plane.
-pub fn moved_holds(engine: &Engine, unloaded: &LoadCase) -> Vec<LoadCase> {
-    let moved = |index: usize, offset: Vector| {
-        let mut case = unloaded.clone();
-        case.offsets[index] = offset;
-        case
-    };
-    absent(engine).into_iter().flat_map(|index| [moved(index, Vector::ONE), moved(index, Vector::I)]).collect()
 }
 
 /// For throws that stand alone: a unit moment over each journal where the shaft cannot be hinged.

@@ -3,9 +3,13 @@
 //! At a cut, the shear is the sum of all forces on the shaft in front of it, and the moment is the
 //! sum of those forces times their distance from it.
 
-use super::Vector;
+use nalgebra::Complex;
+
 use crate::engine::{Engine, Pin, Rod, Throw};
 use crate::loads::RodForce;
+
+/// A vector across the shaft, as z − i y.
+pub type Vector = Complex<f64>;
 
 /// The loads at the centre of a web.
 #[derive(Clone, Copy, Debug, Default)]

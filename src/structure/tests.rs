@@ -8,7 +8,9 @@ use proptest::prelude::*;
 use super::Vector;
 use crate::engine::{Cylinder, Disc, Engine, StructureMethod};
 use crate::loads::RodForce;
+use crate::simulation::Signal;
 use crate::simulation::{Inputs, Signals};
+use crate::structure::Section;
 use crate::testing::*;
 
 const SPAN: f64 = 0.124;
@@ -24,7 +26,7 @@ fn flat(throws: usize, changes: &[&str]) -> Engine {
 
 fn solve(engine: &Engine, crank_angle: f64, speed: f64, rods: &[(f64, f64)]) -> Signals {
     let model = model(engine, Inputs::Forces);
-    let mut signals = Signals::new(&model);
+    let mut signals = model.signals();
     (signals.crank_angle, signals.speed) = (crank_angle, speed);
     signals.rods.iter_mut().zip(rods).for_each(|(rod, &(radial, tangential))| *rod = RodForce { radial, tangential });
     model.evaluate(&mut signals);
@@ -34,8 +36,7 @@ fn solve(engine: &Engine, crank_angle: f64, speed: f64, rods: &[(f64, f64)]) -> 
 /// Each bearing's downward load, with a downward force on each pin.
 fn supports(engine: &Engine, forces: &[f64]) -> Vec<f64> {
     solve(engine, 0.0, 0.0, &forces.iter().map(|&force| (force, 0.0)).collect::<Vec<_>>())
-        .shaft
-        .bearings
+        .bearing_forces()
         .iter()
         .map(|force| -force.re)
         .collect()
@@ -83,7 +84,7 @@ fn a_centre_spring_takes_the_share_that_its_compliance_leaves() {
 fn rotational_springs_take_the_closed_form_end_moment() {
     let signals = solve(&flat(1, &["bearings.rotational_stiffness=5 MN m/rad"]), 0.0, 0.0, &[(1.0, 0.0)]);
     let end = SPAN / 8.0 / (1.0 + 2.0 * RIGIDITY / (5e6 * SPAN));
-    assert_close(signals.shaft.sections[0].pin.radial, SPAN / 4.0 - end, 1e-12);
+    assert_close(signals.get(Signal::Section(0, Section::PinRadial)), SPAN / 4.0 - end, 1e-12);
 }
 
 #[test]
@@ -147,7 +148,7 @@ proptest! {
     fn reactions_balance_the_loads((mut engine, rods) in loaded_engine(), angle in -20.0..20.0, speed in -300.0..300.0_f64) {
         engine.flywheel = Some(Disc { mass: 80.0, overhang: 0.1, ..Disc::default() });
         let signals = solve(&engine, angle, speed, &rods);
-        let (mut forces, mut x) = (vec![(0.0, -signals.shaft.bearings[0])], 0.0);
+        let (mut forces, mut x) = (vec![(0.0, -signals.bearing_force(0))], 0.0);
         for (index, throw) in engine.throws.iter().enumerate() {
             let (pin, outward) = (x + throw.front_span, Vector::cis(angle + engine.drive.pin_angle(&engine.drive.cylinders[index])));
             let masses = [(-1.0, throw.front_web_unbalance), (0.0, throw.pin_mass * 0.06), (1.0, throw.rear_web_unbalance)];
@@ -156,7 +157,7 @@ proptest! {
                 forces.push((pin + engine.drive.cylinders[cylinder].position, outward * Vector::new(-rods[cylinder].0, rods[cylinder].1)));
             }
             x += throw.length();
-            forces.push((x, -signals.shaft.bearings[index + 1]));
+            forces.push((x, -signals.bearing_force(index + 1)));
         }
         forces.push((x + 0.1, Vector::from(-80.0 * 9.80665)));
         assert_near(forces.iter().map(|(_, force)| force).sum::<Vector>().norm(), 0.0, 1e-5);
@@ -177,7 +178,7 @@ proptest! {
         }
 
         let (forward, backward) = (solve(&engine, angle, 200.0, &rods), solve(&mirrored, angle, 200.0, &rods));
-        for (one, other) in forward.shaft.bearings.iter().zip(backward.shaft.bearings.iter().rev()) {
+        for (one, other) in forward.bearing_forces().iter().zip(backward.bearing_forces().iter().rev()) {
             assert_near((one - other).norm(), 0.0, 1e-3);
         }
     }

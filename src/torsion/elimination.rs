@@ -9,7 +9,7 @@ use std::ops::{Mul, SubAssign};
 
 use nalgebra::Complex;
 
-use super::System;
+use super::system::{System, matrix};
 use crate::wide::with_wide_vectors;
 
 const LANES: usize = 4;
@@ -19,8 +19,14 @@ pub type Amplitudes = Vec<Vec<Complex<f64>>>;
 
 /// Turns each of some sets of torques into the angles that they cause.
 pub fn solve(system: &System, speed: f64, frequencies: &[f64], cases: &mut [Amplitudes]) {
-    let (stiffness, loss, damping) = (system.stiffness_matrix(), system.loss_matrix(), system.damping_matrix(speed));
-    let (stiffness, loss, damping) = (stiffness.as_slice(), loss.as_slice(), damping.as_slice());
+    let stiffness = system.stiffness_matrix();
+    let loss = matrix(&system.links, |link| link.stiffness * link.loss_factor);
+    let mut damping = system.damping.clone();
+    system
+        .propellers
+        .iter()
+        .for_each(|propeller| damping[(propeller.body, propeller.body)] += propeller.damping(speed));
+    let [stiffness, loss, damping] = [&stiffness, &loss, &damping].map(|matrix| matrix.as_slice());
     let size = system.inertias.len();
     let (mut matrix, mut load) = (vec![Batch::default(); size * size], vec![Batch::default(); size]);
     for first in (0..frequencies.len()).step_by(LANES) {

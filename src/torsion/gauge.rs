@@ -2,8 +2,7 @@
 
 use nalgebra::Complex;
 
-use super::System;
-use super::system::Link;
+use super::system::{Link, System};
 
 /// A quantity that is linear in the motion of the bodies and in the throws' mean torques.
 #[derive(Clone, Debug, Default)]

@@ -1,33 +1,26 @@
 //! Torsional vibration of a free tree of inertias, springs and dampers, about its mean rotation.
 //!
-//! [`System`] holds the matrices and modes. [`HarmonicResponse`] solves them for periodic torques,
-//! [`Transient`] in time at a given speed, and [`Follower`] in time behind a host's rigid crank.
+//! [`System`] holds the matrices and the modes, and builds the [modal model](crate::modal) that is stepped in time.
+//! `HarmonicResponse` solves the same matrices directly under periodic torques, with exact loss factors.
 
-mod eigen;
-mod elimination;
-mod follower;
-mod gauge;
+mod builder;
 mod modes;
-
 mod propeller;
-mod spectrum;
-mod steady;
+mod record;
 mod system;
-mod transient;
 
-pub use eigen::Eigen;
-pub use follower::{CycleMean, ExactStep, Follower, Motion, MotionRecord, Step, is_too_coarse, steadied};
-pub use gauge::Gauge;
-pub use modes::{DampedMode, Mode};
+#[cfg(feature = "cli")]
+mod elimination;
+#[cfg(feature = "cli")]
+mod gauge;
+#[cfg(feature = "cli")]
+mod steady;
 
-pub use propeller::BladeOrder;
-pub use spectrum::{Spectrum, one_sided, spectra};
-pub use steady::HarmonicResponse;
+pub use modes::Mode;
+pub use record::StationsRecord;
 pub use system::{Link, System};
-pub use transient::{Propagator, Transient};
-
-/// Below this speed in rad/s there is no periodic state worth the name.
-pub const STANDSTILL_SPEED: f64 = 1.0;
+#[cfg(feature = "cli")]
+pub use {gauge::Gauge, steady::HarmonicResponse};
 
 #[cfg(all(test, feature = "cli"))]
 pub mod tests;

@@ -2,28 +2,18 @@
 
 use std::f64::consts::TAU;
 
-use super::System;
 use crate::engine::{Propeller, Torsion};
+use crate::modal::BladeOrder;
 
 /// A propeller, referred to the crankshaft.
 #[derive(Clone, Debug)]
 pub struct PropellerLoad {
     pub body: usize,
-    /// Its mean torque over the square of the speed.
+    /// The mean torque over the square of the speed.
     torque_law: f64,
     /// Frahm's f in c = f T/Ω, which is the same at any gear ratio.
     damping_factor: f64,
-    blade_orders: Vec<BladeOrder>,
-}
-
-/// A torque on a propeller that goes with cos(order × crank angle).
-#[derive(Clone, Copy, Debug)]
-pub struct BladeOrder {
-    pub body: usize,
-    /// In waves to a turn of the crankshaft.
-    pub order: f64,
-    /// Its amplitude over the square of the speed.
-    torque_law: f64,
+    pub blade_orders: Vec<BladeOrder>,
 }
 
 impl PropellerLoad {
@@ -45,25 +35,8 @@ impl PropellerLoad {
         torsion.propellers.iter().map(propeller).collect()
     }
 
-    /// To the water.
+    /// Returns the damping by the water.
     pub fn damping(&self, speed: f64) -> f64 {
         self.damping_factor * self.torque_law * speed.abs()
-    }
-}
-
-impl BladeOrder {
-    pub fn amplitude(&self, speed: f64) -> f64 {
-        self.torque_law * speed * speed
-    }
-
-    pub fn torque(&self, crank_angle: f64, speed: f64) -> f64 {
-        self.amplitude(speed) * (self.order * crank_angle).cos()
-    }
-}
-
-impl System {
-    /// Of all propellers.
-    pub fn blade_orders(&self) -> impl Iterator<Item = &BladeOrder> {
-        self.propellers.iter().flat_map(|propeller| &propeller.blade_orders)
     }
 }

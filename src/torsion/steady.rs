@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 use nalgebra::Complex;
 
 use super::elimination::{Amplitudes, solve};
-use super::{Gauge, Spectrum, System};
+use super::gauge::Gauge;
+use super::system::System;
+use crate::modal::Spectrum;
 
 /// Two degrees to a wave. At low speed, far lower limits cut off the higher modes' response: with
 /// 60, the torque of a six's first journal is 9 % out.
@@ -59,14 +61,9 @@ impl Waves {
 }
 
 impl<'a> HarmonicResponse<'a> {
-    /// `spectra` are those of each throw's driving torque over a working cycle of `cycle` radians.
-    pub fn new(system: &'a System, cycle: f64, speed: f64, spectra: &[Spectrum]) -> Self {
-        Self::each(system, cycle, speed, &[spectra]).remove(0)
-    }
-
-    /// The same for several ways of firing, which share most of the work.
-    pub fn each(system: &'a System, cycle: f64, speed: f64, cases: &[impl AsRef<[Spectrum]>]) -> Vec<Self> {
-        let count = ((HIGHEST_ORDER * cycle / TAU).round() as usize).min(cases[0].as_ref()[0].len() - 1);
+    /// Solves several firings. Each has the spectra of the throws' torques over a working cycle of `cycle` radians.
+    pub fn each(system: &'a System, cycle: f64, speed: f64, cases: &[Vec<Spectrum>]) -> Vec<Self> {
+        let count = ((HIGHEST_ORDER * cycle / TAU).round() as usize).min(cases[0][0].len() - 1);
         let orders: Vec<f64> = (1..=count).map(|harmonic| harmonic as f64 * TAU / cycle).collect();
         let on_bodies = |spectra: &[Spectrum]| {
             let mut torques = vec![vec![Complex::ZERO; count]; system.inertias.len()];
@@ -75,9 +72,9 @@ impl<'a> HarmonicResponse<'a> {
             }
             torques
         };
-        let torques = cases.iter().map(|case| on_bodies(case.as_ref())).collect();
+        let torques = cases.iter().map(|case| on_bodies(case)).collect();
         let (responses, blades) = (Waves::solve(system, speed, &orders, torques), Waves::of_blades(system, speed));
-        let means = cases.iter().map(|case| case.as_ref().iter().map(|spectrum| spectrum[0].re).collect());
+        let means = cases.iter().map(|case| case.iter().map(|spectrum| spectrum[0].re).collect());
         means
             .zip(responses)
             .map(|(means, engine)| Self { system, speed, means, engine, blades: blades.clone() })
@@ -93,9 +90,9 @@ impl<'a> HarmonicResponse<'a> {
         (self.mean(gauge), self.engine.read(gauge, self.speed).into_iter())
     }
 
-    /// What the blades add to either end of a gauge's range, at the worst phase.
-    pub fn blade_amplitude(&self, gauge: &Gauge) -> f64 {
-        self.blades.read(gauge, self.speed).iter().map(|reading| reading.norm()).sum()
+    /// Returns a gauge's complex amplitude in each blade order.
+    pub fn blade_readings(&self, gauge: &Gauge) -> Vec<Complex<f64>> {
+        self.blades.read(gauge, self.speed)
     }
 
     /// The power that a station's link turns into heat: Σ ½ ω (η k + ω c) |twist|².
@@ -119,27 +116,5 @@ impl<'a> HarmonicResponse<'a> {
             omega * (link.loss_factor * link.stiffness + omega * link.damping) * size * size / 2.0
         };
         twists.into_iter().map(power).sum()
-    }
-
-    /// Each spring's torque and each body's speed above the mean. `phase` is the crank angle within
-    /// the working cycle, and `angle` the whole of it, which the blades follow.
-    pub fn at(&self, phase: f64, angle: f64) -> (Vec<f64>, Vec<f64>) {
-        let size = self.system.inertias.len();
-        let (mut angles, mut speeds) = (vec![0.0; size], vec![0.0; size]);
-        for (waves, angle) in [(&self.engine, phase), (&self.blades, angle)] {
-            for (index, order) in waves.orders.iter().enumerate() {
-                let turn = Complex::cis(order * angle);
-                for body in 0..size {
-                    let now = waves.angles[body][index] * turn;
-                    angles[body] += now.re;
-                    speeds[body] -= now.im * order * self.speed;
-                }
-            }
-        }
-        let torques = self.system.springs().map(|spring| {
-            let mean = Gauge { terms: Vec::new(), mean_shares: self.system.torsion.mean_shares(spring.stations[0]) };
-            self.mean(&mean) + spring.stiffness * (angles[spring.bodies[0]] - angles[spring.bodies[1]])
-        });
-        (torques.collect(), speeds)
     }
 }

@@ -5,14 +5,10 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::modes::{self, DampedMode, Mode, Undamped};
-
 use super::propeller::PropellerLoad;
 use crate::engine::{Engine, Fault, Torsion};
+use crate::modal::{Attachments, BladeOrder, Damper, Dynamics, ForceElement, Modes, Origin, Pattern};
 use crate::structure::solid::torsional_compliance;
-
-/// A trace of damping in every mode keeps an undamped system's resonances finite.
-const LEAST_DAMPING_RATIO: f64 = 1e-9;
 
 /// A link that is not rigid.
 #[derive(Clone, Copy, Debug)]
@@ -29,25 +25,25 @@ pub struct Link {
 #[derive(Clone, Debug)]
 pub struct System {
     pub torsion: Torsion,
-    /// Of each station's link at its own speed, given or from finite elements; 0 without a spring.
+    /// The stiffness of each station's link at its own speed, given or from finite elements; 0 without a spring.
     pub stiffnesses: Vec<f64>,
     /// The body of each station. Stations with rigid links between them share one.
     pub bodies: Vec<usize>,
     pub throw_bodies: Vec<usize>,
-    /// Of each body.
+    /// The inertia of each body.
     pub inertias: Vec<f64>,
     /// The share of the mean torque that each body takes.
     pub load_shares: Vec<f64>,
     pub links: Vec<Link>,
     pub propellers: Vec<PropellerLoad>,
-    /// Without the propellers and the loss factors.
-    damping: DMatrix<f64>,
-    /// The viscous damping that does in each mode what the loss factors do.
-    loss_damping: DMatrix<f64>,
-    /// Undamped, in order of frequency, without the rigid modes.
-    pub modes: Vec<Mode>,
-    /// Those that can resonate, in order of frequency. Propellers damp as at the rated speed.
-    pub damped_modes: Vec<DampedMode>,
+    /// The undamped modes of the bodies, with the rigid ones first.
+    pub(super) eigenmodes: Modes,
+    /// The modes that can resonate, in order of frequency. Propellers damp as at the rated speed.
+    #[cfg(feature = "cli")]
+    pub damped_modes: Vec<crate::modal::DampedMode>,
+    /// The damping matrix, without the propellers and the loss factors.
+    #[cfg(feature = "cli")]
+    pub(super) damping: DMatrix<f64>,
 }
 
 impl System {
@@ -58,18 +54,41 @@ impl System {
         })?;
         torsion.require_whole()?;
         let mut system = Self::assemble(engine, torsion)?;
-        let undamped = Undamped::new(&system)?;
-        system.damping += undamped.modal_damping(torsion.damping_ratio.max(LEAST_DAMPING_RATIO));
-        system.loss_damping = undamped.viscous_equivalent(&system.loss_matrix());
-
-        let (viscous, rated) = (system.clone().in_time(), torsion.rated_speed.unwrap_or(0.0));
-        system.modes = undamped.modes(&system.bodies);
-        system.damped_modes = modes::damped(&viscous, rated, &undamped)?;
-
-        Ok(system)
+        system.eigenmodes = system.solve_modes()?;
+        let attachments = system.on_bodies();
+        let elements = attachments.elements(&system.mass_matrix(), &system.eigenmodes);
+        let dynamics = Dynamics::new(&system.eigenmodes, system.rigid_modes(), torsion.damping_ratio, &elements);
+        #[cfg(feature = "cli")]
+        if let Some(dynamics) = &dynamics {
+            let damped = dynamics.damped_modes(torsion.rated_speed.unwrap_or(0.0), dynamics.oscillators.len());
+            system.damped_modes = damped.ok_or_else(unsolved)?;
+            system.damping = system.constant_damping(&attachments, dynamics);
+        }
+        dynamics.map(|_| system).ok_or_else(unsolved)
     }
 
-    /// All that needs no modes.
+    fn solve_modes(&self) -> Result<Modes, Fault> {
+        let Some(softest) = self.springs().map(|spring| spring.stiffness).reduce(f64::min) else {
+            return Err(Fault::new("torsion.stations", "no link has a stiffness, so nothing can vibrate")
+                .remedy("add the flywheel as a station, and a `stiffness` that leads to it"));
+        };
+        let shift = softest / self.inertias.iter().sum::<f64>();
+        let mut modes =
+            Modes::lowest(&self.stiffness_matrix(), &self.mass_matrix(), shift, usize::MAX).ok_or_else(unsolved)?;
+        // Any mix of rigid modes is one too. Saved states need the same mix everywhere: each part that springs join.
+        let next =
+            |&body: &usize| self.springs().find(|spring| spring.bodies[0] == body).map(|spring| spring.bodies[1]);
+        let parts: Vec<_> =
+            (0..self.inertias.len()).map(|body| std::iter::successors(Some(body), next).last()).collect();
+        let ends = (0..parts.len()).filter(|&body| parts[body] == Some(body));
+        for (mut shape, end) in modes.shapes.column_iter_mut().zip(ends) {
+            let turn = DVector::from_fn(parts.len(), |body, _| f64::from(parts[body] == Some(end)));
+            shape.copy_from(&(&turn / turn.dot(&DVector::from_column_slice(&self.inertias)).sqrt()));
+        }
+        Ok(modes)
+    }
+
+    /// Builds all that needs no modes.
     fn assemble(engine: &Engine, torsion: &Torsion) -> Result<Self, Fault> {
         let stations = || 0..torsion.stations.len();
         let stiffnesses: Vec<f64> = stations().map(|s| stiffness(engine, torsion, s)).collect::<Result<_, _>>()?;
@@ -90,7 +109,7 @@ impl System {
             })
         };
         let links: Vec<Link> = leaders.iter().filter_map(link).collect();
-        let to_frame = by_body(&|station| torsion.stations[station].absolute_damping * squared_ratio(station));
+
         let load_shares = torsion.load_shares();
         Ok(Self {
             torsion: torsion.clone(),
@@ -98,10 +117,11 @@ impl System {
             inertias: by_body(&|station| torsion.stations[station].inertia * squared_ratio(station)),
             load_shares: by_body(&|station| load_shares[station]),
             propellers: PropellerLoad::all(torsion, &bodies),
-            damping: matrix(&links, |link| link.damping) + DMatrix::from_diagonal(&DVector::from_vec(to_frame)),
-            loss_damping: matrix(&links, |_| 0.0),
-            modes: Vec::new(),
+            eigenmodes: Modes { squares: Vec::new(), shapes: DMatrix::zeros(0, 0) },
+            #[cfg(feature = "cli")]
             damped_modes: Vec::new(),
+            #[cfg(feature = "cli")]
+            damping: DMatrix::zeros(0, 0),
 
             stiffnesses,
             bodies,
@@ -109,28 +129,70 @@ impl System {
         })
     }
 
-    /// The system as it can be solved in time, where a constant loss factor has no exact form.
-    pub fn in_time(mut self) -> Self {
-        self.damping += &self.loss_damping;
-        self.loss_damping.fill(0.0);
-        self.links.iter_mut().for_each(|link| link.loss_factor = 0.0);
-        self
+    /// Returns the dampers, the load and the blades, given the `angle` of each body and the `twist` of each link.
+    pub fn attachments(&self, angles: &[Pattern], twist: impl Fn(&Link) -> Pattern) -> Attachments {
+        let element = |damping, drag| ForceElement { damping, drag, ..ForceElement::default() };
+        let absolute = |body: usize, element| Damper { twist: angles[body].clone(), element, origin: Origin::Other };
+        let stations = self.torsion.stations.iter().zip(&self.bodies);
+        let mut dampers: Vec<_> = stations
+            .map(|(station, &body)| {
+                absolute(body, element(station.absolute_damping * station.speed_ratio.powi(2), 0.0))
+            })
+            .collect();
+        dampers.extend(self.links.iter().map(|link| Damper {
+            twist: twist(link),
+            element: element(link.damping, 0.0),
+            origin: Origin::Link(link.stations[0]),
+        }));
+        dampers.extend(
+            self.propellers.iter().map(|propeller| absolute(propeller.body, element(0.0, propeller.damping(1.0)))),
+        );
+        dampers.retain(|damper| damper.element.damping + damper.element.drag > 0.0);
+        let lossy = self.links.iter().filter(|link| link.loss_factor > 0.0);
+        Attachments {
+            load: self
+                .load_shares
+                .iter()
+                .zip(angles)
+                .fold(Pattern::default(), |load, (&share, angle)| load.plus(share, angle)),
+            losses: lossy.map(|link| (twist(link), link.loss_factor * link.stiffness)).collect(),
+            viscous_links: self.links.iter().filter(|link| link.stiffness == 0.0).map(&twist).collect(),
+            blades: self.blade_orders().map(|blade| (angles[blade.body].clone(), *blade)).collect(),
+            dampers,
+        }
+    }
+
+    /// Returns the attachments with the bodies' angles as the coordinates.
+    pub(super) fn on_bodies(&self) -> Attachments {
+        let angles: Vec<_> = (0..self.inertias.len()).map(|body| Pattern(vec![(body, 1.0)])).collect();
+        self.attachments(&angles, |link| Pattern(vec![(link.bodies[0], 1.0), (link.bodies[1], -1.0)]))
+    }
+
+    pub fn blade_orders(&self) -> impl Iterator<Item = &BladeOrder> {
+        self.propellers.iter().flat_map(|propeller| &propeller.blade_orders)
+    }
+
+    pub(super) fn rigid_modes(&self) -> usize {
+        self.inertias.len() - self.springs().count()
+    }
+
+    pub(super) fn mass_matrix(&self) -> DMatrix<f64> {
+        DMatrix::from_diagonal(&DVector::from_column_slice(&self.inertias))
     }
 
     pub(super) fn stiffness_matrix(&self) -> DMatrix<f64> {
         matrix(&self.links, |link| link.stiffness)
     }
 
-    /// The imaginary part of the stiffness.
-    pub(super) fn loss_matrix(&self) -> DMatrix<f64> {
-        matrix(&self.links, |link| link.stiffness * link.loss_factor)
-    }
-
-    pub(super) fn damping_matrix(&self, speed: f64) -> DMatrix<f64> {
-        let mut damping = self.damping.clone();
-        self.propellers
-            .iter()
-            .for_each(|propeller| damping[(propeller.body, propeller.body)] += propeller.damping(speed));
+    /// Returns the matrix of the modal damping and of the dampers that do not change with speed.
+    #[cfg(feature = "cli")]
+    fn constant_damping(&self, attachments: &Attachments, dynamics: &Dynamics) -> DMatrix<f64> {
+        let momenta = self.mass_matrix() * &self.eigenmodes.shapes;
+        let ratio = self.torsion.damping_ratio.max(1e-9);
+        let scaled = momenta
+            .map_with_location(|_, mode, momentum| 2.0 * ratio * dynamics.oscillators[mode].frequency * momentum);
+        let mut damping = scaled * momenta.transpose();
+        attachments.dampers.iter().for_each(|damper| damper.twist.add_square(damper.element.damping, &mut damping));
         damping
     }
 
@@ -160,8 +222,13 @@ impl System {
     }
 }
 
-/// The matrix of a tree whose links each have a `coefficient`.
-fn matrix(links: &[Link], coefficient: impl Fn(&Link) -> f64) -> DMatrix<f64> {
+pub(super) fn unsolved() -> Fault {
+    Fault::new("torsion.stations", "the inertias, stiffnesses or dampings differ too much in size to be solved")
+        .remedy("check their units, and write \"rigid\" for a link that does not twist")
+}
+
+/// Returns the matrix of a tree whose links each have a `coefficient`.
+pub(super) fn matrix(links: &[Link], coefficient: impl Fn(&Link) -> f64) -> DMatrix<f64> {
     let mut matrix = DMatrix::zeros(links.len() + 1, links.len() + 1);
     for link in links {
         let [a, b] = link.bodies;

@@ -3,9 +3,9 @@
 use nalgebra::DMatrix;
 
 use super::bar::Bar;
-use super::driveline::Driveline;
-use super::eigen::Modes;
-use super::rigid::{ACROSS, AXIAL, Pattern, Probe, TILT, round_body};
+use crate::modal::{Attachments, Modes, Pattern};
+
+use super::rigid::{ACROSS, AXIAL, Probe, TILT, round_body};
 use super::throw::{Element, INNER};
 use crate::engine::{Disc, Engine, Fault};
 
@@ -32,7 +32,9 @@ pub struct Assembly {
     pub supports: Vec<(Probe, f64)>,
     /// The thrust bearing's force, for a motion.
     pub thrust: Pattern,
-    pub driveline: Driveline,
+    pub attachments: Attachments,
+    /// The number of the stations' own angles, which are the last coordinates.
+    pub station_angles: usize,
     /// An ω² of about the size of the lowest modes'.
     shift: f64,
 }
@@ -44,6 +46,7 @@ pub fn unsolved() -> Fault {
 
 impl Assembly {
     /// The bare shaft with its stubs, as it would hang in slings.
+    #[cfg(feature = "cli")]
     pub fn free(engine: &Engine) -> Result<Self, Fault> {
         let ([pulley, flywheel], _) = engine.mounting()?;
         let (mut shaft, last) = (Self::crank(engine, 0.0)?, engine.throws.len() - 1);
@@ -53,8 +56,8 @@ impl Assembly {
         Ok(shaft)
     }
 
-    /// The shaft on its bearings, with its discs, rods and driveline.
-    pub fn mounted(engine: &Engine) -> Result<Self, Fault> {
+    /// The shaft on its bearings, with its discs and rods.
+    pub(super) fn on_bearings(engine: &Engine) -> Result<Self, Fault> {
         let ([pulley, flywheel], thrust) = engine.mounting()?;
         let mut shaft = Self::crank(engine, engine.drive.rod_rotating_mass + engine.drive.reciprocating_mass / 2.0)?;
         shaft.add_nose(engine, &pulley);
@@ -71,7 +74,7 @@ impl Assembly {
         let (axial, stiffness) = (shaft.journals[thrust.bearing].part(AXIAL), thrust.stiffness.min(stiffest));
         shaft.add_spring(&axial, stiffness);
         shaft.thrust = Pattern::default().plus(stiffness, &axial);
-        shaft.driveline = Driveline::attach(engine, &mut shaft)?;
+
         Ok(shaft)
     }
 
@@ -111,7 +114,8 @@ impl Assembly {
             rotors: Vec::new(),
             supports: Vec::new(),
             thrust: Pattern::default(),
-            driveline: Driveline::default(),
+            attachments: Attachments::default(),
+            station_angles: 0,
             shift: 0.01 * engine.material.youngs_modulus / (engine.material.density * length * length),
         }
     }
@@ -197,11 +201,11 @@ impl Assembly {
     }
 
     pub(super) fn add_spring(&mut self, stretch: &Pattern, stiffness: f64) {
-        add_square(&mut self.stiffness, stretch, stiffness);
+        stretch.add_square(stiffness, &mut self.stiffness);
     }
 
     pub(super) fn add_inertia(&mut self, motion: &Pattern, inertia: f64) {
-        add_square(&mut self.mass, motion, inertia);
+        motion.add_square(inertia, &mut self.mass);
     }
 
     /// The lowest, rigid ones included.
@@ -211,18 +215,6 @@ impl Assembly {
 
     /// Returns how many elastic modes are dynamic, unless the user gives a number.
     pub fn usual_modes(&self) -> usize {
-        3 * self.throws.len() + 10 + self.driveline.angles
-    }
-
-    /// How many ways the mounted shaft and its driveline can turn without strain.
-    pub fn rigid_modes(&self) -> usize {
-        1 + self.driveline.slips.len()
-    }
-}
-
-/// Adds the matrix of the energy ½ `factor` (`pattern` · q)².
-pub fn add_square(matrix: &mut DMatrix<f64>, pattern: &Pattern, factor: f64) {
-    for &(row, left) in &pattern.0 {
-        pattern.0.iter().for_each(|&(column, right)| matrix[(row, column)] += factor * left * right);
+        3 * self.throws.len() + 10 + self.station_angles
     }
 }

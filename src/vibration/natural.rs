@@ -32,10 +32,11 @@ pub struct NaturalMode {
 impl NaturalModes {
     /// The lowest `count` of each.
     pub fn new(engine: &Engine, count: usize) -> Result<Self, Fault> {
-        let (free, mounted) = (Assembly::free(engine)?, Assembly::mounted(engine)?);
+        let free = Assembly::free(engine)?;
+        let (mounted, _) = super::builder::mounted_shaft(engine)?;
         Ok(Self {
             free: lowest(engine, &free, 6, count)?,
-            mounted: lowest(engine, &mounted, mounted.rigid_modes(), count)?,
+            mounted: lowest(engine, &mounted, mounted.attachments.rigid_modes(), count)?,
             free_mass: free.mass.select_rows(&free.nodes).select_columns(&free.nodes).sum(),
         })
     }
@@ -68,7 +69,7 @@ fn kind(shaft: &Assembly, shape: &DVector<f64>) -> String {
         };
         shaft.rotors.get(end).map_or(0.0, across)
     };
-    let driveline: f64 = energies.iter().rev().take(shaft.driveline.angles).sum();
+    let driveline: f64 = energies.iter().rev().take(shaft.station_angles).sum();
     let mut shares = [along(TWIST), along(AXIAL), 0.0, wobble(0), wobble(1), driveline];
     shares[2] = 1.0 - shares.iter().sum::<f64>();
 

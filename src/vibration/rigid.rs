@@ -2,6 +2,7 @@
 
 use nalgebra::{DVector, Matrix6, Matrix6xX, Rotation3, Vector3, Vector6};
 
+use crate::modal::Pattern;
 use crate::structure::Vector;
 
 /// A displacement and a rotation, or a force and a moment: along and about x, y and z.
@@ -50,10 +51,6 @@ pub struct Probe {
     pub rows: Matrix6xX<f64>,
 }
 
-/// One number that is linear in the shaft's coordinates; or the load that does work on that number.
-#[derive(Clone, Debug, Default)]
-pub struct Pattern(pub Vec<(usize, f64)>);
-
 impl Probe {
     /// A place whose motion is six coordinates of its own.
     pub fn node(first: usize) -> Self {
@@ -72,22 +69,5 @@ impl Probe {
         let mut pattern = self.loaded(Six::ith(part, 1.0));
         pattern.0.retain(|&(_, weight)| weight != 0.0);
         pattern
-    }
-}
-
-impl Pattern {
-    pub fn read(&self, motion: &DVector<f64>) -> f64 {
-        self.0.iter().map(|&(coordinate, weight)| weight * motion[coordinate]).sum()
-    }
-
-    pub fn plus(mut self, factor: f64, other: &Self) -> Self {
-        self.0.extend(other.0.iter().map(|&(coordinate, weight)| (coordinate, factor * weight)));
-        self
-    }
-
-    pub fn dense(&self, size: usize) -> DVector<f64> {
-        let mut dense = DVector::zeros(size);
-        self.0.iter().for_each(|&(coordinate, weight)| dense[coordinate] += weight);
-        dense
     }
 }

@@ -2,9 +2,9 @@
 
 use nalgebra::{DMatrix, DVector, Matrix6, Matrix6xX};
 
-use super::eigen::Modes;
 use super::rigid::{Probe, Six, about, carry, round_body, turned};
 use crate::engine::{Condensed, Counterweight, Engine, HalfThrow, Pin};
+use crate::modal::Modes;
 
 /// So many modes of the clamped throw are kept. In them its pin moves in each way that a body can.
 pub const INNER: usize = 6;

@@ -31,8 +31,11 @@ const TORSION: &[&str] = &[
 
 /// The utilisation, and the largest force on any bearing.
 fn figures(steady: &SteadyState, speed: f64) -> [String; 2] {
-    let mut largest = 0.0_f64;
-    steady.walk(speed, |now| now.shaft.bearings.iter().for_each(|force| largest = largest.max(force.norm())));
+    let (loads, _) = steady.at(speed).loads();
+    let rows = steady.model.shaft.rows;
+    let forces =
+        loads[rows.bearing(0)..rows.loads()].as_chunks().0.iter().flat_map(|[z, y]| z.samples.iter().zip(&y.samples));
+    let largest = forces.map(|(z, y)| z.hypot(*y)).fold(0.0, f64::max);
     [format!("{:.2}", steady.point(speed).utilisation), format!("{:.0} kN", largest / 1e3)]
 }
 

@@ -16,6 +16,7 @@ use crate::loads::unbalance::Unbalance;
 use crate::simulation::{InputValues, Inputs, Signal, Signals, Simulation};
 use crate::solid::{self, Cache};
 use crate::stress::{ono, studs};
+use crate::structure::Section;
 use crate::testing::*;
 
 const PAGE: &str = "docs/validation.md";
@@ -24,14 +25,14 @@ const KGF: f64 = 9.80665;
 /// A signal over the steady cycle of an example.
 fn cycle(name: &str, changes: &[&str], signal: impl Fn(&Signals) -> f64) -> Vec<f64> {
     let (engine, mut values) = (example(name, changes), Vec::new());
-    SteadyState::new(&engine).unwrap().walk(engine.speed().unwrap(), |signals| values.push(signal(signals)));
+    step_cycle(&engine, engine.speed().unwrap(), |signals| values.push(signal(signals)));
     values
 }
 
 /// The amplitudes of M/(B W²/6) in MPa at the front web of the truck's throw 5, by half orders.
 fn web_spectrum(changes: &[&str]) -> Vec<f64> {
     let stress = cycle("truck-six", changes, |signals| {
-        signals.shaft.sections[4].front.moment / (0.107 * 0.0225 * 0.0225 / 6.0) / 1e6
+        signals.get(Signal::Section(4, Section::FrontMoment)) / (0.107 * 0.0225 * 0.0225 / 6.0) / 1e6
     });
     Fourier::new(stress.len()).analyse(stress).iter().map(|line| line.norm()).collect()
 }
@@ -54,11 +55,15 @@ fn the_1982_web_spectrum_has_the_papers_shape_within_30_percent_but_not_its_size
 fn vibration_magnifies_the_1982_engines_resonant_orders_about_as_much_as_was_measured() {
     let still = vibrating_truck(&["method.vibration=none", "method.structure=finite_element"]);
     let shafts = [vibrating_truck(&[]), still].map(|engine| SteadyState::new(&engine).unwrap());
-    let torsional = shafts[0].coupled.as_ref().unwrap().modes().elastic()[2].frequency / RPM;
+    let torsional = shafts[0].model.modes().unwrap().dynamics.elastic()[2].frequency / RPM;
     let magnification = |order: f64, rpm: f64| {
         let [vibrating, still] = shafts.each_ref().map(|shaft| {
-            let mut moments = Vec::new();
-            shaft.walk(rpm * RPM, |signals| moments.push(signals.shaft.sections[4].front.moment));
+            let moments = shaft
+                .at(rpm * RPM)
+                .loads()
+                .0
+                .swap_remove(shaft.model.shaft.rows.section(4, Section::FrontMoment))
+                .samples;
             Fourier::new(moments.len()).analyse(moments)[(2.0 * order) as usize].norm()
         });
         vibrating / still

@@ -122,7 +122,7 @@ pub fn saved_state_seeds() -> Vec<Vec<u8>> {
         state.phase = Phase::Stepping;
         (0..900).for_each(|_| state.step(1e-4));
         let sealed = saved_state::write(&mut state, config, variables).expect("a state can be saved");
-        sealed[saved_state::seal(2, &[]).len()..].to_vec()
+        sealed[saved_state::seal(3, &[]).len()..].to_vec()
     };
     STATEFUL.with(|fmus| fmus.iter().map(seed).collect())
 }

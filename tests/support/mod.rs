@@ -14,8 +14,9 @@ use crate::analysis::connect::Row;
 use crate::engine::Engine;
 use crate::error::Result;
 use crate::input::engine_file::{EngineFile, Pressure};
-use crate::simulation::{InputValues, Inputs, Interface, Model, Simulation};
+use crate::simulation::{InputValues, Inputs, Interface, Model, Signals, Simulation};
 use crate::solid::{self, Cache};
+use crate::structure::Vector;
 use crate::warning::Warning;
 pub use gas_host::GasHost;
 pub use multibody::Multibody;
@@ -56,6 +57,34 @@ pub fn inline(throws: usize, changes: &[&str]) -> Engine {
 
 pub fn model(engine: &Engine, inputs: Inputs) -> Model {
     Model::new(engine.clone(), Interface::new(inputs, false)).unwrap()
+}
+
+impl Model {
+    /// Finds the quasi-static loads and stresses of an instant, with every journal centred.
+    pub fn evaluate(&self, now: &mut Signals) {
+        now.turn_to(now.crank_angle);
+        self.find_static_loads(now);
+        self.find_stresses(now);
+    }
+}
+
+impl Signals {
+    pub fn bearing_forces(&self) -> Vec<Vector> {
+        (0..self.rows.bearings).map(|bearing| self.bearing_force(bearing)).collect()
+    }
+}
+
+/// Shows `visit` every half degree of the engine's periodic cycle at a speed, as stepping in time finds it.
+pub fn step_cycle(engine: &Engine, speed: f64, visit: impl FnMut(&Signals)) {
+    let set_inputs = |instant: usize, now: &mut Signals| {
+        now.turn_to((instant as f64 / 2.0).to_radians().copysign(speed));
+        now.speed = speed;
+    };
+    model(engine, Inputs::Speed).step_periodic_cycle(
+        2 * engine.drive.cycle().to_degrees().round() as usize,
+        set_inputs,
+        visit,
+    );
 }
 
 /// A `joints` model after a host's results.

@@ -46,7 +46,7 @@ impl Running {
         }
         let critical = crate::simulation::worst(&point.utilisations);
         (point.utilisation, point.critical_location) =
-            (point.utilisations[critical], self.own.model.locations[critical].name());
+            (point.utilisations[critical], self.own.model.shaft.locations[critical].name());
         Ok(point)
     }
 }

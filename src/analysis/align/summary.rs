@@ -122,7 +122,7 @@ pub(super) fn throws(shaft: &ShaftAtRest, options: &Options) -> Vec<ThrowSummary
 }
 
 pub(super) fn locations(running: &Running, found: &Point, uncertainties: &DVector<f64>) -> Vec<LocationSummary> {
-    let locations = running.own.model.locations.iter().enumerate().map(|(index, location)| LocationSummary {
+    let locations = running.own.model.shaft.locations.iter().enumerate().map(|(index, location)| LocationSummary {
         location: location.name(),
         site: location.site,
         utilisation: found.utilisations[index],

@@ -14,7 +14,7 @@ pub fn torsion_as_reprinted(model: &Model, site: Site) -> f64 {
         Place::JournalFront | Place::JournalRear => Factor::BetaT,
         Place::OilHole => return 1.0,
     };
-    match model.factors[site.throw].sources[factor as usize] {
+    match model.shaft.factors[site.throw].sources[factor as usize] {
         "m53" => Ratios::new(&model.engine, &model.engine.throws[site.throw]).torsion_as_reprinted(),
         _ => 1.0,
     }
@@ -23,7 +23,8 @@ pub fn torsion_as_reprinted(model: &Model, site: Site) -> f64 {
 /// Only where the choice between the two decides the verdict.
 pub fn doubt(model: &Model, lines: &[Line]) -> Option<Warning> {
     let as_reprinted = |line: &Line| {
-        let assessment = &model.assessments[model.locations.iter().position(|location| location.site == line.site)?];
+        let assessment =
+            &model.assessments[model.shaft.locations.iter().position(|location| location.site == line.site)?];
         let more = torsion_as_reprinted(model, line.site);
         let each = line
             .layers

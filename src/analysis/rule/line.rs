@@ -7,7 +7,7 @@ use crate::analysis::steady::SteadyState;
 use crate::engine::{Place, Site};
 use crate::fatigue::{Assessment, Layer, Notch, Range, Zone};
 use crate::simulation::Model;
-use crate::stress::Nominal;
+use crate::stress::{Location, Nominal};
 
 /// One location's line of the calculation.
 #[derive(Clone, Debug, Serialize)]
@@ -90,7 +90,7 @@ pub fn at_worst(model: &Model, bendings: &[Bending], torque: f64) -> Vec<Line> {
 /// The rule judges a semi-built shaft's journals by their shrink fit, and not by their fillets.
 fn assessed(model: &Model) -> impl Iterator<Item = usize> {
     let is_shrunk_in = |place: Place| model.engine.shrink_fit.is_some() && place.kind() == "journal_fillet";
-    (0..model.locations.len()).filter(move |&index| !is_shrunk_in(model.locations[index].site.place))
+    (0..model.shaft.locations.len()).filter(move |&index| !is_shrunk_in(model.shaft.locations[index].site.place))
 }
 
 /// How the shaft is bent at one speed.
@@ -102,19 +102,25 @@ pub struct Bending {
 
 impl Bending {
     pub fn new(steady: &SteadyState, speed: f64) -> Self {
-        let (engine, locations) = (&steady.model.engine, &steady.model.locations);
-        let mut ranges = vec![[Range::EMPTY; 2]; locations.len()];
-        steady.walk(speed, |signals| {
-            for (ranges, location) in ranges.iter_mut().zip(locations) {
-                let [first, second, _] = location.loads(&signals.shaft, &signals.torques);
-                let (moment, force) = match (location.site.place, engine.throws[location.site.throw].oil_hole) {
-                    (Place::OilHole, Some(hole)) => (first * hole.angle.cos() + second * hole.angle.sin(), 0.0),
-                    _ => (first, second),
-                };
-                *ranges = [ranges[0].with(moment), ranges[1].with(force)];
+        let (loads, _) = steady.at(speed).loads();
+        let amplitudes = |location: &Location| {
+            let [first, second, _] = location.rows.map(|row| &loads[row]);
+            match steady.model.engine.throws[location.site.throw]
+                .oil_hole
+                .filter(|_| location.site.place == Place::OilHole)
+            {
+                Some(hole) => {
+                    let moments = first
+                        .samples
+                        .iter()
+                        .zip(&second.samples)
+                        .map(|(a, b)| a * hole.angle.cos() + b * hole.angle.sin());
+                    [Range::of(moments).amplitude(), 0.0]
+                }
+                None => [first, second].map(|load| load.range().amplitude()),
             }
-        });
-        Self { speed, amplitudes: ranges.into_iter().map(|ranges| ranges.map(Range::amplitude)).collect() }
+        };
+        Self { speed, amplitudes: steady.model.shaft.locations.iter().map(amplitudes).collect() }
     }
 
     /// The lowest of any location, under this alternating torque.
@@ -123,7 +129,7 @@ impl Bending {
     }
 
     fn line(&self, model: &Model, index: usize, torque: f64) -> Line {
-        let (engine, location, assessment) = (&model.engine, &model.locations[index], &model.assessments[index]);
+        let (engine, location, assessment) = (&model.engine, &model.shaft.locations[index], &model.assessments[index]);
         let (throw, place) = (&engine.throws[location.site.throw], location.site.place);
         let ([moment, radial_force], nominal) = (self.amplitudes[index], Nominal::new(engine, throw, true));
         let sigma_a = match place {

@@ -112,7 +112,7 @@ impl Check {
             q: critical.q(),
             critical_location: critical.location,
             layer: critical.worst.layer,
-            within_ranges: !model.factors.iter().any(|factors| factors.extrapolated),
+            within_ranges: !model.shaft.factors.iter().any(|factors| factors.extrapolated),
             pin_fillet: of_kind("pin_fillet"),
             journal_fillet: of_kind("journal_fillet"),
             oil_hole: of_kind("oil_hole"),

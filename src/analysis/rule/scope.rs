@@ -52,7 +52,7 @@ pub fn adapt(engine: &Engine, model: &Model, vibrates: bool, findings: &mut Find
     for warning in &mut findings.warnings {
         *warning = warning.clone().note_if(checks::concerns_load_sharing(warning));
     }
-    let mut of_factors = throw_warnings(&model.factors);
+    let mut of_factors = throw_warnings(&model.shaft.factors);
     of_factors.retain(|warning| !findings.warnings.contains(warning));
     findings.warnings.extend(of_factors);
     findings.leave_out_if(!vibrates, "torsional vibration");

@@ -313,8 +313,8 @@ fn the_tolerated_inclusion_brings_the_utilisation_to_one() {
             ];
             SteadyState::new(&example("torsion-six", &[&given[..], &[&chosen[0], &chosen[1]]].concat())).unwrap()
         };
-        let (start, mut envelopes) = (steady(1e-4), steady(1e-4).model.envelopes());
-        start.walk(190.0, |signals| start.model.widen(&mut envelopes, &signals.stresses));
+        let start = steady(1e-4);
+        let envelopes = start.at(190.0).envelopes(&start.at(190.0).loads().0);
         let size = Inclusion::tolerated(&start.model, &envelopes.iter().collect::<Vec<_>>()).unwrap().size.unwrap();
         assert_close(steady(size).point(190.0).utilisation, 1.0, 1e-9);
     }

@@ -1,217 +1,177 @@
-//! One working cycle in the periodic steady state, with vibration where it is modelled.
+//! The periodic state of an engine at constant speed. [`SteadyState::solve`] is its one entry.
 
-mod coupled;
+mod point;
 mod resonance;
-mod sampling;
+mod state;
 mod superposition;
+mod waveform;
 
+use std::cell::OnceCell;
+use std::f64::consts::TAU;
+use std::rc::Rc;
+use std::sync::{Arc, OnceLock};
+
+use nalgebra::Complex;
 use rayon::prelude::*;
-use serde::Serialize;
 
-use super::films::FilmSummary;
-use crate::engine::{Engine, Fault, Operation, Place};
-use crate::fatigue::{Envelope, Range};
-use crate::loads::RodForce;
-use crate::simulation::{FilmNotice, Inputs, Interface, Model, Signals, SteadyFilms, worst};
-use crate::torsion::{HarmonicResponse, System};
-pub use coupled::Coupled;
-pub use resonance::{Resonance, likely_peaks, resonances, unmodelled_bending};
-use sampling::Sampling;
-pub use sampling::Waveform;
-pub use superposition::{Blend, Firing, Superposition};
+use crate::engine::{Engine, Fault};
+use crate::modal::{Branch, STANDSTILL_SPEED};
+use crate::simulation::{Inputs, Interface, Model};
+use crate::torsion::{Gauge, HarmonicResponse, System};
+pub use point::{Point, worst_points};
+use resonance::HIGHEST_CRITICAL_ORDER;
+pub use resonance::{Resonance, resonances, unmodelled_bending};
+pub use state::PeriodicState;
+pub use superposition::Firing;
+use superposition::Superposition;
+pub use waveform::Waveform;
 
-/// Degrees between samples.
-pub const STEP: f64 = 0.5;
-/// A shaft that turns slower than this, in rad/s, does not vibrate.
-pub const BARELY_TURNING: f64 = 0.1;
+/// A coupled shaft's resonance is listed if its order has this share of the strongest order's stress.
+const STANDS_OUT: f64 = 0.5;
+
+/// How finely the cycle is sampled.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Resolution {
+    /// Every half degree.
+    Fine,
+    /// Every degree, for trying many cases. It reads up to 0.5 % lower.
+    Quick,
+}
 
 pub struct SteadyState {
-    /// Quasi-static, with the torques as inputs.
+    /// A coupled shaft finds its own torques. Any other takes them as inputs, from the stations or as a rigid shaft's.
     pub model: Model,
+    /// The stations of `[torsion]`. With a coupled shaft they give only the loads of the driveline.
     pub system: Option<System>,
-    /// If there is one, it gives the crankshaft's loads, and the system only those of the driveline.
-    pub coupled: Option<Coupled>,
-    sampling: Sampling,
-}
-
-/// The results at one speed.
-#[derive(Clone, Debug, Serialize)]
-pub struct Point {
-    pub speed: f64,
-    pub utilisation: f64,
-    pub critical_location: String,
-    pub alternating_torque: Vec<f64>,
-    /// In each throw's front and rear web.
-    pub alternating_moment: Vec<[f64; 2]>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub films: Vec<FilmSummary>,
-    #[serde(skip)]
-    pub film_notices: Vec<FilmNotice>,
-    /// At each location.
-    #[serde(skip)]
-    pub utilisations: Vec<f64>,
-    /// The utilisation of each bearing's studs.
-    #[serde(skip)]
-    pub studs: Vec<f64>,
-    /// The highest stress in each bearing's studs.
-    #[serde(skip)]
-    pub stud_peaks: Vec<f64>,
-    /// The largest in any journal, mean included.
-    #[serde(skip)]
-    pub peak_torque: f64,
-}
-
-impl Point {
-    /// From each location's envelope, and the ranges of the journals' torques and the studs' stresses.
-    fn new(model: &Model, speed: f64, envelopes: &[Envelope], torques: Vec<Range>, studs: &[Range]) -> Self {
-        let utilisations = model.utilisations(envelopes);
-        let critical = worst(&utilisations);
-        // A pin fillet's stress is its web's moment times a constant.
-        let moments = |place| {
-            let fillets = model.locations.iter().zip(envelopes).filter(move |(at, _)| at.site.place == place);
-            fillets.map(|(at, envelope)| envelope.sigma.amplitude() / at.bending[0])
-        };
-        Self {
-            speed,
-            utilisation: utilisations[critical],
-            critical_location: model.locations[critical].name(),
-            studs: model.stud_utilisations(studs).collect(),
-            stud_peaks: studs.iter().map(|range| range.max).collect(),
-            peak_torque: torques.iter().map(|range| range.peak()).fold(0.0, f64::max),
-            alternating_torque: torques.into_iter().map(Range::amplitude).collect(),
-            alternating_moment: moments(Place::PinFront).zip(moments(Place::PinRear)).map(Into::into).collect(),
-            films: Vec::new(),
-            film_notices: Vec::new(),
-            utilisations,
-        }
-    }
-
-    fn with_films(self, engine: &Engine, SteadyFilms { tallies, notices }: SteadyFilms) -> Self {
-        Self { films: FilmSummary::all(engine, &tallies, |film| tallies[film]), film_notices: notices, ..self }
-    }
-
-    pub fn largest_torque(&self) -> f64 {
-        self.alternating_torque.iter().copied().fold(0.0, f64::max)
-    }
+    journal_gauges: Vec<Gauge>,
+    /// One for each [`Resolution`].
+    cycles: Arc<[OnceLock<Superposition>; 2]>,
+    /// A coupled shaft's branches between the speeds that were first asked for, because a sweep asks several times.
+    branches: OnceLock<([f64; 2], Vec<Branch>)>,
 }
 
 impl SteadyState {
     pub fn new(engine: &Engine) -> Result<Self, Fault> {
         engine.require_pressure()?;
-        Ok(Self {
-            model: Model::new(engine.clone(), Interface::new(Inputs::Forces, true))?,
-            system: engine.torsion.as_ref().map(|_| System::new(engine)).transpose()?,
-            coupled: engine.is_coupled().then(|| Coupled::new(engine)).transpose()?,
-            sampling: Sampling::new(&engine.drive, STEP),
-        })
+        let model = Model::new(engine.clone(), Interface::new(Inputs::Forces, !engine.is_coupled()))?;
+        let system = engine.torsion.as_ref().map(|_| System::new(engine)).transpose()?;
+        Ok(Self::of(model, system, Arc::default()))
     }
 
-    fn rod_forces(&self, operation: &Operation, speed: f64) -> Vec<RodForce> {
-        self.sampling.rod_forces(&self.model, speed, |cylinder, angle| operation.pressure(cylinder, angle, speed))
+    fn of(model: Model, system: Option<System>, cycles: Arc<[OnceLock<Superposition>; 2]>) -> Self {
+        let journal_gauges = system.iter().flat_map(System::journal_gauges).collect();
+        Self { model, system, journal_gauges, cycles, branches: OnceLock::new() }
     }
 
-    /// Of each journal.
-    fn torques(&self, rods: &[RodForce], speed: f64) -> Vec<Waveform> {
-        let Some(system) = self.system.as_ref().filter(|_| speed.abs() >= BARELY_TURNING) else {
-            return self.rigid_torques(rods);
+    /// Reuses the shaft and its loads with other stations. The shaft must not be coupled.
+    pub fn with_system(&self, system: System) -> Self {
+        Self::of(self.model.clone(), Some(system), self.cycles.clone())
+    }
+
+    /// Returns the periodic state at one speed for each of some firings, which share most of the work.
+    pub fn solve(&self, speed: f64, firings: &[Firing], resolution: Resolution) -> Vec<PeriodicState<'_>> {
+        let model = &self.model;
+        let step = if resolution == Resolution::Fine { 0.5 } else { 1.0 };
+        let cycle = self.cycles[resolution as usize].get_or_init(|| Superposition::new(model, step));
+        let responses = self.system.iter().flat_map(|system| {
+            let spectra: Vec<_> = firings.iter().map(|&firing| cycle.spectra(model, speed, firing)).collect();
+            HarmonicResponse::each(
+                system,
+                model.engine.drive.cycle(),
+                speed.abs().max(STANDSTILL_SPEED).copysign(speed),
+                &spectra,
+            )
+        });
+        let mut stations = responses.map(|response| (response, &self.journal_gauges[..]));
+        let fired_loads = Rc::default();
+        let state = |&firing: &Firing| PeriodicState {
+            model,
+            cycle,
+            speed,
+            firing,
+            stations: stations.next(),
+            torques: OnceCell::new(),
+            fired_loads: Rc::clone(&fired_loads),
         };
-        let driving = Sampling::throw_torques(&self.model, rods);
-        let spectra: Vec<_> = driving.map(|samples| self.sampling.spectrum(samples)).collect();
-        let steady = HarmonicResponse::new(system, self.model.engine.drive.cycle(), speed, &spectra);
-        system.journal_gauges().iter().map(|gauge| self.sampling.swing(&steady, gauge)).collect()
+        firings.iter().map(state).collect()
     }
 
-    fn rigid_torques(&self, rods: &[RodForce]) -> Vec<Waveform> {
-        let mut torques = vec![vec![0.0; self.sampling.count()]];
-        for throw in Sampling::throw_torques(&self.model, rods) {
-            torques.push(torques[torques.len() - 1].iter().zip(throw).map(|(ahead, own)| ahead + own).collect());
-        }
-        torques.into_iter().map(|samples| Waveform { samples, blades: 0.0 }).collect()
+    /// Returns the periodic state with the firing that the engine file gives.
+    pub fn at(&self, speed: f64) -> PeriodicState<'_> {
+        self.solve(speed, &[self.model.engine.operation.misfiring_cylinder], Resolution::Fine).remove(0)
     }
 
-    /// The largest alternating torque of a shaft that did not vibrate.
-    pub fn rigid_torque(&self, speed: f64) -> f64 {
-        let torques = self.rigid_torques(&self.rod_forces(&self.model.engine.operation, speed));
-        torques.iter().map(|torque| torque.range().amplitude()).fold(0.0, f64::max)
-    }
-
-    /// The range of each journal's torque, under any operation of this engine.
-    pub fn torque_ranges(&self, operation: &Operation, speed: f64) -> Vec<Range> {
-        self.torques(&self.rod_forces(operation, speed), speed).iter().map(Waveform::range).collect()
-    }
-
-    /// Shows `visit` every sample of the cycle, without what a propeller's blades add to the torques.
-    pub fn walk(&self, speed: f64, visit: impl FnMut(&Signals)) {
-        let rods = self.rod_forces(&self.model.engine.operation, speed);
-        if let Some(coupled) = &self.coupled {
-            coupled.walk(&self.sampling, speed, &rods, visit);
-            return;
-        }
-        let torques = self.torques(&rods, speed);
-        self.sampling.run(&self.model, speed, &rods, |journal, sample| torques[journal].samples[sample], visit);
-    }
-
-    /// With the firing that the engine file gives.
     pub fn point(&self, speed: f64) -> Point {
-        self.point_under(&self.model.engine.operation, speed)
+        self.at(speed).point()
     }
 
-    /// The utilisations at one speed, under any operation of this engine. All that a sweep says of the
-    /// crankshaft comes from here, or from a [`Superposition`] where that [gives the same](Self::superposes).
-    pub fn point_under(&self, operation: &Operation, speed: f64) -> Point {
-        let (model, rods) = (&self.model, self.rod_forces(operation, speed));
-        if let Some(coupled) = &self.coupled {
-            return coupled.point(&self.sampling, speed, &rods);
-        }
-        let torques = self.torques(&rods, speed);
-        let (mut envelopes, mut studs) = (model.envelopes(), vec![Range::EMPTY; model.studs()]);
-        // At the worst phase, a propeller's blades add to every instant in either sense.
-        let senses: &[f64] = if torques.iter().any(|torque| torque.blades > 0.0) { &[-1.0, 1.0] } else { &[0.0] };
-        let mut films = SteadyFilms::default();
-        for sense in senses {
-            let torque =
-                |journal: usize, sample: usize| torques[journal].samples[sample] + sense * torques[journal].blades;
-            films = self.sampling.run(model, speed, &rods, torque, |signals| {
-                studs.iter_mut().zip(&signals.studs).for_each(|(range, &stress)| *range = range.with(stress));
-                model.widen(&mut envelopes, &signals.stresses);
-            });
-        }
-        Point::new(model, speed, &envelopes, torques.iter().map(Waveform::range).collect(), &studs)
-            .with_films(&model.engine, films)
-    }
-
-    /// Whether the shaft is one that a [`Superposition`] knows: quasi-static on springs, but for its torsion.
-    pub fn superposes(&self, speed: f64) -> bool {
-        self.system.is_some() && self.coupled.is_none() && !self.model.has_films() && speed >= BARELY_TURNING
-    }
-
-    /// Whether the torques are other than a rigid shaft's.
+    /// Whether the torques differ from those of a rigid shaft.
     pub fn vibrates(&self) -> bool {
-        self.system.is_some() || self.coupled.is_some()
+        self.system.is_some() || self.model.modes().is_some()
     }
 
-    /// The resonances between two speeds, slowest first.
+    /// Whether the shaft lies on springs, and vibrates in torsion at most.
+    pub fn is_simple(&self) -> bool {
+        self.model.modes().is_none() && !self.model.has_films()
+    }
+
+    /// Returns the coupled shaft's branches that an order can meet between two speeds.
+    pub fn branches(&self, speeds: [f64; 2]) -> Vec<Branch> {
+        let find = || {
+            self.model
+                .modes()
+                .map_or(Vec::new(), |modes| modes.dynamics.branches(speeds, HIGHEST_CRITICAL_ORDER * speeds[1]))
+        };
+        let (known_speeds, known) = self.branches.get_or_init(|| (speeds, find()));
+        if *known_speeds == speeds { known.clone() } else { find() }
+    }
+
+    /// Returns the resonances between two speeds, slowest first. Those of a coupled shaft are on springs.
     pub fn resonances(&self, from: f64, to: f64) -> Vec<Resonance> {
-        match (&self.coupled, &self.system) {
-            (Some(coupled), _) => coupled.resonances([from, to]),
+        match (self.model.modes(), &self.system) {
+            (Some(modes), _) => resonance::of_branches(&self.model.engine, &modes.blades, &self.branches([from, to])),
             (None, Some(system)) => resonances(&self.model.engine, system, from, to),
             (None, None) => Vec::new(),
         }
     }
 
-    /// The same, without those of a coupled shaft that others drown.
+    /// Returns the resonances without those of a coupled shaft that its orders barely excite.
     pub fn critical_speeds(&self, [from, to]: [f64; 2]) -> Vec<Resonance> {
-        let stands_out = |resonance: &Resonance| {
-            let rods = || self.rod_forces(&self.model.engine.operation, resonance.speed);
-            self.coupled.as_ref().is_none_or(|coupled| coupled.stands_out(&self.sampling, resonance, &rods()))
-        };
-        self.resonances(from, to).into_par_iter().filter(stands_out).collect()
+        self.resonances(from, to).into_par_iter().filter(|resonance| self.stands_out(resonance)).collect()
     }
 
-    /// A speed near each peak that a load may have between two speeds.
+    /// Whether a resonance's order is among the strongest at its speed.
+    fn stands_out(&self, resonance: &Resonance) -> bool {
+        let Some(modes) = self.model.modes() else { return true };
+        let turns = self.model.engine.drive.cycle() / TAU;
+        let mut rods = self.at(resonance.speed).rod_spectra();
+        rods.iter_mut().for_each(|spectrum| spectrum.truncate((HIGHEST_CRITICAL_ORDER * turns) as usize + 1));
+        let of_engine =
+            (0..).map(|harmonic| f64::from(harmonic) / turns).zip(modes.harmonics(resonance.speed, &rods)).skip(1);
+        let of_blades = modes.blades.iter().map(|blade| blade.order).zip(modes.blade_loads(resonance.speed));
+        let stress = |loads: &[Complex<f64>]| {
+            let parts = self
+                .model
+                .shaft
+                .points
+                .iter()
+                .map(|point| [point.stress(|row| loads[row].re), point.stress(|row| loads[row].im)]);
+            parts
+                .map(|parts| parts.iter().map(|[sigma, tau]| sigma * sigma + 3.0 * tau * tau).sum::<f64>().sqrt())
+                .fold(0.0, f64::max)
+        };
+        let stresses: Vec<_> = of_engine.chain(of_blades).map(|(order, loads)| (order, stress(&loads))).collect();
+        let strongest = stresses.iter().map(|&(_, stress)| stress).fold(0.0, f64::max);
+        stresses
+            .iter()
+            .any(|&(order, stress)| (order - resonance.order).abs() < 1e-9 && stress >= STANDS_OUT * strongest)
+    }
+
+    /// Returns a speed near each peak that a load may have between two speeds.
     pub fn likely_peaks(&self, speeds: [f64; 2]) -> Vec<f64> {
-        let of_system = self.system.iter().flat_map(|system| likely_peaks(&self.model.engine, system, speeds));
-        let of_shaft = self.coupled.iter().flat_map(|coupled| coupled.resonances(speeds));
-        of_system.chain(of_shaft.map(|resonance| resonance.speed)).collect()
+        let of_stations =
+            self.system.iter().flat_map(|system| resonance::likely_peaks(&self.model.engine, system, speeds));
+        let of_shaft = self.model.modes().into_iter().flat_map(|_| self.resonances(speeds[0], speeds[1]));
+        of_stations.chain(of_shaft.map(|resonance| resonance.speed)).collect()
     }
 }

@@ -5,7 +5,8 @@ use std::f64::consts::TAU;
 use serde::Serialize;
 
 use crate::engine::Engine;
-use crate::torsion::{BladeOrder, DampedMode, System};
+use crate::modal::{BladeOrder, Branch, DampedMode};
+use crate::torsion::System;
 use crate::verdict::REQUIRED_Q;
 use crate::warning::{self, Warning};
 
@@ -69,8 +70,22 @@ fn resonances_up_to(
     found
 }
 
-/// The engine's up to `highest`, and all of the propellers'.
-pub fn orders<'a>(engine: &Engine, blades: impl IntoIterator<Item = &'a BladeOrder>, highest: f64) -> Vec<f64> {
+/// Returns the resonances of a coupled shaft, slowest first.
+pub fn of_branches(engine: &Engine, blades: &[BladeOrder], branches: &[Branch]) -> Vec<Resonance> {
+    let orders = orders(engine, blades, HIGHEST_CRITICAL_ORDER);
+    let mut found = Vec::new();
+    for branch in branches {
+        found.extend(orders.iter().filter_map(|&order| {
+            let [speed, damping_ratio] = branch.meets(order)?;
+            Some(Resonance { mode: branch.mode + 1, order, speed, width: 2.0 * damping_ratio * speed })
+        }));
+    }
+    found.sort_by(|a, b| a.speed.total_cmp(&b.speed));
+    found
+}
+
+/// Returns the engine's orders up to `highest`, and all of the propellers'.
+fn orders<'a>(engine: &Engine, blades: impl IntoIterator<Item = &'a BladeOrder>, highest: f64) -> Vec<f64> {
     let lowest = TAU / engine.drive.cycle();
     let of_engine = (1..).map(|harmonic| f64::from(harmonic) * lowest).take_while(|&order| order <= highest + 1e-9);
     let mut orders: Vec<f64> = of_engine.chain(blades.into_iter().map(|blade| blade.order)).collect();

@@ -32,10 +32,16 @@ pub fn warnings(steady: &SteadyState, scan: &SpeedScan, speeds: &[f64], limit: f
 
 fn of_vibration(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
     let [low, high] = scan.speeds;
-    let Some(coupled) = &steady.coupled else {
+    let Some(modes) = steady.model.modes() else {
         let bends = |resonance: &Resonance| {
             let point = scan.point(resonance.speed.clamp(low, high));
-            unmodelled_bending([point.largest_torque(), steady.rigid_torque(point.speed)], point.utilisation)
+            let rigid = steady
+                .at(point.speed)
+                .rigid_torques()
+                .iter()
+                .map(|torque| torque.range().amplitude())
+                .fold(0.0, f64::max);
+            unmodelled_bending([point.largest_torque(), rigid], point.utilisation)
         };
         let mut near = steady.resonances(0.95 * low, 1.05 * high);
         // Each try costs a cycle, so only the strongest are tried.
@@ -43,8 +49,7 @@ fn of_vibration(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
         near.sort_by(|a, b| torque(b).total_cmp(&torque(a)));
         return near.iter().take(2).find_map(bends).into_iter().collect();
     };
-    let whirls =
-        coupled.modes().is_too_fast(high).then(|| running::near_whirling(coupled.modes().whirling_speed / RPM));
+    let whirls = modes.dynamics.is_too_fast(high).then(|| running::near_whirling(modes.dynamics.whirling_speed / RPM));
     whirls.into_iter().chain(steady.system.as_ref().map(|_| study::modes_of_stations())).collect()
 }
 

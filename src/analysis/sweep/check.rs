@@ -32,6 +32,8 @@ pub enum Source {
     /// Another figure of the crankshaft's [`Point`].
     Point(fn(&Point) -> f64),
     Gauge(Gauge),
+    /// The torque of the worst journal.
+    Journals,
     /// The link of this station.
     Link(usize),
 }

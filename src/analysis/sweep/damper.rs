@@ -7,14 +7,14 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::check::{Check, Load, Source};
-use super::curve::{Aim, Curve, Track, highest};
+use super::curve::{Curve, Track, highest};
 use super::parts;
-use super::scan::{self, SpeedScan};
-use super::solver::{Solver, Vibration};
+use super::scan::SpeedScan;
+use super::solver::Solver;
 use crate::Choice;
-use crate::analysis::steady::{Superposition, likely_peaks, resonances};
+use crate::analysis::steady::{Resolution, SteadyState, resonances};
 use crate::choices;
-use crate::engine::{Engine, Station};
+use crate::engine::{Engine, Lubrication, Station, Vibration};
 use crate::torsion::System;
 
 /// Unless the user gives it, a ring has this share of the mode's inertia, or of the throws' if less.
@@ -45,14 +45,30 @@ pub struct Suggestion {
     pub heat: f64,
 }
 
-pub struct Designer<'a> {
-    pub system: &'a System,
-    pub cycle: &'a Superposition<'a>,
-    pub scan: &'a SpeedScan,
+/// Returns the dampers that would help, best first. `ring` is the inertia that the user has room for.
+pub fn suggest(steady: &SteadyState, scan: &SpeedScan, ring: Option<f64>) -> Vec<Suggestion> {
+    let Some(system) = &steady.system else { return Vec::new() };
+    let simplified = || {
+        SteadyState::new(&Engine {
+            vibration: Some(Vibration::Torsional),
+            lubrication: Lubrication::default(),
+            ..steady.model.engine.clone()
+        })
+    };
+    let Ok(simplified) = (!steady.is_simple()).then(simplified).transpose() else { return Vec::new() };
+    Designer { system, simple: simplified.as_ref().unwrap_or(steady), scan, ring, is_alike: steady.is_simple() }
+        .suggestions()
+}
+
+struct Designer<'a> {
+    system: &'a System,
+    /// The shaft on which the dampers are tried. It lies on springs, and vibrates only in torsion.
+    simple: &'a SteadyState,
+    scan: &'a SpeedScan,
     /// The user's.
-    pub ring: Option<f64>,
-    /// Whether the scan's shaft is the one that `cycle` knows, on which the dampers are tried.
-    pub is_alike: bool,
+    ring: Option<f64>,
+    /// Whether the scan is of that same shaft.
+    is_alike: bool,
 }
 
 /// A mode as seen from a hub: one inertia on one spring.
@@ -64,7 +80,7 @@ struct Target {
 
 impl Designer<'_> {
     fn engine(&self) -> &Engine {
-        &self.cycle.model.engine
+        &self.simple.model.engine
     }
 
     /// The best first. There are none where no limit is exceeded, unless the user has given a ring.
@@ -76,7 +92,7 @@ impl Designer<'_> {
         if share <= 1.0 && self.ring.is_none() {
             return Vec::new();
         }
-        let share = if self.is_alike { share } else { self.trial(self.system, None, speeds).1 };
+        let share = if self.is_alike { share } else { self.trial(self.system.clone(), None, speeds).1 };
         let targets = self.targets(speed);
         let designs: Vec<_> =
             targets.iter().flat_map(|target| Kind::ALL.iter().map(move |&kind| (target, kind))).collect();
@@ -99,7 +115,7 @@ impl Designer<'_> {
 
     /// The hub is the station at the free end that swings most, and is no ring itself.
     fn target(&self, mode: usize, frequency: f64) -> Option<Target> {
-        let (mode, torsion) = (&self.system.modes[mode], &self.system.torsion);
+        let (mode, torsion) = (&self.system.modes()[mode], &self.system.torsion);
         let first_throw = torsion.crankshaft_links().start;
         let can_carry = |&station: &usize| {
             let is_ring = station < first_throw && parts::is_dissipative(self.system, station);
@@ -136,18 +152,13 @@ impl Designer<'_> {
     }
 
     /// The crankshaft, the `extra` check and all limited parts of a system; and the highest load over its limit.
-    fn trial(&self, system: &System, extra: Option<Check>, speeds: [f64; 2]) -> (Curve, f64) {
-        let (engine, mut checks) = (self.engine(), vec![self.scan.checks[0].clone()]);
+    fn trial(&self, system: System, extra: Option<Check>, speeds: [f64; 2]) -> (Curve, f64) {
+        let mut checks = vec![self.scan.checks[0].clone()];
         checks.extend(extra);
-        checks.extend(parts::checks(system).into_iter().filter(|check| check.barring().is_some()));
-        let solver = Solver {
-            checks: &checks,
-            firings: vec![engine.operation.misfiring_cylinder],
-            vibration: Some(Vibration::new(system, self.cycle)),
-            steady: None,
-        };
-        let seeds = scan::seeds(&engine.operation, likely_peaks(engine, system, speeds), speeds);
-        let curve = Curve::search(seeds, &Track::all(&checks), Aim::HighestPeaks, |speed| solver.at(speed));
+        checks.extend(parts::checks(&system).into_iter().filter(|check| check.barring().is_some()));
+        let firings = vec![self.engine().operation.misfiring_cylinder];
+        let steady = &self.simple.with_system(system);
+        let curve = Solver { steady, checks: &checks, firings, resolution: Resolution::Quick }.find_peaks(speeds);
         let (share, _) = worst_share(&checks, &curve, speeds);
         (curve, share)
     }
@@ -157,11 +168,11 @@ impl Designer<'_> {
         engine.torsion.as_mut()?.stations.push(ring.clone());
         let system = System::new(&engine).ok()?;
         let heat = Check::new("", Load::Heat, Source::Link(system.bodies.len() - 1));
-        let (curve, share_of_limit) = self.trial(&system, Some(heat), speeds);
+        let (curve, share_of_limit) = self.trial(system, Some(heat), speeds);
         let [utilisation, heat] = [0, 1].map(|check| curve.peak(Track { check, limit: None }).loads[check].0);
         Some(Suggestion {
             kind,
-            hub: system.torsion.stations[target.hub].name.clone(),
+            hub: self.system.torsion.stations[target.hub].name.clone(),
             frequency: target.frequency / TAU,
             inertia: ring.inertia,
             stiffness: ring.stiffness,

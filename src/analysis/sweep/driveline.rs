@@ -8,9 +8,9 @@
 use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
 use super::curve::{Curve, Excess, Track};
-use super::scan::{Cycles, SpeedScan};
+use super::scan::SpeedScan;
 use super::{m68, parts};
-use crate::analysis::steady::{SteadyState, Superposition, resonances};
+use crate::analysis::steady::{Resolution, SteadyState, resonances};
 use crate::engine::{Engine, ShaftFeature, in_rpm};
 use crate::input::number::significant;
 use crate::input::units::RPM;
@@ -41,19 +41,19 @@ pub fn judge_driveline(engine: &Engine, speeds: Option<[f64; 2]>, findings: &mut
     else {
         return findings.left_out.push("the driveline's parts".into());
     };
-    let cycles = Cycles::new(&steady);
-    let scan = SpeedScan::new(&steady, Some(&cycles), checks, &[a.min(b), a.max(b)], || ());
-    Driveline { engine, system, scan: &scan }.judge(&cycles.quick, findings);
+    let scan = SpeedScan::new(&steady, checks, &[a.min(b), a.max(b)], || ());
+    PartsJudge { steady: &steady, engine, system, scan: &scan }.judge(findings);
 }
 
-pub struct Driveline<'a> {
+pub struct PartsJudge<'a> {
+    pub steady: &'a SteadyState,
     pub engine: &'a Engine,
     pub system: &'a System,
     pub scan: &'a SpeedScan,
 }
 
-impl Driveline<'_> {
-    pub fn judge(&self, cycle: &Superposition, findings: &mut Findings) {
+impl PartsJudge<'_> {
+    pub fn judge(&self, findings: &mut Findings) {
         findings.left_out.extend(parts::left_out(self.system, &self.scan.checks));
         findings.left_out.extend(self.unswept_start());
         for (check, track) in self.scan.tracks().filter(|(check, _)| check.is_of_driveline()) {
@@ -61,16 +61,18 @@ impl Driveline<'_> {
         }
         findings.warnings.extend(self.way_out());
         self.judge_misfire(findings);
-        findings.warnings.extend(self.propeller_doubt(cycle));
+        findings.warnings.extend(self.propeller_doubt());
         findings.warnings.extend(self.coupled_caveat());
     }
 
     /// The parts are judged on the stations, whose resonances are not quite the coupled shaft's.
     fn coupled_caveat(&self) -> Option<Warning> {
-        let steady = SteadyState::new(Some(self.engine).filter(|engine| engine.is_coupled())?).ok()?;
+        if !self.engine.is_coupled() {
+            return None;
+        }
         let [low, high] = self.in_service(self.scan.speeds).unwrap_or(self.scan.speeds);
         let speeds = [low * (1.0 - COUPLED_SHIFT), high * (1.0 + COUPLED_SHIFT)];
-        let near = SpeedScan::new(&steady, Some(&Cycles::new(&steady)), parts::checks(self.system), &speeds, || ());
+        let near = SpeedScan::new(self.steady, parts::checks(self.system), &speeds, || ());
         let limited = near.tracks().filter(|(_, track)| track.limit.is_some());
         let shares = limited.map(|(check, track)| (check, track.height(near.asked.peak(track))));
         let (check, share) = shares.max_by(|a, b| a.1.total_cmp(&b.1))?;
@@ -181,14 +183,14 @@ impl Driveline<'_> {
     }
 
     /// The propellers' law sets their damping, and the engine's pressure the mean torque. They must agree.
-    fn propeller_doubt(&self, cycle: &Superposition) -> Option<Warning> {
+    fn propeller_doubt(&self) -> Option<Warning> {
         let torsion = &self.system.torsion;
         let rated = torsion.rated_speed.filter(|_| !torsion.propellers.is_empty())?;
         let power: f64 = torsion.propellers.iter().map(|propeller| propeller.power).sum();
         let shares = torsion.load_shares();
         let share: f64 = torsion.propellers.iter().map(|propeller| shares[propeller.station]).sum();
         let surplus = |speed: f64| {
-            let torque: f64 = cycle.at(speed).spectra(None).iter().map(|spectrum| spectrum[0].re).sum();
+            let torque = self.steady.solve(speed, &[None], Resolution::Quick)[0].mean_torque();
             share * torque / (power / rated * (speed / rated).powi(2))
         };
         let damps = torsion.propellers.iter().any(|propeller| propeller.damping_factor > 0.0);

@@ -23,20 +23,20 @@ use super::films::{self, FilmSummary};
 use super::findings::{self, Extremes};
 use super::steady::{Point, Resonance, SteadyState};
 use crate::checks;
-use crate::torsion::STANDSTILL_SPEED;
+use crate::modal::STANDSTILL_SPEED;
 use crate::verdict::{Findings, Judgement};
 use crate::warning::{self, Warning};
 pub use barred::BarredRange;
-pub use check::{Check, Limit, Load};
-pub use curve::Curve;
-use curve::Track;
-use damper::Designer;
+pub use check::{Check, Limit, Load, Source};
+pub use curve::{Curve, Track};
+
 pub use damper::Suggestion;
-use driveline::Driveline;
+use driveline::PartsJudge;
 pub use driveline::judge_driveline;
 pub use m68::HIGHEST_PASSING;
 pub use results::{CriticalSpeed, Damped, Misfire, PartLoad};
-use scan::{Cycles, SpeedScan};
+use scan::SpeedScan;
+pub use solver::Solver;
 
 /// What the user asks of a sweep.
 pub struct Request {
@@ -89,20 +89,18 @@ impl Sweep {
     ) -> Self {
         let &Request { ref speeds, limit, ring } = request;
         let (engine, system) = (&steady.model.engine, steady.system.as_ref());
-        let cycles = system.map(|_| Cycles::new(steady));
-        let scan = SpeedScan::new(steady, cycles.as_ref(), scan::all_checks(steady, limit), speeds, progress);
+
+        let scan = SpeedScan::new(steady, scan::all_checks(steady, limit), speeds, progress);
 
         warnings.extend(caveats::warnings(steady, &scan, speeds, limit));
         let mut findings = findings(steady, &scan, warnings);
         findings.add_new(checks::beyond_load_points(&engine.operation, scan.speeds));
-        let mut suggested_dampers = Vec::new();
-        if let Some((system, cycles)) = system.zip(cycles.as_ref()) {
-            Driveline { engine, system, scan: &scan }.judge(&cycles.quick, &mut findings);
-            let is_alike = steady.superposes(scan.speeds[1]);
-            suggested_dampers = Designer { system, cycle: &cycles.quick, scan: &scan, ring, is_alike }.suggestions();
-            if !is_alike && !suggested_dampers.is_empty() {
-                findings.warnings.push(warning::study::dampers_on_simpler_shaft());
-            }
+        if let Some(system) = system {
+            PartsJudge { steady, engine, system, scan: &scan }.judge(&mut findings);
+        }
+        let suggested_dampers = damper::suggest(steady, &scan, ring);
+        if !steady.is_simple() && !suggested_dampers.is_empty() {
+            findings.warnings.push(warning::study::dampers_on_simpler_shaft());
         }
 
         let worst = scan.point(scan.asked.peak(Track { check: 0, limit: None }).speed);
@@ -110,16 +108,16 @@ impl Sweep {
             let point = scan.point(resonance.speed);
             CriticalSpeed { resonance, utilisation: point.utilisation, alternating_torque: point.largest_torque() }
         };
-        let modes = || system.iter().flat_map(|system| &system.modes);
-        let mounted = steady.coupled.iter().flat_map(|coupled| coupled.modes().elastic());
+        let modes = system.map_or(Vec::new(), |system| system.modes());
+        let mounted = steady.model.modes().into_iter().flat_map(|modes| modes.dynamics.elastic());
         Self {
             name: engine.name.clone(),
             utilisation: worst.utilisation,
             critical_location: worst.critical_location,
             worst_speed: worst.speed,
-            natural_frequencies: modes().map(|mode| mode.frequency / TAU).collect(),
+            natural_frequencies: modes.iter().map(|mode| mode.frequency / TAU).collect(),
             mounted_frequencies: mounted.map(|mode| mode.frequency / TAU).collect(),
-            mode_shapes: modes().map(|mode| mode.shape.clone()).collect(),
+            mode_shapes: modes.iter().map(|mode| mode.shape.clone()).collect(),
             damped_modes: system.iter().flat_map(|system| &system.damped_modes).map(Damped::from).collect(),
             points: speeds.iter().map(|&speed| scan.point(speed)).collect(),
             critical_speeds: steady.critical_speeds(scan.speeds).into_iter().map(critical).collect(),

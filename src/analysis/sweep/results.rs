@@ -9,7 +9,7 @@ use super::check::{Check, Load};
 use super::curve::{Curve, Track};
 use super::scan::SpeedScan;
 use crate::analysis::steady::Resonance;
-use crate::torsion::DampedMode;
+use crate::modal::DampedMode;
 
 #[derive(Serialize)]
 pub struct CriticalSpeed {

@@ -3,12 +3,9 @@
 use super::check::{Check, Load, Source};
 use super::curve::{Aim, Curve, Track};
 use super::parts;
-use super::solver::{Solver, Vibration};
-use crate::analysis::steady::{STEP, SteadyState, Superposition};
-use crate::engine::Operation;
+use super::solver::Solver;
+use crate::analysis::steady::{Resolution, SteadyState};
 
-/// Degrees between samples where many cases are tried. It reads up to 0.5 % lower than [`STEP`].
-pub const QUICK_STEP: f64 = 1.0;
 /// A search starts from this many even steps, besides the resonances.
 const EVEN_STEPS: u32 = 8;
 
@@ -21,23 +18,9 @@ pub struct SpeedScan {
     pub misfiring: Option<Curve>,
 }
 
-/// The working cycle, at the two steps that a scan uses.
-pub struct Cycles<'a> {
-    fine: Superposition<'a>,
-    pub quick: Superposition<'a>,
-}
-
-impl<'a> Cycles<'a> {
-    pub fn new(steady: &'a SteadyState) -> Self {
-        let at = |step| Superposition::new(&steady.model, step);
-        let (fine, quick) = rayon::join(|| at(STEP), || at(QUICK_STEP));
-        Self { fine, quick }
-    }
-}
-
 /// The crankshaft against `limit`, its studs, its films, and the driveline's parts.
 pub fn all_checks(steady: &SteadyState, limit: f64) -> Vec<Check> {
-    let mut checks = vec![crankshaft(limit)];
+    let mut checks = vec![Check::new("the crankshaft", Load::Utilisation, Source::Crankshaft).continuous(limit)];
     if steady.model.studs() > 0 {
         let worst = Source::Point(|point| point.studs.iter().copied().fold(0.0, f64::max));
         checks.push(Check::new("the studs", Load::Utilisation, worst).continuous(1.0));
@@ -51,45 +34,27 @@ pub fn all_checks(steady: &SteadyState, limit: f64) -> Vec<Check> {
     checks
 }
 
-pub fn crankshaft(limit: f64) -> Check {
-    Check::new("the crankshaft", Load::Utilisation, Source::Crankshaft).continuous(limit)
-}
-
 impl SpeedScan {
-    /// The `speeds` rise, and the firing that was asked for is solved at each. There are `cycles` if
-    /// there is a torsional system. `progress` is called whenever a speed is done.
-    pub fn new(
-        steady: &SteadyState,
-        cycles: Option<&Cycles>,
-        checks: Vec<Check>,
-        speeds: &[f64],
-        progress: impl Fn() + Sync,
-    ) -> Self {
-        let (engine, vibrating) = (&steady.model.engine, steady.system.as_ref().zip(cycles));
+    /// The `speeds` rise, and the firing that was asked for is solved at each. `progress` is called after each speed.
+    pub fn new(steady: &SteadyState, checks: Vec<Check>, speeds: &[f64], progress: impl Fn() + Sync) -> Self {
+        let engine = &steady.model.engine;
         let range = [speeds[0], speeds[speeds.len() - 1]];
-        let (seeds, tracks) = (seeds(&engine.operation, steady.likely_peaks(range), range), Track::all(&checks));
-        let search = |solver: Solver, seeds: Vec<f64>| {
-            Curve::search(seeds, &tracks, Aim::PeaksAndCrossings, |speed| {
+        let seeds = seeds(steady, range);
+        let search = |firings, resolution, seeds| {
+            let solver = Solver { steady, checks: &checks, firings, resolution };
+            Curve::search(seeds, &Track::all(&checks), Aim::PeaksAndCrossings, |speed| {
                 progress();
                 solver.at(speed)
             })
         };
-        let asked = Solver {
-            checks: &checks,
-            firings: vec![engine.operation.misfiring_cylinder],
-            vibration: vibrating.map(|(system, cycles)| Vibration::new(system, &cycles.fine)),
-            steady: Some(steady),
-        };
         let cylinders = engine.drive.cylinders.len();
-        let misfiring = vibrating.filter(|_| cylinders > 1).map(|(system, cycles)| Solver {
-            checks: &checks,
-            firings: (0..cylinders).map(Some).collect(),
-            vibration: Some(Vibration::new(system, &cycles.quick)),
-            steady: Some(steady),
-        });
+        let of_misfires = if steady.is_simple() { Resolution::Quick } else { Resolution::Fine };
         let (asked, misfiring) = rayon::join(
-            || search(asked, [speeds, &seeds].concat()),
-            || misfiring.map(|solver| search(solver, seeds.clone())),
+            || search(vec![engine.operation.misfiring_cylinder], Resolution::Fine, [speeds, &seeds].concat()),
+            || {
+                (steady.system.is_some() && cylinders > 1)
+                    .then(|| search((0..cylinders).map(Some).collect(), of_misfires, seeds.clone()))
+            },
         );
         Self { speeds: range, checks, asked, misfiring }
     }
@@ -100,15 +65,23 @@ impl SpeedScan {
     }
 }
 
-/// The speeds that a search starts from. With the `peaks` among them, the user's steps do not matter.
-pub fn seeds(operation: &Operation, peaks: Vec<f64>, [low, high]: [f64; 2]) -> Vec<f64> {
+impl Solver<'_> {
+    /// Finds the highest peak of each check between two speeds.
+    pub fn find_peaks(&self, speeds: [f64; 2]) -> Curve {
+        Curve::search(seeds(self.steady, speeds), &Track::all(self.checks), Aim::HighestPeaks, |speed| self.at(speed))
+    }
+}
+
+/// Returns the speeds that a search starts from. The resonances are among them, so the user's steps do not matter.
+fn seeds(steady: &SteadyState, [low, high]: [f64; 2]) -> Vec<f64> {
+    let operation = &steady.model.engine.operation;
     let even = (0..=EVEN_STEPS).map(|step| f64::from(step) / f64::from(EVEN_STEPS));
     // A speed just inside each end shows whether a peak lies near it.
     let mut seeds: Vec<f64> = even.chain([1e-3, 1.0 - 1e-3]).map(|share| (1.0 - share) * low + share * high).collect();
     seeds.extend(operation.load_points.iter().map(|point| point.speed));
     // Parts are judged differently on either side of these.
     seeds.extend(operation.speed_range.into_iter().flatten());
-    seeds.extend(peaks);
+    seeds.extend(steady.likely_peaks([low, high]));
     seeds.retain(|speed| (low..=high).contains(speed));
     seeds
 }

@@ -6,41 +6,42 @@
 
 mod design;
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::config::FmuConfig;
 use super::phase::Phase;
 use super::state::{Core, Stale, State, check, input_limit};
 use crate::simulation::variables::{self, Slot, Variable};
-use crate::simulation::{CompanionRecord, InputValues, Kind, Signal, Simulation, SimulationRecord, SimulationRecord1};
+use crate::simulation::{Companion, CompanionRecord2, InputValues, Kind, Signal, Simulation, SimulationRecord1};
 use crate::warning::{self, Warning};
 pub use design::Design;
 use design::fingerprint;
 
 const TAG: &[u8; 8] = b"CRANKFMU";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
 const DAMAGED: &str = "the saved state is damaged or cut short; restore it from a whole copy";
 const FOREIGN: &str = "the saved state is of another engine or kind of FMU; load it into the FMU that saved it";
 
-/// `S` is the stress model's record, which differs from format to format.
+/// `S` and `C` are the records of the stress model and of the companion, which differ from format to format.
 #[derive(Serialize, Deserialize)]
-struct Record<S> {
+struct Record<S, C> {
     fingerprint: u32,
     phase: Phase,
     /// The inputs and parameters by name, so that a later release can add some.
     values: Vec<(String, f64)>,
     /// The loads that the outputs belong to, in the order of [`evaluated_signals`].
     evaluated: Vec<f64>,
-    core: CoreRecord<S>,
+    core: CoreRecord<S, C>,
 }
 
 #[derive(Serialize, Deserialize)]
-enum CoreRecord<S> {
+enum CoreRecord<S, C> {
     /// Before the first step there is nothing to remember.
     Initial,
     Stress(S),
-    Torsion(CompanionRecord),
+    Torsion(C),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -100,24 +101,34 @@ fn unseal(bytes: &[u8]) -> Result<(u32, &[u8]), String> {
 pub fn read(bytes: &[u8], config: &FmuConfig, variables: &[Variable]) -> Result<(State, Option<Warning>), String> {
     let (state, differences) = match unseal(bytes)? {
         (1, body) => read_format_1(body, config, variables)?,
-        (_, body) => {
-            let (record, additions): (Record<SimulationRecord>, Additions) =
-                postcard::from_bytes(body).map_err(|_| DAMAGED)?;
-            let state = record.restore(config, variables, Simulation::load)?;
-            let Additions { design, stop_time, warnings } = additions;
-            (State { stop_time, warnings, ..state }, config.design.differences(&design))
-        }
+        (2, body) => read_with_additions(body, config, variables, Simulation::load_format_2, Companion::load_format_2)?,
+        (_, body) => read_with_additions(body, config, variables, Simulation::load::<()>, Companion::load)?,
     };
     Ok((state, (!differences.is_empty()).then(|| warning::running::state_of_other_design(&differences.join(", ")))))
 }
 
+/// Reads format 2 or 3, and returns the state with the names of the values in which its design differs.
+fn read_with_additions<S: DeserializeOwned, C: DeserializeOwned>(
+    body: &[u8],
+    config: &FmuConfig,
+    variables: &[Variable],
+    load: fn(&mut Simulation, S, &InputValues) -> Option<()>,
+    load_companion: fn(&mut Companion, C) -> Option<()>,
+) -> Result<(State, Vec<String>), String> {
+    let (record, Additions { design, stop_time, warnings }): (Record<S, C>, _) =
+        postcard::from_bytes(body).map_err(|_| DAMAGED)?;
+    let state = record.restore(config, variables, load, load_companion)?;
+    Ok((State { stop_time, warnings, ..state }, config.design.differences(&design)))
+}
+
 /// Format 1 shows a different design only in its parameters, and in the stresses of its last instant.
 fn read_format_1(body: &[u8], config: &FmuConfig, variables: &[Variable]) -> Result<(State, Vec<String>), String> {
-    let record: Record<SimulationRecord1> = postcard::from_bytes(body).map_err(|_| DAMAGED)?;
+    let record: Record<SimulationRecord1, CompanionRecord2> = postcard::from_bytes(body).map_err(|_| DAMAGED)?;
     let mut is_alike = true;
-    let mut state = record.restore(config, variables, |simulation, record, evaluated| {
+    let load = |simulation: &mut Simulation, record, evaluated: &InputValues| {
         simulation.load_format_1(&record, evaluated).map(|()| is_alike = record.has_stresses_of(simulation))
-    })?;
+    };
+    let mut state = record.restore(config, variables, load, Companion::load_format_2)?;
     let parameters = variables.iter().filter(|variable| matches!(variable.slot, Slot::Parameter(_)));
     let changed =
         parameters.filter(|variable| state.setting(variable.slot).is_some_and(|value| *value != variable.start));
@@ -126,12 +137,13 @@ fn read_format_1(body: &[u8], config: &FmuConfig, variables: &[Variable]) -> Res
     Ok((state, differences))
 }
 
-impl<S> Record<S> {
+impl<S, C> Record<S, C> {
     fn restore(
         self,
         config: &FmuConfig,
         variables: &[Variable],
         load: impl FnOnce(&mut Simulation, S, &InputValues) -> Option<()>,
+        load_companion: fn(&mut Companion, C) -> Option<()>,
     ) -> Result<State, String> {
         let signals = evaluated_signals(config);
         if self.fingerprint != fingerprint(config) || self.evaluated.len() != signals.len() {
@@ -158,7 +170,7 @@ impl<S> Record<S> {
             (Core::Stress(simulation), CoreRecord::Stress(record)) => load(simulation, record, &evaluated),
             (Core::Torsion(companion), CoreRecord::Torsion(record)) => {
                 companion.speed = evaluated.speed;
-                companion.load(record)
+                load_companion(companion, record)
             }
             _ => None,
         };

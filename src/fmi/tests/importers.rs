@@ -18,7 +18,10 @@ fn the_archive_uses_slashes_and_its_binary_exports_all_34_functions() {
     let mut binary = Vec::new();
     std::io::copy(&mut archive.by_name(&own_binary_path()).unwrap(), &mut binary).unwrap();
     assert!(archive.len() == 6 && archive.by_name("resources/model.bin").is_ok());
-    assert!(binary.len() < 2_000_000, "the binary has {} bytes", binary.len());
+    // Only the optimised binary is meant to be small.
+    if option_env!("CRANKFMU_FMU_PROFILE") == Some("fmu") {
+        assert!(binary.len() < 2_000_000, "the binary has {} bytes", binary.len());
+    }
 
     let file = object::File::parse(&*binary).unwrap();
     let exports = file.exports().unwrap();

@@ -31,7 +31,7 @@ pub fn used_by(check: &Check) -> Vec<String> {
 
 fn unchecked_coefficients(check: &Check) -> Vec<String> {
     let model = &check.model;
-    if !model.factors.iter().any(|factors| factors.sources[..5].contains(&"m53")) {
+    if !model.shaft.factors.iter().any(|factors| factors.sources[..5].contains(&"m53")) {
         return Vec::new();
     }
     let most = check.locations.iter().map(|line| torsion_as_reprinted(model, line.site)).fold(1.0, f64::max);

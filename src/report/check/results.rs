@@ -50,7 +50,7 @@ fn heading(line: &Line) -> String {
 
 /// For bending, the radial force and torsion.
 fn factors(check: &Check, site: Site) -> (f64, Option<f64>, f64) {
-    let factors = &check.model.factors[site.throw];
+    let factors = &check.model.shaft.factors[site.throw];
     match site.place {
         Place::PinFront | Place::PinRear => (factors[Factor::AlphaB], None, factors[Factor::AlphaT]),
         Place::JournalFront | Place::JournalRear => {

@@ -86,6 +86,7 @@ pub fn page(file: &EngineFile, steady: &SteadyState, sweep: &Sweep, solids: &[so
     let (model, speeds) = (&steady.model, plots::speeds(sweep));
     let highest = |location: usize| Range::of(sweep.scan.points().map(|point| point.utilisations[location])).max;
     let spots: Vec<_> = model
+        .shaft
         .locations
         .iter()
         .enumerate()
@@ -113,7 +114,7 @@ pub fn page(file: &EngineFile, steady: &SteadyState, sweep: &Sweep, solids: &[so
         h2 { "Speeds and pressure" }
         div.plots { (trace::plot(&model.engine.operation)) }
         (tables::points(sweep, ROWS[1]))
-        (scf::factors_in_use(&model.engine, &model.factors))
+        (scf::factors_in_use(&model.engine, &model.shaft.factors))
         (scf::solid_section(solids))
     };
     let subject =
@@ -150,12 +151,12 @@ fn torsional_system(system: &System) -> Markup {
 fn critical_speeds(steady: &SteadyState, sweep: &Sweep) -> Markup {
     html! {
         h2 { "Modes and critical speeds" }
-        @if steady.coupled.is_some() {
+        @if steady.model.modes().is_some() {
             p { "The critical speeds are those of the coupled shaft on springs. " code { "crankfmu modes" } " shows its modes in motion." }
         }
         div.plots {
             (vibration::campbell(steady, sweep))
-            @if steady.coupled.is_some() { (plots::moment(sweep)) }
+            @if steady.model.modes().is_some() { (plots::moment(sweep)) }
             @if let Some(system) = &steady.system { (vibration::mode_shapes(system)) }
         }
         div.tables {

@@ -58,7 +58,7 @@ fn at_rated_speed(system: &System) -> &'static str {
 pub fn frequencies(system: &System) -> Table {
     let row =
         |(index, frequency): (usize, f64)| [(index + 1).to_string(), fixed(frequency, 2), fixed(60.0 * frequency, 1)];
-    let rows = system.modes.iter().map(|mode| mode.frequency / TAU).enumerate().map(row);
+    let rows = system.modes().into_iter().map(|mode| mode.frequency / TAU).enumerate().map(row);
     Table::new("Natural frequencies, undamped", ["mode", "frequency (Hz)", "a minute"], rows)
 }
 
@@ -76,7 +76,7 @@ pub fn campbell(steady: &SteadyState, sweep: &Sweep) -> Plot {
     let hertz = |order: f64, speed: f64| order * speed / TAU;
     let resonances = sweep.critical_speeds.iter().map(|critical| critical.resonance);
     let criticals: Vec<_> = resonances.map(|found| (found.speed / RPM, hertz(found.order, found.speed))).collect();
-    let lowest = if steady.coupled.is_some() { &sweep.mounted_frequencies } else { &sweep.natural_frequencies };
+    let lowest = if steady.model.modes().is_some() { &sweep.mounted_frequencies } else { &sweep.natural_frequencies };
     let highest = criticals.iter().map(|critical| critical.1).fold(lowest[0], f64::max);
     let (speeds, top) = (speeds(sweep), 1.25 * highest);
     let mut plot = over_speed(sweep, "Campbell diagram", "Frequency (Hz)").y_range(0.0, top);
@@ -87,11 +87,11 @@ pub fn campbell(steady: &SteadyState, sweep: &Sweep) -> Plot {
     {
         plot.add(Mark::Thin, PALETTE[2], "blade orders", line);
     }
-    for branch in steady.coupled.iter().flat_map(|coupled| coupled.branches(sweep.scan.speeds)) {
+    for branch in steady.branches(sweep.scan.speeds) {
         let points = branch.points.iter().map(|&[speed, frequency, _]| (speed / RPM, frequency / TAU));
         plot.add(Mark::Line, INK, "modes, seen from the shaft", points.filter(|point| point.1 < top));
     }
-    for mode in sweep.damped_modes.iter().filter(|mode| steady.coupled.is_none() && mode.frequency < top) {
+    for mode in sweep.damped_modes.iter().filter(|mode| steady.model.modes().is_none() && mode.frequency < top) {
         plot.add(Mark::Line, INK, "damped modes", [(speeds.min, mode.frequency), (speeds.max, mode.frequency)]);
     }
     plot.add(Mark::Dots, PALETTE[1], "critical speeds", criticals);
@@ -124,7 +124,7 @@ fn engine_orders(plot: &mut Plot, engine: &Engine, speeds: Range, top: f64) {
 pub fn mode_shapes(system: &System) -> Plot {
     let (torsion, count) = (&system.torsion, system.bodies.len());
     let mut plot = Plot::new("Mode shapes", "Station", "Relative angle (–)").counting(count).y_range(-1.1, 1.1);
-    for (index, mode) in system.modes.iter().enumerate().take(MODES_DRAWN) {
+    for (index, mode) in system.modes().into_iter().enumerate().take(MODES_DRAWN) {
         let label = format!("mode {}, {:.1} Hz", index + 1, mode.frequency / TAU);
         let point = |station: usize| ((station + 1) as f64, mode.shape[station]);
         for link in (0..count).filter(|&link| torsion.leads_to(link).is_some()) {

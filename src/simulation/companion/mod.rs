@@ -1,212 +1,177 @@
-//! The torsional model in time: the companion FMU.
+//! The companion FMU: the stations' vibration at a given speed, under the engine file's pressure.
 
 use std::sync::Arc;
 
 use nalgebra::DVector;
 use serde::{Deserialize, Serialize};
 
-use super::model::notes_on_time_steps;
+use super::interface::{Inputs, Interface};
+use super::model::{Model, notes_on_time_steps};
 use super::rotation::Rotation;
-use super::{Signal, sound};
+use super::signals::{Signal, Signals};
 use crate::checks;
-use crate::engine::{Engine, Fault};
-use crate::loads::SliderCrank;
-use crate::torsion::{HarmonicResponse, Propagator, STANDSTILL_SPEED, System, Transient, spectra};
+use crate::engine::{Engine, Fault, Lubrication, Vibration};
+use crate::modal::{Integrator, IntegratorRecord, ModalModel, STANDSTILL_SPEED};
+use crate::torsion::System;
 use crate::warning::Warning;
 
 /// The driving torque is taken as linear over at most this many degrees.
 const SUBSTEP: f64 = 0.25;
-/// A step of more working cycles than this goes by way of the steady state.
-const LONG_STEP: f64 = 4.0;
-
-/// The read-only part.
-struct Driveline {
-    engine: Engine,
-    crank: SliderCrank,
-    system: System,
-    /// The number of substeps in a working cycle.
-    samples: usize,
-    /// The engine's mean torque at each load point.
-    mean_torques: Vec<f64>,
-}
-
-impl Driveline {
-    fn pressure(&self, cylinder: usize, angle: f64, speed: f64) -> f64 {
-        self.engine.operation.pressure(cylinder, angle - self.engine.drive.cylinders[cylinder].firing_angle, speed)
-    }
-
-    fn throw_torque(&self, throw: usize, angle: f64, speed: f64) -> f64 {
-        let force = |cylinder| {
-            self.crank.force(cylinder, angle.sin_cos(), speed, self.pressure(cylinder, angle, speed)).tangential
-        };
-        self.engine.drive.crank_radius() * self.engine.drive.cylinders_of(throw).map(force).sum::<f64>()
-    }
-
-    /// Each throw's torque over a working cycle.
-    fn cycle_torques(&self, speed: f64) -> Vec<Vec<f64>> {
-        let step = self.engine.drive.cycle() / self.samples as f64;
-        let of_throw =
-            |throw| (0..self.samples).map(|index| self.throw_torque(throw, index as f64 * step, speed)).collect();
-        (0..self.engine.throws.len()).map(of_throw).collect()
-    }
-
-    fn mean_torque(&self, speed: f64) -> f64 {
-        self.engine.operation.blend(speed, |point| self.mean_torques[point])
-    }
-
-    /// The torque on every body, when the shaft has `turned` beyond a rotation.
-    fn body_torques(&self, rotation: Rotation, turned: f64, speed: f64, torques: &mut DVector<f64>) {
-        let mean = self.mean_torque(speed);
-        torques.iter_mut().zip(&self.system.load_shares).for_each(|(torque, share)| *torque = -share * mean);
-        for (throw, &body) in self.system.throw_bodies.iter().enumerate() {
-            torques[body] += self.throw_torque(throw, rotation.phase + turned, speed);
-        }
-        for blade in self.system.blade_orders() {
-            torques[blade.body] += blade.torque(rotation.angle(self.engine.drive.cycle()) + turned, speed);
-        }
-    }
-
-    /// The steady state at each of some rotations.
-    fn steady<const N: usize>(&self, transient: &Transient, speed: f64, at: [Rotation; N]) -> [DVector<f64>; N] {
-        let (cycle, turning) = (self.engine.drive.cycle(), speed.abs().max(STANDSTILL_SPEED).copysign(speed));
-        let steady = HarmonicResponse::new(&self.system, cycle, turning, &spectra(&self.cycle_torques(speed)));
-        at.map(|rotation| {
-            let (torques, mut speeds) = steady.at(rotation.phase, rotation.angle(cycle));
-            if speed.abs() < STANDSTILL_SPEED {
-                speeds.fill(0.0);
-            }
-            transient.state(&torques, &speeds)
-        })
-    }
-
-    /// The speed whose damping the propellers have: within 0.4 % of the true one, so that a run-up
-    /// does not need new matrices at every step.
-    fn damping_speed(&self, speed: f64) -> f64 {
-        if self.system.propellers.is_empty() { 0.0 } else { without_last_bits(speed.abs(), 45) }
-    }
-}
-
-fn without_last_bits(value: f64, bits: u32) -> f64 {
-    f64::from_bits((value.to_bits() + (1 << (bits - 1))) >> bits << bits)
-}
+/// A substep is also no longer than this many radians of the lowest mode.
+const LONGEST_PHASE: f64 = 0.4;
+/// A step of more substeps than this is solved from the periodic state, and not by stepping.
+const MOST_SUBSTEPS: f64 = 12_000.0;
 
 #[derive(Clone)]
 pub struct Companion {
-    driveline: Arc<Driveline>,
+    model: Arc<Model>,
+    modes: Arc<ModalModel>,
+    /// The engine's mean torque at each load point.
+    mean_torques: Vec<f64>,
+    pub warnings: Vec<Warning>,
     pub speed: f64,
     rotation: Rotation,
-    state: DVector<f64>,
-    // Scratch, kept so that a steady step does not allocate.
-    damping_speed: f64,
-    transient: Transient,
-    propagator: Option<Propagator>,
-    next: DVector<f64>,
-    torques: [DVector<f64>; 2],
+    integrator: Integrator,
+    signals: Signals,
 }
 
 #[derive(Serialize, Deserialize)]
-pub struct CompanionRecord {
+pub struct CompanionRecord<State = IntegratorRecord> {
     rotation: Rotation,
-    state: Vec<f64>,
+    state: State,
 }
+
+/// The record of formats 1 and 2.
+pub type CompanionRecord2 = CompanionRecord<Vec<f64>>;
 
 impl Companion {
     pub fn new(engine: Engine) -> Result<Self, Fault> {
         engine.validate()?;
-        let system = System::new(&engine)?.in_time();
-        let speed = engine.speed()?;
-        engine.require_pressure()?;
-        let mut driveline = Driveline {
-            crank: SliderCrank::new(&engine.drive),
-            samples: (engine.drive.cycle().to_degrees() / SUBSTEP).round() as usize,
-            mean_torques: Vec::new(),
-            engine,
-            system,
+        System::new(&engine)?;
+        let warnings = [checks::run(&engine), notes_on_time_steps(&engine)].concat();
+        // The bearings do not change the stations' torques.
+        let engine = Engine { vibration: Some(Vibration::Torsional), lubrication: Lubrication::default(), ..engine };
+        let model = Model::new(engine, Interface::new(Inputs::Speed, false))?;
+        let modes = model.shaft.modes.clone().expect("the shaft vibrates in torsion");
+        let mut signals = model.signals();
+        let samples = (model.engine.drive.cycle().to_degrees() / SUBSTEP).round();
+        let mut mean_torque = |speed: f64| {
+            signals.speed = speed;
+            let rigid_torque = |sample: usize| {
+                signals.turn_to((sample as f64 * SUBSTEP).to_radians());
+                model.find_static_loads(&mut signals);
+                signals.torques()[signals.rows.throws]
+            };
+            (0..samples as usize).map(rigid_torque).sum::<f64>() / samples
         };
-        let mean = |speed| driveline.cycle_torques(speed).iter().flatten().sum::<f64>() / driveline.samples as f64;
-        driveline.mean_torques = driveline.engine.operation.load_points.iter().map(|point| mean(point.speed)).collect();
-
-        let (transient, bodies) = (Transient::new(&driveline.system, 0.0), driveline.system.inertias.len());
         Ok(Self {
-            driveline: Arc::new(driveline),
-            speed,
+            mean_torques: model.engine.operation.load_points.iter().map(|point| mean_torque(point.speed)).collect(),
+            speed: model.engine.speed()?,
             rotation: Rotation::default(),
-            state: DVector::zeros(transient.size()),
-            propagator: None,
-            next: DVector::zeros(transient.size()),
-            torques: [DVector::zeros(bodies), DVector::zeros(bodies)],
-            damping_speed: 0.0,
-            transient,
+            integrator: Integrator::new(&modes),
+            model: Arc::new(model),
+            modes,
+            signals,
+            warnings,
         })
     }
 
-    pub fn warnings(&self) -> Vec<Warning> {
-        [checks::run(&self.driveline.engine), notes_on_time_steps(&self.driveline.engine)].concat()
-    }
-
-    /// Puts the system into its periodic steady state at the present speed.
-    pub fn settle(&mut self) {
-        [self.state] = self.driveline.steady(&self.transient, self.speed, [self.rotation]);
-    }
-
-    fn follow_damping(&mut self) {
-        let speed = self.driveline.damping_speed(self.speed);
-        if speed != self.damping_speed {
-            self.transient = Transient::new(&self.driveline.system, speed);
-            (self.damping_speed, self.propagator) = (speed, None);
+    /// Sets the inputs and the quasi-static loads of the instant at a `rotation`.
+    fn set_inputs(&mut self, rotation: Rotation, with_blades: bool) {
+        let slots = &self.modes.slots;
+        let engine = &self.model.engine;
+        self.signals.speed = self.speed;
+        self.signals.turn_to(rotation.phase);
+        self.model.find_static_loads(&mut self.signals);
+        let factors = &mut self.integrator.factors;
+        factors[slots.host()].copy_from_slice(&self.signals.inputs);
+        factors[slots.load] = engine.operation.blend(self.speed, |point| self.mean_torques[point]);
+        for (input, blade) in factors[slots.blades.clone()].iter_mut().zip(&self.modes.blades) {
+            *input = if with_blades { blade.torque(rotation.angle(engine.drive.cycle()), self.speed) } else { 0.0 };
         }
+    }
+
+    /// Integrates over `count` equal substeps of a step of `time` that begins at `start`.
+    fn integrate(&mut self, start: Rotation, time: f64, count: f64, with_blades: bool) {
+        for done in 1..=count as usize {
+            self.integrator.begin_step(&self.modes, time / count, self.speed);
+            self.set_inputs(
+                start.advanced(self.speed * time * (done as f64 / count), self.model.engine.drive.cycle()),
+                with_blades,
+            );
+            self.integrator.end_step(&self.modes);
+        }
+    }
+
+    /// Returns the state vector of the periodic state at a `rotation`. It uses the integrator for its work.
+    fn periodic_state(&mut self, rotation: Rotation) -> DVector<f64> {
+        self.integrator.clear();
+        self.set_inputs(rotation, false);
+        if self.speed.abs() < STANDSTILL_SPEED {
+            self.integrator.come_to_rest(&self.modes);
+            return self.integrator.state(&self.modes);
+        }
+        let cycle = self.model.engine.drive.cycle();
+        let period = cycle / self.speed.abs();
+        self.integrator.set_state(&self.modes, &self.integrator.state(&self.modes), self.speed);
+        self.integrate(rotation, period, (cycle.to_degrees() / SUBSTEP).round(), false);
+        let matrix = self.modes.state_matrix(self.speed);
+        ModalModel::periodic_state(&matrix, period, self.integrator.state(&self.modes))
+            + self.modes.blade_state(&matrix, rotation.angle(cycle), self.speed)
+    }
+
+    fn set_state(&mut self, state: &DVector<f64>) {
+        self.set_inputs(self.rotation, true);
+        self.integrator.set_state(&self.modes, state, self.speed);
+        self.integrator.add_loads(&self.modes, &mut self.signals.loads);
+    }
+
+    /// Puts the system into its periodic state at the present speed.
+    pub fn settle(&mut self) {
+        let state = self.periodic_state(self.rotation);
+        self.set_state(&state);
     }
 
     pub fn step(&mut self, time: f64) {
-        self.follow_damping();
-        let (driveline, speed) = (&*self.driveline, self.speed);
-        let (cycle, start, turned) = (driveline.engine.drive.cycle(), self.rotation, speed * time);
-        self.rotation = start.advanced(turned, cycle);
-        if turned.abs() > LONG_STEP * cycle {
-            let [before, after] = driveline.steady(&self.transient, speed, [start, self.rotation]);
-            self.state = after + self.transient.decay(time) * (&self.state - before);
-            return;
+        let start = self.rotation;
+        self.rotation = start.advanced(self.speed * time, self.model.engine.drive.cycle());
+        let by_angle = (self.speed * time).abs().to_degrees() / SUBSTEP;
+        let count =
+            (by_angle.max(time * self.modes.dynamics.elastic()[0].frequency / LONGEST_PHASE) - 1e-6).ceil().max(1.0);
+        if count <= MOST_SUBSTEPS {
+            self.integrate(start, time, count, true);
+            return self.integrator.add_loads(&self.modes, &mut self.signals.loads);
         }
-
-        let count = (turned.abs().to_degrees() / SUBSTEP - 1e-6).ceil().max(1.0);
-        // A master's step size jitters in its last bits. Rounding them off keeps one propagator.
-        let substep = without_last_bits(time / count, 16);
-        self.propagator.take_if(|propagator| propagator.step != substep);
-        let propagator = self.propagator.get_or_insert_with(|| self.transient.propagator(substep));
-        let [from, to] = &mut self.torques;
-        driveline.body_torques(start, 0.0, speed, from);
-        for done in 1..=count as usize {
-            driveline.body_torques(start, turned * done as f64 / count, speed, to);
-            propagator.advance(&self.state, from, to, &mut self.next);
-            std::mem::swap(&mut self.state, &mut self.next);
-            std::mem::swap(from, to);
-        }
+        let free_vibration = self.integrator.state(&self.modes) - self.periodic_state(start);
+        let state =
+            self.periodic_state(self.rotation) + (self.modes.state_matrix(self.speed) * time).exp() * free_vibration;
+        self.set_state(&state);
     }
 
-    /// One of the companion FMU's signals.
+    /// Returns one of the companion FMU's signals.
     pub fn get(&self, signal: Signal) -> f64 {
-        let driveline = &*self.driveline;
         match signal {
-            Signal::CrankAngle => self.rotation.angle(driveline.engine.drive.cycle()),
-            Signal::Speed => self.speed,
-            Signal::Pressure(cylinder) => driveline.pressure(cylinder, self.rotation.phase, self.speed),
-            Signal::Torque(journal) => {
-                let unlinked = driveline.system.unlinked_share(journal) * driveline.mean_torque(self.speed);
-                self.transient.journal_torque(&self.state, journal) + unlinked
-            }
-            _ => unreachable!("the torsional model has no {signal:?}"),
+            Signal::CrankAngle => self.rotation.angle(self.model.engine.drive.cycle()),
+            _ => self.signals.get(signal),
         }
     }
 
     pub fn save(&self) -> CompanionRecord {
-        CompanionRecord { rotation: self.rotation, state: self.state.as_slice().to_vec() }
+        CompanionRecord { rotation: self.rotation, state: self.integrator.save(&self.modes) }
     }
 
-    /// Takes up a record; `None` if it does not fit the model.
+    /// Restores a record. `None` if it does not fit the model.
     pub fn load(&mut self, record: CompanionRecord) -> Option<()> {
-        (record.rotation.is_sound() && record.state.len() == self.state.len() && record.state.iter().all(sound))
-            .then_some(())?;
-        (self.rotation, self.state) = (record.rotation, DVector::from_vec(record.state));
+        self.rotation = Some(record.rotation).filter(|rotation| rotation.is_sound() && record.state.is_sound())?;
+        self.set_inputs(self.rotation, true);
+        self.integrator = Integrator::load(&self.modes, &record.state)?;
+        self.integrator.add_loads(&self.modes, &mut self.signals.loads);
+        Some(())
+    }
+
+    pub fn load_format_2(&mut self, record: CompanionRecord2) -> Option<()> {
+        self.rotation = Some(record.rotation).filter(|rotation| rotation.is_sound())?;
+        self.set_state(&System::new(&self.model.engine).ok()?.modal_state_of_companion(&record.state)?);
         Some(())
     }
 }

@@ -23,10 +23,8 @@ fn settled(rpm: f64) -> Companion {
 
 #[test]
 fn the_torsion_model_starts_in_the_steady_state_of_the_harmonic_solution() {
-    let mut expected = Vec::new();
-    SteadyState::new(&example("torsion-six", &[]))
-        .unwrap()
-        .walk(2170.0 * RPM, |signals| expected.push(signals.torques[6]));
+    let expected =
+        SteadyState::new(&example("torsion-six", &[])).unwrap().at(2170.0 * RPM).journal_torques()[6].samples.clone();
     let scale = Range::of(expected.iter().copied()).amplitude();
     for (found, &expected) in torques(&mut settled(2170.0), 0.5, 4320).into_iter().zip(expected.iter().cycle().skip(1))
     {
@@ -78,7 +76,7 @@ fn dampers_gears_branches_and_propellers_stay_in_the_steady_state_of_the_sweep()
         (example("ship", &[]), 83.0, 0.02),
     ];
     for (engine, rpm, share) in rows {
-        let ranges = SteadyState::new(&engine).unwrap().torque_ranges(&engine.operation, rpm * RPM);
+        let expected = SteadyState::new(&engine).unwrap().at(rpm * RPM).journal_torques()[engine.throws.len()].range();
         let (rear, mut companion) = (engine.throws.len(), Companion::new(engine).unwrap());
         companion.speed = rpm * RPM;
         companion.settle();
@@ -86,7 +84,7 @@ fn dampers_gears_branches_and_propellers_stay_in_the_steady_state_of_the_sweep()
             companion.step(1_f64.to_radians() / companion.speed);
             companion.get(Signal::Torque(rear))
         };
-        let (found, expected) = (Range::of((0..1440).map(step)), ranges[rear]);
+        let found = Range::of((0..1440).map(step));
         assert_close(found.amplitude(), expected.amplitude(), share);
         assert_near(found.mean(), expected.mean(), share * expected.amplitude());
     }

@@ -12,9 +12,8 @@ use serde::{Deserialize, Serialize};
 use super::cycle_counter::CycleProgress;
 use super::{Inputs, Model, Signals};
 use crate::engine::Drive;
+use crate::modal::{ModalState, Step};
 use crate::stress::studs;
-use crate::torsion::{Motion, Step};
-use crate::vibration::ModalState;
 pub use notice::Notice;
 
 /// Steps above this many degrees can miss more than about 1 % of the firing peak.
@@ -97,10 +96,10 @@ impl Guard {
     /// Takes one instant. It `counts` once the settling cycles are over.
     #[inline(always)]
     pub fn watch(&mut self, model: &Model, now: &Signals, progress: CycleProgress, counts: bool) {
-        self.lap.time += progress.time;
-        self.lap.by_angle += progress.turned;
-        self.lap.by_speed += now.speed * progress.time;
-        self.lap.work += now.driving.iter().sum::<f64>() * progress.turned;
+        self.lap.time += progress.step.time;
+        self.lap.by_angle += progress.step.turned;
+        self.lap.by_speed += now.speed * progress.step.time;
+        self.lap.work += driving_torque(model, now) * progress.step.turned;
         if progress.ends_cycle {
             self.end_cycle(model);
         }
@@ -108,7 +107,7 @@ impl Guard {
         if counts {
             self.watch_instant(model, now, progress);
         }
-        self.unseen += progress.turned.abs();
+        self.unseen += progress.step.turned.abs();
         if self.unseen >= FINEST_LOOK.to_radians() {
             let angle = std::mem::take(&mut self.unseen);
             for (index, tally) in self.cylinders.iter_mut().enumerate() {
@@ -123,9 +122,9 @@ impl Guard {
     #[inline(always)]
     fn watch_instant(&mut self, model: &Model, now: &Signals, progress: CycleProgress) {
         // Whole turns between samples of a wrapped angle show only in the speed.
-        let by_speed = (now.speed * progress.time).abs();
-        self.watch_step(if by_speed > PI { by_speed } else { progress.turned.abs() });
-        let wrap = if progress.has_wrapped { progress.turned } else { 0.0 };
+        let by_speed = (now.speed * progress.step.time).abs();
+        self.watch_step(if by_speed > PI { by_speed } else { progress.step.turned.abs() });
+        let wrap = if progress.has_wrapped { progress.step.turned } else { 0.0 };
         if wrap * std::mem::replace(&mut self.last_wrap, wrap) > 0.0 {
             self.notice(Notice::Aliased);
         }
@@ -140,17 +139,12 @@ impl Guard {
     }
 
     #[inline(always)]
-    pub fn watch_vibration(&mut self, model: &Model, motion: Option<&Motion>, quiver: Option<&ModalState>, step: Step) {
-        let (is_vibrating, is_too_coarse) = match (model.driveline.follower().zip(motion), model.modes().zip(quiver)) {
-            (Some((follower, motion)), _) => (motion.is_vibrating(), follower.is_too_coarse(step)),
-            (_, Some((modes, quiver))) => (quiver.is_vibrating(), modes.is_too_coarse(step)),
-            (None, None) => return,
-        };
-        self.vibrated += if is_vibrating { step.turned.abs() } else { 0.0 };
-        if is_too_coarse {
+    pub fn watch_vibration(&mut self, vibration: &ModalState, step: Step) {
+        self.vibrated += if vibration.is_vibrating() { step.turned.abs() } else { 0.0 };
+        if vibration.model.is_too_coarse(step) {
             self.notice(Notice::CoarseVibration { angle: step.turned.abs() });
         }
-        if model.modes().is_some_and(|modes| modes.is_too_fast(step.speed)) {
+        if vibration.model.dynamics.is_too_fast(step.speed) {
             self.notice(Notice::Whirls);
         }
     }
@@ -195,7 +189,7 @@ impl Guard {
     }
 
     fn judge(&self, model: &Model, CycleSums { by_angle, by_speed, .. }: CycleSums) -> [Option<Notice>; 2] {
-        let tolerance = RATE_TOLERANCES[usize::from(model.vibrates() && !model.interface.torque_input)];
+        let tolerance = RATE_TOLERANCES[usize::from(model.modes().is_some())];
         let of_rods = match model.interface.inputs {
             Inputs::Speed | Inputs::Sections => None,
             _ if by_speed == 0.0 => Some(Notice::NoSpeed),
@@ -209,7 +203,7 @@ impl Guard {
 
     /// Ends a run of so many complete cycles past the settling ones.
     pub fn finish(&mut self, model: &Model, cycles: u32) {
-        let vibrates_itself = model.vibrates() && !model.interface.torque_input;
+        let vibrates_itself = model.modes().is_some();
         if cycles == 0 {
             self.notice(Notice::TooShort);
         } else if vibrates_itself && self.vibrated < 0.95 * model.engine.drive.cycle() {
@@ -237,6 +231,15 @@ impl Guard {
                 .notices
                 .iter()
                 .all(|notice| !matches!(notice, Notice::JointOpens { bearing } if *bearing >= model.studs()))
+    }
+}
+
+/// Returns the torque that the rods put into the shaft.
+#[inline(always)]
+fn driving_torque(model: &Model, now: &Signals) -> f64 {
+    match model.interface.inputs {
+        Inputs::Sections => now.torques()[now.rows.throws] - now.torques()[0],
+        _ => model.engine.drive.crank_radius() * now.rods.iter().map(|rod| rod.tangential).sum::<f64>(),
     }
 }
 

@@ -117,7 +117,9 @@ impl Notice {
         let named = |cylinders: IndexSet| cylinders.called("cylinder");
         match self {
             Self::Film(notice) => notice.warning(&model.engine),
-            Self::Whirls => warning::near_whirling(model.modes().map_or(0.0, |modes| modes.whirling_speed) / RPM),
+            Self::Whirls => {
+                warning::near_whirling(model.modes().map_or(0.0, |modes| modes.dynamics.whirling_speed) / RPM)
+            }
             Self::CoarseStep { angle } => warning::step_too_coarse(angle.to_degrees()),
             Self::CoarseVibration { angle } => warning::step_misses_vibration(angle.to_degrees()),
             Self::SpeedLeap { from, to } => warning::speed_jump(from, to),

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::notice::{IndexSet, Notice};
 use crate::simulation::{Inputs, Model, Signals};
-use crate::structure::Sections;
+use crate::structure::Section;
 
 /// The least that given torques may be, in RMS, beside a rigid shaft's.
 const FAINT_TORQUE: f64 = 0.25;
@@ -35,13 +35,14 @@ impl Tally {
     /// Takes an instant that stands for `angle` of crank angle.
     pub fn add(&mut self, model: &Model, now: &Signals, angle: f64) {
         let mut rigid = 0.0;
-        for (index, (sums, torque)) in self.journals.iter_mut().zip(&now.torques).enumerate() {
+        for (index, (sums, torque)) in self.journals.iter_mut().zip(now.torques()).enumerate() {
             *sums = [sums[0] + angle * torque * torque, sums[1] + angle * rigid * rigid];
-            rigid += now.driving.get(index).unwrap_or(&0.0);
+            let rods = model.layout.pins.get(index).into_iter().flat_map(|pin| &pin.rods);
+            rigid += model.engine.drive.crank_radius() * rods.map(|rod| now.rods[rod.cylinder].tangential).sum::<f64>();
         }
         if model.interface.inputs == Inputs::Sections {
             for (index, sums) in self.throws.iter_mut().enumerate() {
-                let [lack, size] = imbalance(model, index, &now.shaft.sections[index]);
+                let [lack, size] = imbalance(model, index, now);
                 *sums = [sums[0] + angle * lack, sums[1] + angle * size];
             }
         }
@@ -69,11 +70,12 @@ impl Tally {
 
 /// From either web, moment + force × lever gives the pin's moment. With several rods only the mean
 /// of the two does. Returns the squares of the difference, and of the larger of its two sides.
-fn imbalance(model: &Model, throw: usize, sections: &Sections) -> [f64; 2] {
+fn imbalance(model: &Model, throw: usize, now: &Signals) -> [f64; 2] {
     let pin = &model.layout.pins[throw];
     let lever = model.engine.throws[throw].web_distance() - pin.rod_spacing() / 2.0;
-    let by_moments = [sections.front, sections.rear].map(|web| sections.pin.radial - web.moment);
-    let by_forces = [sections.front, sections.rear].map(|web| web.force * lever);
+    let load = |section| now.loads[now.rows.section(throw, section)];
+    let by_moments = [Section::FrontMoment, Section::RearMoment].map(|web| load(Section::PinRadial) - load(web));
+    let by_forces = [Section::FrontForce, Section::RearForce].map(|web| load(web) * lever);
     let square =
         |[front, rear]: [f64; 2]| if pin.rods.len() > 1 { (front + rear).powi(2) } else { front * front + rear * rear };
     [square([by_moments[0] - by_forces[0], by_moments[1] - by_forces[1]]), square(by_moments).max(square(by_forces))]

@@ -56,7 +56,7 @@ fn what_real_engines_do_raises_nothing() {
 /// The truck's own signals through an interface, with a slip of the wiring.
 fn miswired(engine: &Engine, interface: Interface, slip: impl Fn(&mut InputValues)) -> Simulation {
     let (source, speed) = (model(engine, Inputs::Speed), engine.operation.speed.unwrap());
-    let (mut right, mut given) = (Signals::new(&source), InputValues::new(engine));
+    let (mut right, mut given) = (source.signals(), InputValues::new(engine));
     let mut simulation = Simulation::new(Model::new(engine.clone(), interface).unwrap().into());
     let inputs: Vec<Signal> = variables::inputs(engine, interface).into_iter().map(|input| input.0).collect();
     for step in 0..=360 {
@@ -125,10 +125,8 @@ fn each_slip_of_pressures_torques_and_sections_is_named() {
         (pressure, "peak_angle_unusual", |given| given.crank_angle += PI),
         (pressure, "torque_too_small", |given| given.torques.iter_mut().for_each(|torque| *torque /= 1e3)),
         (pressure, "torque_not_connected", |given| given.torques[6] = 0.0),
-        (sections, "sections_unbalanced: In throw 2,", |given| given.sections[1].front.moment *= -1.0),
-        (sections, "sections_unbalanced", |given| {
-            given.sections.iter_mut().for_each(|s| (s.front.force, s.rear.force) = (0.0, 0.0))
-        }),
+        (sections, "sections_unbalanced: In throw 2,", |given| given.sections[1][0] *= -1.0),
+        (sections, "sections_unbalanced", |given| given.sections.iter_mut().for_each(|s| (s[1], s[3]) = (0.0, 0.0))),
         (sections, "loads_constant", |given| given.sections[5] = Default::default()),
     ];
     for (interface, words, slip) in slips {

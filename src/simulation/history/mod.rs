@@ -23,7 +23,7 @@ pub enum Outcome {
     WorstDamage,
 }
 
-/// Each list has an entry for each location.
+/// Each list has an entry for each stress point.
 #[derive(Clone, Debug)]
 pub struct History {
     /// The cycle under way.
@@ -53,7 +53,7 @@ fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
 
 impl History {
     pub fn new(model: &Model) -> Self {
-        let count = model.locations.len();
+        let count = model.assessments.len();
         Self {
             open: StressRanges::new(model),
             closed: StressRanges::new(model),
@@ -94,9 +94,9 @@ impl History {
         self.open.judge(model, &mut self.utilisations);
         if self.is_counting {
             let line = SnLine::new(&model.engine.material);
-            for (location, &utilisation) in self.utilisations.iter().enumerate() {
-                self.highest[location] = self.highest[location].max(utilisation);
-                self.accounts[location].add_cycle(&line, utilisation);
+            for (point, &utilisation) in self.utilisations.iter().enumerate() {
+                self.highest[point] = self.highest[point].max(utilisation);
+                self.accounts[point].add_cycle(&line, utilisation);
             }
         }
         self.update(model);
@@ -111,9 +111,9 @@ impl History {
         }
         self.judge_overall(model);
         let line = SnLine::new(&model.engine.material);
-        for (location, assessment) in model.assessments.iter().enumerate() {
-            let by_rainflow = self.rainflow.total(location, assessment);
-            self.accounts[location].update(&line, by_rainflow, self.overall_utilisations[location]);
+        for (point, assessment) in model.assessments.iter().enumerate() {
+            let by_rainflow = self.rainflow.total(point, assessment);
+            self.accounts[point].update(&line, by_rainflow, self.overall_utilisations[point]);
         }
     }
 
@@ -141,17 +141,20 @@ impl History {
 
     /// The first of the locations with the highest utilisation.
     pub fn critical_location(&mut self, model: &Model) -> usize {
-        worst(self.utilisations(model))
+        model.shaft.points[worst(self.utilisations(model))].location
     }
 
-    pub fn damage(&self, location: usize) -> f64 {
-        self.accounts[location].damage()
+    pub fn damage(&self, model: &Model, location: usize) -> f64 {
+        model.shaft.highest_at(location, |point| self.accounts[point].damage())
     }
 
     pub fn outcome(&mut self, model: &Model, outcome: Outcome) -> f64 {
         let is_first_cycle = self.closed.is_empty() && self.is_counting;
         match outcome {
-            Outcome::Utilisation(location) => self.utilisations(model)[location],
+            Outcome::Utilisation(location) => {
+                let utilisations = self.utilisations(model);
+                model.shaft.highest_at(location, |point| utilisations[point])
+            }
             Outcome::WorstUtilisation => largest(self.utilisations(model).iter().copied()),
             Outcome::HighestUtilisation if is_first_cycle => self.outcome(model, Outcome::WorstUtilisation),
             Outcome::HighestUtilisation => largest(self.highest.iter().copied()),
@@ -161,7 +164,7 @@ impl History {
                 }
                 largest(self.overall_utilisations.iter().copied())
             }
-            Outcome::Damage(location) => self.damage(location),
+            Outcome::Damage(location) => self.damage(model, location),
             Outcome::WorstDamage => largest(self.accounts.iter().map(DamageSum::damage)),
             Outcome::StudUtilisation(_) if self.shown().is_empty() => 0.0,
             Outcome::StudUtilisation(k) => largest(model.stud_utilisations(&self.shown().studs[k..=k])),

@@ -16,23 +16,23 @@ pub struct Peaks {
 
 impl Peaks {
     pub fn new(model: &Model) -> Self {
-        let bearings = if model.shaft.has_bearings() { model.engine.supports().count() } else { 0 };
         Self {
             speed: Range::EMPTY,
             torques: vec![Range::EMPTY; model.layout.journals.len()],
-            squares: vec![0.0; bearings],
+            squares: vec![0.0; model.loaded_bearings()],
         }
     }
 
     #[inline(always)]
     pub fn add(&mut self, now: &Signals) {
         self.speed = self.speed.with(now.speed);
-        self.torques.iter_mut().zip(&now.torques).for_each(|(range, &torque)| *range = range.with(torque));
-        for (square, force) in self.squares.iter_mut().zip(&now.shaft.bearings) {
-            *square = if force.norm_sqr() > *square { force.norm_sqr() } else { *square };
+        self.torques.iter_mut().zip(now.torques()).for_each(|(range, &torque)| *range = range.with(torque));
+        for (square, &[z, y]) in self.squares.iter_mut().zip(now.loads[now.rows.bearing(0)..].as_chunks().0) {
+            *square = if z * z + y * y > *square { z * z + y * y } else { *square };
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn bearing_forces(&self) -> impl Iterator<Item = f64> {
         self.squares.iter().map(|square| square.sqrt())
     }

@@ -56,7 +56,7 @@ impl History {
     /// `None` if the record does not fit the model.
     pub fn load(model: &Model, record: HistoryRecord) -> Option<Self> {
         let HistoryRecord { open, closed, overall, peaks, is_counting, rainflow, accounts, highest } = record;
-        let counts_fit = [accounts.len(), highest.len()] == [model.locations.len(); 2] && peaks.fits(model);
+        let counts_fit = [accounts.len(), highest.len()] == [model.assessments.len(); 2] && peaks.fits(model);
         (counts_fit && accounts.iter().all(DamageSum::is_sound) && highest.iter().all(sound)).then_some(())?;
         let mut history = Self {
             open: StressRanges::new(model).load(&open)?,
@@ -81,12 +81,9 @@ impl History {
         let window = |saved: &StressRangesRecord| {
             let mut old = StressRanges::new(model);
             let mut has_own = model.layout.sites.iter().map(|site| site.seat == 0);
-            old.locations.retain(|_| has_own.next() == Some(true));
+            old.points.retain(|_| has_own.next() == Some(true));
             let old = old.load(saved)?;
-            Some(StressRanges {
-                locations: sources.iter().map(|&source| old.locations[source].clone()).collect(),
-                ..old
-            })
+            Some(StressRanges { points: sources.iter().map(|&source| old.points[source].clone()).collect(), ..old })
         };
         let line = SnLine::new(&model.engine.material);
         let account = |(&source, assessment)| {

@@ -6,8 +6,9 @@ mod films;
 mod parameters;
 mod results;
 
-use super::{FilmFigure, Indicator, Inputs, Interface, Kind, Outcome, Parameter, Section, Signal};
+use super::{FilmFigure, Indicator, Inputs, Interface, Kind, Outcome, Parameter, Signal};
 use crate::engine::{Engine, HostUnit};
+use crate::structure::Section;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unit {

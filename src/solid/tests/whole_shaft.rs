@@ -88,7 +88,7 @@ fn condensed_throws_give_the_bearing_forces_of_the_whole_solid() {
     make_solid(&mut engine, flexibility(&quarter, &shape), shape.span);
 
     let model = model(&engine, Inputs::Forces);
-    let mut signals = Signals::new(&model);
+    let mut signals = model.signals();
     (signals.crank_angle, signals.rods) =
         (ANGLE, RODS.map(|(radial, tangential)| RodForce { radial, tangential }).into());
     model.evaluate(&mut signals);

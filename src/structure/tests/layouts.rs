@@ -83,11 +83,12 @@ fn each_web_of_a_split_pin_feels_the_other_rod_at_its_own_angle() {
                      { throw = 1, axis = '90 deg', firing_angle = '60 deg', position = '10 mm' }]";
     let engine = plain_four(&["engine.firing_order=", cylinders]).unwrap();
     // The rear rod alone pushes toward the axis, along a pin that leads the front one by 30°.
-    let sections = solve(&engine, 0.0, 0.0, &[(0.0, 0.0), (124.0, 0.0)]).shaft.sections[0];
+    let signals = solve(&engine, 0.0, 0.0, &[(0.0, 0.0), (124.0, 0.0)]);
+    let load = |section| signals.get(Signal::Section(0, section));
     let (front, rear, (sin, cos)) = (52.0, 72.0, 30_f64.to_radians().sin_cos());
-    assert_all(&[sections.front.force, sections.front.moment], &[front * cos, front * cos * 0.03], 1e-9);
-    assert_all(&[sections.rear.force, sections.rear.moment], &[rear, rear * 0.03], 1e-9);
-    assert_all(&[sections.pin.torque, sections.pin.torque + sections.torque_step], &[-0.06 * front * sin, 0.0], 1e-9);
+    assert_all(&[Section::FrontForce, Section::FrontMoment].map(load), &[front * cos, front * cos * 0.03], 1e-9);
+    assert_all(&[Section::RearForce, Section::RearMoment].map(load), &[rear, rear * 0.03], 1e-9);
+    assert_all(&signals.rows.pin_torques(0).map(|row| signals.loads[row]), &[-0.06 * front * sin, 0.0], 1e-9);
 }
 
 #[test]
@@ -99,6 +100,6 @@ fn an_oil_hole_lies_under_each_rod() {
         "engine.rod_spacing=20 mm",
     ];
     let signals = solve(&plain_four(&vee).unwrap(), 0.0, 0.0, &[(124.0, 0.0), (0.0, 0.0)]);
-    let moments: Vec<f64> = signals.shaft.seats.iter().map(|seat| seat.radial).collect();
+    let moments: Vec<f64> = (0..signals.rows.seats).map(|seat| signals.loads[signals.rows.seat(seat)[0]]).collect();
     assert_all(&moments, &[72.0 * 0.052, 52.0 * 0.052], 1e-9);
 }

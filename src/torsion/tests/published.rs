@@ -16,8 +16,8 @@ fn single(stations: &str) -> System {
 
 #[track_caller]
 fn assert_hertz(system: &System, expected: &[f64], last_digit: f64) {
-    assert!(system.modes.len() >= expected.len());
-    system.modes.iter().zip(expected).for_each(|(mode, &hz)| assert_near(mode.frequency / TAU, hz, last_digit / 2.0));
+    assert!(system.modes().len() >= expected.len());
+    system.modes().iter().zip(expected).for_each(|(mode, &hz)| assert_near(mode.frequency / TAU, hz, last_digit / 2.0));
 }
 
 /// Friswell, Penny, Garvey and Lees, Dynamics of Rotating Machines (2010), example 9.7.1.
@@ -67,7 +67,8 @@ fn the_geared_ship_has_its_published_frequencies_and_response() {
     assert_hertz(&system, &[177.7, 220.2, 1282.6].map(|per_minute| per_minute / 60.0), 0.1 / 60.0);
 
     let (shaft, no_engine) = (system.torque_gauge(station(&system, "bull gear")), [vec![Complex::ZERO; 2]]);
-    let torque = |rpm: f64| HarmonicResponse::new(&system, TAU, rpm * RPM, &no_engine).blade_amplitude(&shaft) / 1e3;
+    let torque =
+        |rpm: f64| super::response(&system, rpm * RPM, no_engine.to_vec()).blade_readings(&shaft)[0].norm() / 1e3;
     let book = [(24.564, 36.7), (30.081, 101.6), (40.639, 162.3), (50.038, 78.7), (64.002, 56.5), (87.501, 46.9)];
     book.into_iter().for_each(|(rpm, expected)| assert_close(torque(rpm), expected, 0.04));
     let (peak, rpm) = highest(34.0, 37.0, torque);
@@ -89,7 +90,7 @@ fn highest(from: f64, to: f64, function: impl Fn(f64) -> f64) -> (f64, f64) {
 
 /// Under torques of one size and order on all throws.
 fn shaken(system: &System, size: f64, frequency: f64) -> HarmonicResponse<'_> {
-    HarmonicResponse::new(system, TAU, frequency, &vec![vec![Complex::ZERO, size.into()]; system.throw_bodies.len()])
+    super::response(system, frequency, vec![vec![Complex::ZERO, size.into()]; system.throw_bodies.len()])
 }
 
 fn amplitude(steady: &HarmonicResponse, gauge: &Gauge) -> f64 {

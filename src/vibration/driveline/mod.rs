@@ -6,36 +6,15 @@
 mod agreement;
 
 use super::assembly::Assembly;
-use super::rigid::{Pattern, TWIST};
+use super::rigid::TWIST;
 use crate::engine::{Engine, Fault};
-use crate::torsion::{BladeOrder, Link, System};
+use crate::modal::Pattern;
+use crate::torsion::{Link, System};
 use crate::warning::Warning;
 
 const DISCS: [&str; 2] = ["pulley", "flywheel"];
 /// A station of another name is taken for a disc if its inertia is within this share of the disc's.
 const ALIKE: f64 = 0.25;
-
-#[derive(Default)]
-pub struct Driveline {
-    /// Where the mean torque is taken off.
-    pub load: Pattern,
-    pub dampers: Vec<Damper>,
-    /// The twist of each link with a loss factor η, and its η k.
-    pub losses: Vec<(Pattern, f64)>,
-    /// The twist of each link that has no stiffness.
-    pub slips: Vec<Pattern>,
-    pub blades: Vec<(Pattern, BladeOrder)>,
-    /// How many angles of their own the stations have. They are the shaft's last coordinates.
-    pub angles: usize,
-    pub warnings: Vec<Warning>,
-}
-
-pub struct Damper {
-    pub twist: Pattern,
-    pub damping: f64,
-    /// What a propeller adds to that, for each unit of speed.
-    pub drag: f64,
-}
 
 /// The way from an end throw to the station that a disc stands for.
 #[derive(Clone)]
@@ -44,52 +23,34 @@ struct Route {
     links: Vec<Link>,
 }
 
-impl Driveline {
-    pub fn attach(engine: &Engine, shaft: &mut Assembly) -> Result<Self, Fault> {
-        if engine.torsion.is_none() {
-            return Ok(Self { load: shaft.ends[1].part(TWIST), ..Self::default() });
-        }
-        let (system, ([pulley, flywheel], _)) = (System::new(engine)?, engine.mounting()?);
-        let routes = [(0, pulley), (1, flywheel)].map(|(end, disc)| route(&system, end, disc.inertia.unwrap_or(0.0)));
-        let (warnings, size) = (agreement::warnings(engine, &system, shaft, &routes), shaft.size());
-        let joints = Joints::new(&system, &routes, shaft);
-        let mut driveline = Self { warnings, angles: shaft.size() - size, ..Self::default() };
-        driveline.add_stations(&joints, shaft);
-        system.links.iter().for_each(|link| driveline.add_link(&joints, link, shaft));
-
-        for (body, &share) in system.load_shares.iter().enumerate().filter(|&(_, &share)| share > 0.0) {
-            let is_throw = system.throw_bodies.contains(&body);
-            driveline.load = driveline.load.plus(share, if is_throw { &joints.discs[1] } else { &joints.angles[body] });
-        }
-        for propeller in &system.propellers {
-            let twist = joints.angles[propeller.body].clone();
-            driveline.dampers.push(Damper { twist, damping: 0.0, drag: propeller.damping(1.0) });
-        }
-        driveline.dampers.retain(|damper| damper.damping + damper.drag > 0.0);
-        driveline.blades = system.blade_orders().map(|blade| (joints.angles[blade.body].clone(), *blade)).collect();
-        Ok(driveline)
+/// Adds the stations to the shaft, and returns the warnings about how far they differ from it.
+pub fn attach(engine: &Engine, shaft: &mut Assembly) -> Result<Vec<Warning>, Fault> {
+    if engine.torsion.is_none() {
+        shaft.attachments.load = shaft.ends[1].part(TWIST);
+        return Ok(Vec::new());
     }
-
-    fn add_stations(&mut self, joints: &Joints, shaft: &mut Assembly) {
-        for (index, station) in joints.system.torsion.stations.iter().enumerate() {
-            let (angle, referred) = (&joints.angles[joints.system.bodies[index]], station.speed_ratio.powi(2));
-            if station.throw.is_none() && !joints.routes.iter().flatten().any(|route| route.station == index) {
-                shaft.add_inertia(angle, station.inertia * referred);
-            }
-            self.dampers.push(Damper { twist: angle.clone(), damping: station.absolute_damping * referred, drag: 0.0 });
+    let system = System::new(engine)?;
+    let (discs, _) = engine.mounting()?;
+    let routes = [0, 1].map(|end| route(&system, end, discs[end].inertia.unwrap_or(0.0)));
+    let warnings = agreement::warnings(engine, &system, shaft, &routes);
+    let size = shaft.size();
+    let joints = Joints::new(&system, &routes, shaft);
+    shaft.station_angles = shaft.size() - size;
+    for (index, station) in system.torsion.stations.iter().enumerate() {
+        if station.throw.is_none() && !routes.iter().flatten().any(|route| route.station == index) {
+            shaft.add_inertia(&joints.angles[system.bodies[index]], station.inertia * station.speed_ratio.powi(2));
         }
     }
-
-    fn add_link(&mut self, joints: &Joints, link: &Link, shaft: &mut Assembly) {
-        let twist = joints.end_of(link, 0).clone().plus(-1.0, joints.end_of(link, 1));
-        if link.stiffness == 0.0 {
-            self.slips.push(twist.clone());
-        } else if link.bodies.iter().any(|&body| !joints.is_on_shaft[body]) {
-            shaft.add_spring(&twist, link.stiffness);
-        }
-        self.losses.extend((link.loss_factor > 0.0).then(|| (twist.clone(), link.loss_factor * link.stiffness)));
-        self.dampers.push(Damper { twist, damping: link.damping, drag: 0.0 });
+    let twist = |link: &Link| joints.end_of(link, 0).clone().plus(-1.0, joints.end_of(link, 1));
+    for spring in system.springs().filter(|spring| spring.bodies.iter().any(|&body| !joints.is_on_shaft[body])) {
+        shaft.add_spring(&twist(spring), spring.stiffness);
     }
+    shaft.attachments = system.attachments(&joints.angles, twist);
+    // A line that ends with a throw gives its load to the flywheel.
+    if system.unlinked_share(engine.throws.len()) > 0.0 {
+        shaft.attachments.load = joints.discs[1].clone();
+    }
+    Ok(warnings)
 }
 
 /// Where each of the torsional system's bodies is.

@@ -47,7 +47,7 @@ fn its_torques_and_moments_peak_within_12_percent_and_are_half_of_them_within_5(
 #[test]
 fn doubling_the_modes_moves_the_utilisation_by_under_1_percent() {
     let usual = SteadyState::new(&vibrating_truck(&[])).unwrap();
-    let count = usual.coupled.as_ref().unwrap().modes().elastic().len();
+    let count = usual.model.modes().unwrap().dynamics.elastic().len();
     let doubled = SteadyState::new(&vibrating_truck(&[&format!("vibration.modes={}", 2 * count)])).unwrap();
     for speed in [1000.0, 1500.0, 1890.0, 2140.0, 2420.0].map(|rpm| rpm * RPM) {
         assert_close(usual.point(speed).utilisation, doubled.point(speed).utilisation, 0.01);
@@ -77,7 +77,8 @@ fn an_overhung_disc_whirls_forward_and_backward_as_its_closed_form_says() {
     let crossed = length * length / 2.0 / bending;
     let flexibility = Matrix2::new(length.powi(3) / 3.0 / bending + length / shear, crossed, crossed, length / bending);
 
-    let (modes, speed) = (ModalModel::new(&engine, &[], &[]).unwrap(), 20.0);
+    let modes = model(&engine, crate::simulation::Inputs::Forces).modes().unwrap().dynamics.clone();
+    let speed = 20.0;
     let inertia = |whirl: f64| Matrix2::new(mass * whirl * whirl, 0.0, 0.0, whirl * (tilt * whirl - polar * speed));
     let residual = |whirl: f64| (Matrix2::identity() - flexibility * inertia(whirl)).determinant();
     let tries = (-40_000..40_000).map(|step| f64::from(step) / 100.0);

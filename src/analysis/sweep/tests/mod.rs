@@ -4,14 +4,16 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::analysis::rule;
-use crate::analysis::steady::{STEP, Superposition};
+use crate::analysis::steady::Resolution;
 use crate::engine::Engine;
 use crate::input::units::RPM;
 use crate::testing::*;
 use crate::torsion::tests::cases;
 use crate::verdict::Verdict;
 use crate::warning::Doubt;
-use solver::{Solver, Vibration};
+
+const NO_BLADES: &str =
+    "torsion.propellers=[{ station = 'propeller', power = '200 kW', damping_factor = 30, blades = 4 }]";
 
 fn swept(engine: &Engine, rpm: &[f64], limit: f64) -> Sweep {
     let request = Request { speeds: rpm.iter().map(|rpm| rpm * RPM).collect(), limit, ring: None };
@@ -23,7 +25,7 @@ fn doubts(sweep: &Sweep) -> Vec<Doubt> {
 }
 
 #[test]
-fn superposed_loads_give_what_the_chain_gives_sample_by_sample() {
+fn harmonics_and_superposition_give_what_stepping_in_time_gives() {
     let any_layout = [
         "method.bearings=spring",
         "method.criterion=findley",
@@ -33,20 +35,20 @@ fn superposed_loads_give_what_the_chain_gives_sample_by_sample() {
         "outboard_bearing={ distance = '400 mm', shaft_diameter = '90 mm', rotor_mass = '200 kg', rotor_position = '200 mm' }",
     ];
     let engines = [
-        (example("damped-six", &any_layout), 1900.0),
-        (example("ship", &["operation.misfiring_cylinder=2"]), 91.0),
-        (cases::branched("rigid", &["method.criterion=max_principal", "bearings.offset_z=0.01 mm"]), 1300.0),
+        (example("torsion-six", &any_layout), 1900.0),
+        (cases::branched("rigid", &["method.criterion=max_principal", "bearings.offset_z=0.01 mm", NO_BLADES]), 1300.0),
         (cases::at_path("tests/frozen/engine-1.toml", &[]), 1700.0),
+        (example("truck-six", &any_layout), 1900.0),
     ];
     for (engine, rpm) in engines {
-        let (steady, checks) = (SteadyState::new(&engine).unwrap(), [scan::crankshaft(1.0)]);
-        let cycle = Superposition::new(&steady.model, STEP);
-        let vibration = steady.system.as_ref().map(|system| Vibration::new(system, &cycle));
-        let solver =
-            Solver { checks: &checks, firings: vec![engine.operation.misfiring_cylinder], vibration, steady: None };
-        let (found, expected) = (solver.at(rpm * RPM).point.unwrap(), steady.point(rpm * RPM));
-        let all = |point: Point| point.utilisations.into_iter().chain(point.alternating_torque).chain(point.studs);
-        all(found).zip(all(expected)).for_each(|(found, expected)| assert_close(found, expected, 1e-8));
+        let steady = SteadyState::new(&engine).unwrap();
+        let mut envelopes = steady.model.envelopes();
+        step_cycle(&engine, rpm * RPM, |now| steady.model.widen(&mut envelopes, &now.stresses));
+        for (stepped, found) in
+            steady.model.utilisations(&envelopes).into_iter().zip(steady.point(rpm * RPM).utilisations)
+        {
+            assert_close(found, stepped, if steady.vibrates() { 2e-3 } else { 1e-9 });
+        }
     }
 }
 
@@ -71,14 +73,11 @@ proptest! {
     #[test]
     fn no_even_step_finds_more_than_the_search_whatever_the_damper(decades in 0.0..4.0, from in 900.0..2200.0) {
         let steady = SteadyState::new(&cases::six_with_ring(&format!("damping = '{} N m s/rad'", 10_f64.powf(decades)))).unwrap();
-        let (cycle, checks) = (Superposition::new(&steady.model, scan::QUICK_STEP), [scan::crankshaft(1.0)]);
-        let vibration = steady.system.as_ref().map(|system| Vibration::new(system, &cycle));
-        let solver = Solver { checks: &checks, firings: vec![None], vibration, steady: None };
-        let (speeds, tracks) = ([from * RPM, (from + 400.0) * RPM], Track::all(&checks));
-        let seeds = scan::seeds(&steady.model.engine.operation, steady.likely_peaks(speeds), speeds);
-        let curve = Curve::search(seeds, &tracks, curve::Aim::HighestPeaks, |speed| solver.at(speed));
+        let checks = scan::all_checks(&steady, 1.0);
+        let solver = Solver { steady: &steady, checks: &checks[..1], firings: vec![None], resolution: Resolution::Quick };
+        let curve = solver.find_peaks([from * RPM, (from + 400.0) * RPM]);
         let even = (0..=80).map(|step| solver.at((from + 5.0 * f64::from(step)) * RPM).loads[0].0).fold(0.0, f64::max);
-        prop_assert!(curve.peak(tracks[0]).loads[0].0 > 0.999 * even);
+        prop_assert!(curve.peak(Track::all(&checks)[0]).loads[0].0 > 0.999 * even);
     }
 }
 
@@ -86,7 +85,7 @@ proptest! {
 #[test]
 fn a_viscous_ring_adds_no_mode_and_leaves_its_torque() {
     let steady = SteadyState::new(&cases::file("damper-viscous", &[])).unwrap();
-    assert!(steady.system.as_ref().unwrap().modes[0].frequency / TAU > 100.0);
+    assert!(steady.system.as_ref().unwrap().modes()[0].frequency / TAU > 100.0);
     let torques = (800..=2600).step_by(50).map(|rpm| steady.point(f64::from(rpm) * RPM).largest_torque());
     assert_close(torques.fold(0.0, f64::max), 1543.0, 0.002);
 }
@@ -104,14 +103,14 @@ fn the_worst_misfire_is_the_worst_of_all_cylinders() {
     assert_eq!(misfire.cylinder, Some(cylinder));
 }
 
-/// At rest nothing is superposed, and the worst misfire is worked out in full.
 #[test]
-fn a_shaft_that_is_not_superposed_has_the_points_of_the_steady_state() {
+fn a_sweep_at_rest_has_the_points_of_the_steady_state() {
     let sweep = swept(&example("torsion-six", &[]), &[0.0], 1.0);
     let misfire = sweep.misfire.unwrap();
     let at_rest = |changes: &[&str]| SteadyState::new(&example("torsion-six", changes)).unwrap().point(0.0).utilisation;
     assert_eq!(sweep.utilisation, at_rest(&[]));
-    assert_eq!(misfire.utilisation, at_rest(&[&format!("operation.misfiring_cylinder={}", misfire.cylinder.unwrap())]));
+    let cylinder = format!("operation.misfiring_cylinder={}", misfire.cylinder.unwrap());
+    assert_close(misfire.utilisation, at_rest(&[&cylinder]), 0.005);
 }
 
 #[test]

@@ -12,7 +12,7 @@ const BIG_END: usize = 7;
 
 fn cycle(engine: &Engine) -> Vec<Signals> {
     let mut instants = Vec::new();
-    SteadyState::new(engine).unwrap().walk(engine.speed().unwrap(), |now| instants.push(now.clone()));
+    step_cycle(engine, engine.speed().unwrap(), |now| instants.push(now.clone()));
     instants
 }
 
@@ -66,7 +66,7 @@ fn mains_on_the_continuous_beam_have_the_reference_films_and_stresses() {
     let (cycle, model) = (cycle(&engine), model(&engine, Inputs::Forces));
     (0..7).for_each(|k| assert_film(&cycle, k, &format!("coupled_{}", k + 1), 17 + 2 * k));
     for row in rows("film-stress") {
-        let location = model.locations.iter().position(|location| location.name() == row[0]).unwrap();
+        let location = model.shaft.locations.iter().position(|location| location.name() == row[0]).unwrap();
         let (found, [min, max]) =
             (Range::of(cycle.iter().map(|now| now.stresses[location][0] / 1e6)), numbers(&row[3..]));
         assert_close(found.min, min, 0.005);
@@ -121,7 +121,7 @@ fn a_journals_offset_loads_the_shaft_as_its_bearings_would() {
         }
     }
     let with_offsets = cycle(&engine).swap_remove(100);
-    for (found, expected) in with_films.shaft.bearings.iter().zip(&with_offsets.shaft.bearings) {
+    for (found, expected) in with_films.bearing_forces().into_iter().zip(with_offsets.bearing_forces()) {
         assert_near((found - expected).norm(), 0.0, 1e-3);
     }
     for (found, expected) in with_films.stresses.concat().into_iter().zip(with_offsets.stresses.concat()) {

@@ -118,7 +118,7 @@ proptest! {
             (host.given.speed, host.gas) = (f64::from(sense) * 10_f64.powf(speed), 10_f64.powf(gas));
             host.wait(10_f64.powf(time));
             let simulation = &host.simulation;
-            prop_assert!(simulation.orbits.as_ref().unwrap().fits(simulation.model.bearings.as_ref().unwrap()));
+            prop_assert!(simulation.orbits().unwrap().fits(simulation.signals.films.len()));
             prop_assert!(simulation.signals.stresses.concat().iter().all(|stress| stress.is_finite()));
         }
     }

@@ -1,0 +1,149 @@
+//! The utilisations and the largest loads of one periodic cycle.
+
+use serde::Serialize;
+
+use super::state::PeriodicState;
+use super::waveform::Waveform;
+use crate::analysis::films::FilmSummary;
+use crate::fatigue::{Envelope, Range};
+use crate::simulation::{FilmNotice, PeriodicFilms, worst};
+use crate::stress::studs;
+use crate::structure::Section;
+
+/// A film's effect is estimated for each misfire, and this many more of them are then solved in full.
+const FURTHER_MISFIRES: usize = 2;
+/// That estimate is trusted to this share.
+const ESTIMATE_ERROR: f64 = 0.03;
+
+/// The results at one speed.
+#[derive(Clone, Debug, Serialize)]
+pub struct Point {
+    pub speed: f64,
+    pub utilisation: f64,
+    pub critical_location: String,
+    pub alternating_torque: Vec<f64>,
+    /// The amplitude in each throw's front and rear web.
+    pub alternating_moment: Vec<[f64; 2]>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub films: Vec<FilmSummary>,
+    #[serde(skip)]
+    pub film_notices: Vec<FilmNotice>,
+    /// The utilisation of each location.
+    #[serde(skip)]
+    pub utilisations: Vec<f64>,
+    /// The utilisation of each bearing's studs.
+    #[serde(skip)]
+    pub studs: Vec<f64>,
+    /// The highest stress in each bearing's studs.
+    #[serde(skip)]
+    pub stud_peaks: Vec<f64>,
+    /// The largest torque in any journal, mean included.
+    #[serde(skip)]
+    pub peak_torque: f64,
+}
+
+impl Point {
+    pub fn largest_torque(&self) -> f64 {
+        self.alternating_torque.iter().copied().fold(0.0, f64::max)
+    }
+}
+
+impl PeriodicState<'_> {
+    pub fn point(&self) -> Point {
+        let (loads, films) = self.loads();
+        self.point_under(&loads, films)
+    }
+
+    fn point_under(&self, loads: &[Waveform], films: PeriodicFilms) -> Point {
+        let model = self.model;
+        let rows = model.shaft.rows;
+        let utilisations = model.utilisations(&self.envelopes(loads));
+        let critical = worst(&utilisations);
+        let torques: Vec<Range> = loads[..rows.journals()].iter().map(Waveform::range).collect();
+        let moments = |throw| {
+            [Section::FrontMoment, Section::RearMoment].map(|web| loads[rows.section(throw, web)].range().amplitude())
+        };
+        let studs = self.stud_stresses(loads);
+        Point {
+            speed: self.speed,
+            utilisation: utilisations[critical],
+            critical_location: model.shaft.locations[critical].name(),
+            alternating_torque: torques.iter().map(|range| range.amplitude()).collect(),
+            alternating_moment: (0..rows.throws).map(moments).collect(),
+            films: FilmSummary::all(&model.engine, &films.statistics, |film| films.statistics[film]),
+            film_notices: films.notices,
+            studs: model.stud_utilisations(&studs).collect(),
+            stud_peaks: studs.iter().map(|range| range.max).collect(),
+            peak_torque: torques.iter().map(|range| range.peak()).fold(0.0, f64::max),
+            utilisations,
+        }
+    }
+
+    /// Returns the envelope of each stress point.
+    pub fn envelopes(&self, loads: &[Waveform]) -> Vec<Envelope> {
+        let mut envelopes = self.model.envelopes();
+        let mut stresses = [self.cycle.zeros(), self.cycle.zeros()];
+        for ((envelope, point), assessment) in
+            envelopes.iter_mut().zip(&self.model.shaft.points).zip(&self.model.assessments)
+        {
+            for (part, stress) in stresses.iter_mut().enumerate() {
+                stress.samples.fill(0.0);
+                stress.blades.clear();
+                point.matrix.iter().for_each(|&(row, unit)| stress.add(unit[part], &loads[row]));
+            }
+            let [sigma, tau] = &stresses;
+            for (range, &weights) in envelope.watched.iter_mut().zip(&assessment.watched) {
+                let mut sum = self.cycle.zeros();
+                sum.add(weights[0], sigma);
+                sum.add(weights[1], tau);
+                *range = sum.range();
+            }
+            envelope.sigma = sigma.range();
+            envelope.tau = tau.range();
+        }
+        envelopes
+    }
+
+    /// Returns the range of each bearing's stud stress, which rises or falls with the upward force.
+    fn stud_stresses(&self, loads: &[Waveform]) -> Vec<Range> {
+        let Some(joint) = &self.model.engine.studs else { return Vec::new() };
+        let stress = |bearing: usize| {
+            let [along, across] = [0, 1].map(|part| &loads[self.model.shaft.rows.bearing(bearing) + part]);
+            let forces = along.samples.iter().zip(&across.samples).zip(&self.cycle.turns);
+            let upward = Range::of(forces.map(|((along, across), turn)| along * turn.re - across * turn.im));
+            let blades = along.blade_amplitude().hypot(across.blade_amplitude());
+            Range::of([upward.min - blades, upward.max + blades].map(|force| studs::stress(joint, force)))
+        };
+        (0..self.model.studs()).map(stress).collect()
+    }
+}
+
+/// Returns the points of several firings at one speed, each with its index.
+///
+/// Oil films are slow to solve. So the firing that is worst on springs is solved first. What the films change in its
+/// loads gives an estimate for the others, and only those that could be worse are solved too.
+pub fn worst_points(states: &[PeriodicState]) -> Vec<(usize, Point)> {
+    if states.len() == 1 || !states[0].model.has_films() {
+        return states.iter().map(PeriodicState::point).enumerate().collect();
+    }
+    let estimates = |change: &[Waveform]| {
+        let estimate = |state: &PeriodicState| {
+            let mut loads = state.loads_on_springs();
+            loads.iter_mut().zip(change).for_each(|(load, change)| load.add(1.0, change));
+            state.point_under(&loads, PeriodicFilms::default()).utilisation
+        };
+        states.iter().map(estimate).collect::<Vec<f64>>()
+    };
+    let first = worst(&estimates(&[]));
+    let (mut change, films) = states[first].loads();
+    let point = states[first].point_under(&change, films);
+    change
+        .iter_mut()
+        .zip(&states[first].loads_on_springs())
+        .for_each(|(change, on_springs)| change.add(-1.0, on_springs));
+    let mut others: Vec<(usize, f64)> = estimates(&change).into_iter().enumerate().collect();
+    others.retain(|&(index, estimate)| index != first && estimate > (1.0 - ESTIMATE_ERROR) * point.utilisation);
+    others.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let further = others.into_iter().take(FURTHER_MISFIRES).map(|(index, _)| (index, states[index].point()));
+    [(first, point)].into_iter().chain(further).collect()
+}
