@@ -108,11 +108,9 @@ fn matrices(
         inputs.column_mut(3 + 2 * index + 1).axpy(engine.drive.crank_radius(), &behind, 1.0);
     }
     let modes = match engine.vibration {
-        Some(Vibration::Coupled) => Some(vibration::modal_model(engine, rows, seats, &moving)?),
-        None | Some(Vibration::Torsional) if engine.torsion.is_some() => {
-            Some(System::new(engine)?.modal_model(engine, rows, &per_torque, &moving)?)
-        }
-        _ => None,
+        Vibration::None => None,
+        Vibration::Torsional => Some(System::new(engine)?.modal_model(engine, rows, &per_torque, &moving)?),
+        Vibration::Coupled => Some(vibration::modal_model(engine, rows, seats, &moving)?),
     };
     if let Some(modes) = &modes {
         // The static matrices know no displacements, so those come from the modal model's own static cases.

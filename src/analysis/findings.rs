@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::shrink_fit::FitCheck;
 use super::steady::SteadyState;
-use crate::engine::{BearingMethod, Engine, StructureMethod};
+use crate::engine::{Engine, StructureMethod};
 use crate::input::units::RPM;
 use crate::verdict::Findings;
 use crate::warning::{self, Warning};
@@ -51,7 +51,7 @@ pub fn of(engine: &Engine, extremes: &Extremes, warnings: Vec<Warning>) -> Findi
 pub fn saved_by_films(engine: &Engine, [low, high]: [f64; 2]) -> Option<Warning> {
     (engine.is_coupled() && !engine.lubrication.mains().is_empty()).then_some(())?;
     let mut on_springs = engine.clone();
-    on_springs.lubrication.method = Some(BearingMethod::Spring);
+    on_springs.lubrication.has_films = false;
     let steady = SteadyState::new(&on_springs).ok()?;
     let resonances = if low < high { steady.resonances(low, high) } else { Vec::new() };
     let speeds: Vec<f64> = resonances.iter().map(|resonance| resonance.speed).chain([low, high]).collect();

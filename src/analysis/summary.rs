@@ -178,6 +178,10 @@ impl Summary {
         let mut findings = findings::of(&run.engine, &extremes, warnings);
         model.add_interface_warnings(&mut findings.warnings);
         findings.left_out.extend(peak_pressure.filter(|&peak| peak < NO_GAS).map(|_| "the gas pressure".into()));
+        if model.interface.inputs == Inputs::Speed {
+            let speeds = Range::of([slowest.abs(), fastest.abs()]);
+            findings.add_new(crate::checks::beyond_load_points(&run.engine.operation, [speeds.min, speeds.max]));
+        }
         let steady_speeds = run.steady.as_ref().and(speed).map(|speed| [speed; 2]);
         if let Some((steady, speeds)) = run.steady.as_ref().zip(steady_speeds) {
             findings.warnings.extend(findings::saved_by_films(steady, speeds));

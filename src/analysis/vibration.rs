@@ -33,7 +33,7 @@ impl VibrationSummary {
     /// `None` for a shaft that does not vibrate, and where the rods' forces are not known.
     pub fn new(model: &Model, recording: &Recording, critical: usize, utilisation: f64) -> Option<Self> {
         (model.vibrates() && model.interface.inputs != Inputs::Sections).then_some(())?;
-        let engine = Engine { vibration: Some(Vibration::None), ..model.engine.clone() };
+        let engine = Engine { vibration: Vibration::None, ..model.engine.clone() };
         let still = Model::new(engine, Interface::new(Inputs::Forces, false)).ok()?;
         let (mut envelopes, mut torques) = (still.envelopes(), vec![Range::EMPTY; model.engine.bearings.len()]);
         recording.replay(&still, |now| {

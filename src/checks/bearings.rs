@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::engine::{Bearing, BearingMethod, Engine, Lubrication, RIGID, Shell, StructureMethod};
+use crate::engine::{Bearing, Engine, Lubrication, RIGID, Shell, StructureMethod};
 use crate::film::{Law, Oil};
 use crate::warning::{Warning, engine as warning};
 
@@ -40,12 +40,12 @@ fn outboard_loads(engine: &Engine) -> Option<Warning> {
 }
 
 fn unused_films(engine: &Engine) -> Option<Warning> {
-    let Lubrication { method, oil, shells, .. } = &engine.lubrication;
-    match (method, oil) {
-        (_, None) if shells.is_empty() => None,
-        (Some(BearingMethod::Spring), _) => Some(warning::key_unused("The oil film", "bearings = \"spring\"")),
-        (_, None) => Some(warning::oil_missing()),
-        (_, Some(_)) => None,
+    let Lubrication { has_films, oil, shells, .. } = &engine.lubrication;
+    match (has_films, engine.omitted.bearing_method) {
+        _ if oil.is_none() && shells.is_empty() => None,
+        (true, _) => None,
+        (false, true) => Some(warning::oil_missing()),
+        (false, false) => Some(warning::key_unused("The oil film", "bearings = \"spring\"")),
     }
 }
 

@@ -11,8 +11,12 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
     let Some([lowest, highest]) = operation.speed_range else { return Vec::new() };
     let speed = operation.speed.map_or(0.0, f64::abs);
     let is_outside = speed > 0.0 && (speed < lowest * (1.0 - 1e-6) || speed > highest * (1.0 + 1e-6));
-    let found =
-        [is_outside.then(warning::engine::speed_outside_range), beyond_load_points(operation, [lowest, highest])];
+    let assumed = engine.omitted.speed_range && (engine.torsion.is_some() || engine.is_coupled());
+    let found = [
+        assumed.then(|| warning::engine::speed_range_assumed(&in_rpm([lowest, highest]))),
+        is_outside.then(warning::engine::speed_outside_range),
+        beyond_load_points(operation, [lowest, highest]),
+    ];
     found.into_iter().flatten().collect()
 }
 

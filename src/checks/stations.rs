@@ -34,7 +34,7 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
         flywheel(system),
         throw_inertia(engine, system),
         throw_stiffness(engine, system),
-        (engine.vibration == Some(Vibration::None)).then(warning::torsion_switched_off),
+        (engine.vibration == Vibration::None).then(warning::torsion_switched_off),
     ];
     doubts.into_iter().flatten().chain(stations_between_throws(system)).collect()
 }

@@ -15,7 +15,7 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
     if engine.is_coupled() {
         return check_mounted_shaft(engine);
     }
-    Vec::from_iter((engine.modal.is_some() && engine.vibration.is_none()).then(warning::vibration_table_unused))
+    Vec::from_iter((engine.modal.is_some() && engine.omitted.vibration).then(warning::vibration_table_unused))
 }
 
 /// Checks the shaft that coupled vibration and the natural modes are calculated on.

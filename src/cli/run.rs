@@ -66,11 +66,18 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
     let speed = arguments.speed.map(|speed| format!("operation.speed={} rpm", significant(speed / RPM, 14)));
     let pressure = pressure(&mut arguments)?;
     let mut loaded = Loaded::new(&arguments.engine, speed, &pressure)?;
+    // A speed that is asked for counts as one in service.
+    if let Some((speed, [lowest, highest])) =
+        arguments.speed.filter(|&speed| speed != 0.0).zip(loaded.file.engine.operation.speed_range.as_mut())
+    {
+        *lowest = lowest.min(speed.abs());
+        *highest = highest.max(speed.abs());
+    }
     let history = arguments.history.is_given().then(|| open_history(&arguments, &mut loaded)).transpose()?;
     loaded.file.engine.operation.settle_cycles = arguments.settle_cycles.into();
     if history.is_none() && loaded.file.engine.operation.speed == Some(0.0) {
         // Barring round has no time in it.
-        loaded.file.engine.vibration = Some(Vibration::None);
+        loaded.file.engine.vibration = Vibration::None;
     }
 
     let file = &loaded.file;
@@ -162,12 +169,12 @@ fn own_pressure(Loaded { file, read_warnings, .. }: &Loaded, step: f64, outputs:
     let fmu = build(Kind::Stress(Interface::new(if speed == 0.0 { Inputs::Pressure } else { Inputs::Speed }, false)))?;
     let (feed, torque) = match engine.vibration {
         _ if speed == 0.0 => (InputSource::Barring(steps), "barred round at rest"),
-        Some(Vibration::Coupled) => (InputSource::Turning(steps), "with coupled vibration"),
-        None | Some(Vibration::Torsional) if engine.torsion.is_some() => {
+        Vibration::Coupled => (InputSource::Turning(steps), "with coupled vibration"),
+        Vibration::Torsional => {
             outputs.write(fmu_name(file, "-torsion"), &build(Kind::Torsion)?.pack(&Binaries::own()))?;
             (InputSource::Turning(steps), "with torsional vibration")
         }
-        _ => (InputSource::Turning(steps), "without torsional vibration"),
+        Vibration::None => (InputSource::Turning(steps), "without torsional vibration"),
     };
     Ok((fmu, feed, format!("the cylinder pressure in steps of {}, {torque}", Dimension::Angle.show(step))))
 }

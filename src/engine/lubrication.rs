@@ -16,8 +16,8 @@ choices! {
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Lubrication {
-    /// `None` for films wherever there is oil.
-    pub method: Option<BearingMethod>,
+    /// False where the bearings are plain springs.
+    pub has_films: bool,
     pub oil: Option<Oil>,
     /// The main bearings from the front, then the big ends.
     pub shells: Vec<Shell>,
@@ -72,7 +72,7 @@ impl fmt::Display for Housing {
 impl Lubrication {
     /// The oil, unless the bearings are plain springs.
     pub fn oil_in_use(&self) -> Option<Oil> {
-        self.oil.filter(|_| self.method != Some(BearingMethod::Spring))
+        self.oil.filter(|_| self.has_films)
     }
 
     /// The shells that have a film. Every list of films is in this order.
@@ -128,8 +128,8 @@ impl Engine {
     }
 
     pub(super) fn validate_films(&self) -> Result<(), Fault> {
-        let Lubrication { method, oil, shells, .. } = &self.lubrication;
-        if *method == Some(BearingMethod::OilFilm) && oil.is_none() {
+        let Lubrication { has_films, oil, shells, .. } = &self.lubrication;
+        if *has_films && oil.is_none() {
             return Err(Fault::new("method.bearings", "there is no [oil] table to make films of")
                 .remedy("add one with `viscosity`, or with `grade` and `supply_temperature`"));
         }

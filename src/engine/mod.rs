@@ -53,8 +53,9 @@ pub struct Engine {
     pub material: Material,
     pub surface: Option<Surface>,
     pub method: Method,
-    /// `None` to vibrate wherever the engine file and the inputs allow.
-    pub vibration: Option<Vibration>,
+    /// Saved states of format 2 have a checksum of the key as it was typed, under the name `vibration`.
+    #[serde(rename = "vibration_method")]
+    pub vibration: Vibration,
     pub modal: Option<Modal>,
     pub thrust: Option<Thrust>,
     pub pulley: Option<Disc>,
@@ -64,6 +65,15 @@ pub struct Engine {
     pub torsion: Option<Torsion>,
     pub host: Option<Host>,
     pub operation: Operation,
+    pub omitted: Omitted,
+}
+
+/// Keys that the file leaves out. Their defaults are resolved when it is read, and only warnings depend on this.
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
+pub struct Omitted {
+    pub vibration: bool,
+    pub bearing_method: bool,
+    pub speed_range: bool,
 }
 
 impl Engine {

@@ -7,8 +7,10 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Operation {
     pub speed: Option<f64>,
-    /// The lowest and highest speed in service.
+    /// The lowest and highest speed in service. `None` only if the file names no speed at all.
     pub speed_range: Option<[f64; 2]>,
+    /// The speed at full power, which the rules for barred ranges refer to.
+    pub rated_speed: Option<f64>,
     /// In order of speed. One point holds at every speed.
     pub load_points: Vec<LoadPoint>,
     pub misfiring_cylinder: Option<usize>,

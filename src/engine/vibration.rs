@@ -86,7 +86,7 @@ impl Throw {
 
 impl Engine {
     pub fn is_coupled(&self) -> bool {
-        self.vibration == Some(Vibration::Coupled)
+        self.vibration == Vibration::Coupled
     }
 
     /// Whether M53's added stress includes its 20 MPa for the axial vibration of a crosshead engine.
@@ -114,15 +114,15 @@ impl Engine {
                 .remedy(format!("choose one from 1 to {} that has a stiffness", self.bearings.len())));
         }
         match self.vibration {
-            Some(Vibration::Torsional) if self.torsion.is_none() => {
+            Vibration::Torsional if self.torsion.is_none() => {
                 Err(Fault::new("method.vibration", "there is no [torsion] table to vibrate")
                     .remedy("add one with `damping_ratio` and `stations`, or choose \"none\""))
             }
-            Some(Vibration::Coupled) if self.method.structure != StructureMethod::FiniteElement => {
+            Vibration::Coupled if self.method.structure != StructureMethod::FiniteElement => {
                 Err(Fault::new("method.structure", "vibration = \"coupled\" needs the throws as solids")
                     .remedy("remove this key, or choose \"finite_element\""))
             }
-            Some(Vibration::Coupled) => self.mounting().and_then(|_| self.modal()).map(drop),
+            Vibration::Coupled => self.mounting().and_then(|_| self.modal()).map(drop),
             _ => Ok(()),
         }
     }

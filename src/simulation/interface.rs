@@ -54,7 +54,7 @@ impl Interface {
 
     /// Fails if the user asks for a vibration that given torques would override.
     pub fn check(self, engine: &Engine) -> Result<Self, Fault> {
-        if self.torque_input && matches!(engine.vibration, Some(Vibration::Torsional | Vibration::Coupled)) {
+        if self.torque_input && engine.vibration != Vibration::None && !engine.omitted.vibration {
             return Err(Fault::new(
                 "method.vibration",
                 "the journals' torques are inputs here, so the FMU cannot find them itself",

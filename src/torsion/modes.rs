@@ -21,7 +21,9 @@ impl System {
     pub fn modes(&self) -> Vec<Mode> {
         let mode = |index: usize| {
             let shape = self.eigenmodes.shapes.column(index);
-            let largest = shape.amax().copysign(shape[self.bodies[0]]);
+            let first_moving =
+                self.bodies.iter().map(|&body| shape[body]).find(|angle| angle.abs() > 1e-6 * shape.amax());
+            let largest = shape.amax().copysign(first_moving.unwrap_or(1.0));
             Mode {
                 frequency: self.eigenmodes.squares[index].sqrt(),
                 shape: self.bodies.iter().map(|&body| shape[body] / largest).collect(),

@@ -104,7 +104,7 @@ pub fn saved_state(body: &[u8]) {
     STATEFUL.with(|fmus| {
         for Fmu { config, variables, .. } in fmus {
             let read = |version| saved_state::read(&saved_state::seal(version, body), config, variables);
-            let Ok((mut state, _)) = read(2).or_else(|_| read(1)) else { continue };
+            let Ok((mut state, _)) = read(3).or_else(|_| read(2)).or_else(|_| read(1)) else { continue };
             if state.refresh(config, variables).is_ok() {
                 (0..3).for_each(|_| state.step(1e-4));
                 assert!(state.core.signal(Signal::Torque(1)).is_finite());

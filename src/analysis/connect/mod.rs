@@ -154,7 +154,7 @@ fn verify(engine: &Engine, cycle: &Cycle, host: Host, columns: Vec<usize>) -> Re
     let engine = Engine {
         host: Some(host.clone()),
         method,
-        vibration: Some(Vibration::None),
+        vibration: Vibration::None,
         studs: None,
         lubrication: Default::default(),
         ..engine.clone()

@@ -74,9 +74,9 @@ impl Line {
     }
 }
 
-/// The first of the lines with the lowest Q.
+/// Returns the line with the lowest Q. Of several that differ only by rounding, it is the first.
 pub fn lowest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> Option<&'a Line> {
-    lines.into_iter().min_by(|a, b| a.q().total_cmp(&b.q()))
+    lines.into_iter().reduce(|lowest, next| if next.q() < lowest.q() * (1.0 - 1e-9) { next } else { lowest })
 }
 
 /// Each location at its own worst load point.

@@ -3,6 +3,7 @@
 use rayon::prelude::*;
 
 use crate::checks;
+use crate::engine::Vibration;
 use crate::simulation::Model;
 use crate::stress::throw_warnings;
 use crate::verdict::Findings;
@@ -43,7 +44,8 @@ pub fn as_the_rule_sees(engine: &Engine) -> Engine {
     if let Some(outboard) = seen.outboard.as_mut().filter(|_| engine.ends_on_a_bearing()) {
         (outboard.rotor_mass, seen.rear_load) = (0.0, None);
     }
-    (seen.lubrication, seen.vibration, seen.modal) = (Lubrication::default(), None, None);
+    seen.lubrication = Lubrication::default();
+    seen.vibration = Vibration::None;
     seen
 }
 

@@ -20,8 +20,8 @@ pub struct Torque {
 impl Torque {
     /// `speeds` are those of the load points, the operating speed first. `misfire` is the engine file's.
     pub fn new(steady: &SteadyState, speeds: &[f64], misfire: Option<usize>, given: Option<f64>) -> Self {
-        let barred =
-            steady.system.as_ref().map_or(Vec::new(), |system| barred_ranges(&system.torsion, speeds[0].abs()));
+        let operation = &steady.model.engine.operation;
+        let barred = steady.system.as_ref().map_or(Vec::new(), |system| barred_ranges(&system.torsion, operation));
         let counts = |speed: &f64| !barred.iter().any(|&[from, to]| from < speed.abs() && speed.abs() < to);
         let speeds: Vec<f64> = [speeds[0]].into_iter().chain(speeds[1..].iter().copied().filter(counts)).collect();
         let checks = [Load::VibratoryTorque, Load::PeakTorque, Load::MeanTorque]
@@ -35,14 +35,12 @@ impl Torque {
         let mut warnings = Vec::new();
         let mut method = "rigid shaft at".to_owned();
         if steady.system.is_some() {
-            let ([low, high], assumption) = speed_range(&steady.model.engine.operation, speeds[0].abs());
+            let [low, high] = operation.speed_range.unwrap_or([speeds[0].abs(); 2]);
             let free = without(&barred, [low, high]);
             let any_misfire = solver((0..steady.model.engine.drive.cylinders.len()).collect());
             samples.extend(free.iter().flat_map(|&speeds| any_misfire.find_peaks(speeds).samples));
             let outside = if free == [[low, high]] { "" } else { " outside the barred ranges" };
             method = format!("torsional vibration from {:.0} to {:.0} rpm{outside}, worst at", low / RPM, high / RPM);
-
-            warnings.extend(assumption.filter(|_| given.is_none()));
         }
         let worst = samples
             .iter()
@@ -75,8 +73,8 @@ impl Torque {
 }
 
 /// The speeds that do not count toward the torque: those that are barred, and may be.
-fn barred_ranges(torsion: &Torsion, operating_speed: f64) -> Vec<[f64; 2]> {
-    let highest = HIGHEST_PASSING * torsion.rated_speed.unwrap_or(operating_speed);
+fn barred_ranges(torsion: &Torsion, operation: &Operation) -> Vec<[f64; 2]> {
+    let highest = HIGHEST_PASSING * operation.rated_speed.unwrap_or(0.0);
     let allowed = torsion.barred_ranges.iter().map(|&[from, to]| [from, to.min(highest)]);
     allowed.filter(|[from, to]| from < to).collect()
 }
@@ -87,16 +85,4 @@ fn without(barred: &[[f64; 2]], whole: [f64; 2]) -> Vec<[f64; 2]> {
         let either_side = free.into_iter().flat_map(|[from, to]| [[from, to.min(start)], [from.max(end), to]]);
         either_side.filter(|[from, to]| from <= to).collect()
     })
-}
-
-/// The lowest and highest speed, and a doubt if they are assumed.
-fn speed_range(operation: &Operation, speed: f64) -> ([f64; 2], Option<Warning>) {
-    match (operation.speed_range, &operation.load_points[..]) {
-        (Some(range), _) => (range, None),
-        (None, [slowest, .., fastest]) => ([slowest.speed.min(speed), fastest.speed.max(speed)], None),
-        (None, _) => (
-            [0.4 * speed, speed],
-            Some(warning::engine::speed_range_assumed(&crate::engine::in_rpm([0.4 * speed, speed]))),
-        ),
-    }
 }

@@ -80,7 +80,7 @@ fn film_notices(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
 }
 
 fn unswept_service(operation: &Operation, [low, high]: [f64; 2]) -> Option<Warning> {
-    let [lowest, highest] = operation.speed_range.or(operation.speed.map(|speed| [speed.abs(); 2]))?;
+    let [lowest, highest] = operation.speed_range?;
     (lowest < low * (1.0 - 1e-6) || highest > high * (1.0 + 1e-6))
         .then(|| study::sweep_too_narrow(&in_rpm([low, high]), &in_rpm([lowest, highest])))
 }

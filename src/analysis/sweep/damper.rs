@@ -50,7 +50,7 @@ pub fn suggest(steady: &SteadyState, scan: &SpeedScan, ring: Option<f64>) -> Vec
     let Some(system) = &steady.system else { return Vec::new() };
     let simplified = || {
         SteadyState::new(&Engine {
-            vibration: Some(Vibration::Torsional),
+            vibration: Vibration::Torsional,
             lubrication: Lubrication::default(),
             ..steady.model.engine.clone()
         })

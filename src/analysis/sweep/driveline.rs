@@ -105,10 +105,6 @@ impl PartsJudge<'_> {
         self.engine.operation.speed_range.unwrap_or(self.scan.speeds)
     }
 
-    fn rated_speed(&self) -> f64 {
-        self.system.torsion.rated_speed.or(self.engine.operation.speed.map(f64::abs)).unwrap_or(self.service()[1])
-    }
-
     /// The part of some speeds that is in service, if any is.
     fn in_service(&self, [from, to]: [f64; 2]) -> Option<[f64; 2]> {
         let [lowest, highest] = self.service();
@@ -127,7 +123,8 @@ impl PartsJudge<'_> {
             return Some(failure);
         }
         let is_restricted = in_service.is_some() || (check.load == Load::Stress && speeds[0] < self.service()[1]);
-        let is_too_high = speeds[1] > m68::HIGHEST_PASSING * self.rated_speed();
+        let is_too_high =
+            speeds[1] > m68::HIGHEST_PASSING * self.engine.operation.rated_speed.unwrap_or(self.service()[1]);
         (is_restricted && is_too_high).then(|| format!("{failure}, too near the rated speed to be barred"))
     }
 

@@ -1,20 +1,27 @@
 //! Whose a saved state is.
 
-use std::collections::BTreeMap;
-
 use crc32fast::Hasher;
 use serde::{Deserialize, Serialize};
-#[cfg(feature = "cli")]
-use serde_json::Value;
 
 use crate::Choice;
-use crate::engine::Engine;
 use crate::fmi::config::FmuConfig;
 use crate::simulation::Kind;
+#[cfg(feature = "cli")]
+use {crate::engine::Engine, serde_json::Value, std::collections::BTreeMap};
 
 /// What may differ without changing what a state means, or follows from the rest.
-const IMMATERIAL: [&str; 6] =
-    ["name", "operation.speed", "operation.settle_cycles", "throws.solid", "throws.condensed", "lubrication.tables"];
+#[cfg(feature = "cli")]
+const IMMATERIAL: [&str; 9] = [
+    "name",
+    "omitted",
+    "operation.speed",
+    "operation.speed_range",
+    "operation.rated_speed",
+    "operation.settle_cycles",
+    "throws.solid",
+    "throws.condensed",
+    "lubrication.tables",
+];
 
 /// A checksum of each value of the engine, by its name.
 #[derive(Clone, Debug, Serialize, Deserialize)]

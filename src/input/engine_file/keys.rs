@@ -134,8 +134,8 @@ pub const THROWS: Table = Table { required: true, one_each: true, ..table("throw
     key("pin_fillet_recess", SIZE_OR_NONE, Default("0 mm"), "T_H, how deep the fillet cuts into the web"),
     key("journal_fillet_recess", SIZE_OR_NONE, Default("0 mm"), "T_G, how deep the fillet cuts into the web"),
     key("pin_mass", MASS, Optional("from its shape"), "Mass at the pin's centre"),
-    key("front_web_unbalance", UNBALANCE, Default("0 kg m"), "Mass × radius of web and counterweight, positive toward the pin. If given, even as 0, it implies a counterweight for coupled vibration"),
-    key("rear_web_unbalance", UNBALANCE, Default("0 kg m"), "Mass × radius of web and counterweight, positive toward the pin. If given, even as 0, it implies a counterweight for coupled vibration"),
+    key("front_web_unbalance", UNBALANCE, Optional("what a counterweight's mass gives, else 0 and no counterweight"), "Mass × radius of web and counterweight, positive toward the pin. Any value, even 0, implies a counterweight for coupled vibration"),
+    key("rear_web_unbalance", UNBALANCE, Optional("what a counterweight's mass gives, else 0 and no counterweight"), "Mass × radius of web and counterweight, positive toward the pin. Any value, even 0, implies a counterweight for coupled vibration"),
     key("front_counterweight_mass", MASS, FROM_UNBALANCE, "What the web carries opposite the pin, beyond the block that finite elements draw"),
     key("rear_counterweight_mass", MASS, FROM_UNBALANCE, "The same on the rear web. A mass sets its web's unbalance, unless that is given"),
     key("counterweight_radius", SIZE, Optional("needed with a mass; else the crank radius, under a doubt"), "Of a counterweight's centre of gravity"),
@@ -183,7 +183,7 @@ pub const OPERATION: Table = table("operation", &[
     key("speed", SPEED, IF_NEEDED, "The speed to run at; negative is astern"),
     TRACE_KEY, PEAK_KEY, MEAN_KEY, RATIO_KEY, CHARGE_KEY,
     key("load_points", Tables(&LOAD_POINT), Optional("one pressure at every speed"), "Pressures that vary with speed, linearly between points"),
-    key("speed_range", List(&Quantity(Speed, 0.1, 1e4)), Optional("the load points' speeds, else 40 % to 100 % of `speed`"), "Lowest and highest speed in service, for `sweep` and `check`"),
+    key("speed_range", List(&Quantity(Speed, 0.1, 1e4)), Optional("the range of `speed` and the load points, else 40 % to 100 % of `speed`"), "The lowest and the highest speed in service"),
     key("misfiring_cylinder", Whole(1.0, 64.0), Optional("all fire"), "A cylinder that only compresses"),
 ]);
 

@@ -48,8 +48,9 @@ pub fn read(top: &Section, engine: &Engine) -> Result<Lubrication> {
     let outboard = (Housing::Main(journals), top.child(&keys::OUTBOARD_BEARING)?);
     let rods = (0..cylinders).map(|j| (Housing::BigEnd(j), big_ends.item(j, cylinders)));
     let described = mains.chain([outboard]).chain(rods).filter(|(_, s)| SHELL.iter().any(|key| s.has(key.name)));
+    let method = top.child(&keys::METHOD)?.maybe_choice("bearings", BearingMethod::ALL)?;
     Ok(Lubrication {
-        method: top.child(&keys::METHOD)?.maybe_choice("bearings", BearingMethod::ALL)?,
+        has_films: method.map_or(top.child(&keys::OIL)?.is_present(), |method| method == BearingMethod::OilFilm),
         shells: described.map(|(housing, s)| shell(housing, &s)).collect::<Result<_>>()?,
         oil: oil_table.is_present().then(|| oil(&oil_table)).transpose()?,
         tables: Vec::new(),

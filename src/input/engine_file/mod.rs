@@ -23,7 +23,7 @@ use std::sync::OnceLock;
 use super::trace::{Options, Trace};
 use super::{limits, text};
 use crate::Choice;
-use crate::engine::{Engine, Fault, Lubrication, Operation, Vibration};
+use crate::engine::{Engine, Fault, Lubrication, Omitted, Operation, Vibration};
 use crate::error::{Error, Result};
 use crate::warning::Warning;
 use document::Document;
@@ -87,7 +87,7 @@ impl EngineFile {
             named: Vec::new(),
             traces: Vec::new(),
         };
-        let operation = reader.operation(&top.child(&keys::OPERATION)?)?;
+        let operation = reader.operation(&top.child(&keys::OPERATION)?, engine.torsion.as_ref())?;
         let operation::Reader { named, traces, .. } = reader;
         engine.operation = operation;
         engine.validate().map_err(|fault| document.explain(&fault))?;
@@ -133,7 +133,9 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
     let material = material::read(&top.child(&keys::MATERIAL)?)?;
     let (throws, bearings, count) = (top.child(&keys::THROWS)?, top.child(&keys::BEARINGS)?, drive.throws());
     let method = top.child(&keys::METHOD)?;
-    let vibration = method.maybe_choice("vibration", Vibration::ALL)?;
+    let torsion = optional(top.child(&keys::TORSION)?, torsion::read)?;
+    let usual_vibration = if torsion.is_some() { Vibration::Torsional } else { Vibration::None };
+    let vibration = method.maybe_choice("vibration", Vibration::ALL)?.unwrap_or(usual_vibration);
     Ok(Engine {
         name,
         throws: (0..count)
@@ -154,10 +156,15 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
         rear_load: optional(top.child(&keys::REAR_LOAD)?, supports::side_load)?,
         shrink_fit: optional(top.child(&keys::SHRINK_FIT)?, tables::shrink_fit)?,
         studs: optional(top.child(&keys::STUDS)?, tables::studs)?,
-        torsion: optional(top.child(&keys::TORSION)?, torsion::read)?,
+        torsion,
         host: optional(top.child(&keys::HOST)?, host::read)?,
         lubrication: Lubrication::default(),
         operation: Operation::default(),
+        omitted: Omitted {
+            vibration: !method.has("vibration"),
+            bearing_method: !method.has("bearings"),
+            speed_range: !top.child(&keys::OPERATION)?.has("speed_range"),
+        },
         drive,
         material,
     })

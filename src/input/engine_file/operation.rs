@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::document::{Document, Origin, Value};
 use super::section::Section;
 use super::{Pressure, keys};
-use crate::engine::{Drive, Fault, LoadPoint, Operation, PressureCurve};
+use crate::engine::{Drive, Fault, LoadPoint, Operation, PressureCurve, Torsion, in_rpm};
 use crate::error::Result;
 use crate::input::limits;
 use crate::input::trace::{Options, Trace};
@@ -23,10 +23,13 @@ pub struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    pub fn operation(&mut self, s: &Section) -> Result<Operation> {
+    pub fn operation(&mut self, s: &Section, torsion: Option<&Torsion>) -> Result<Operation> {
         let speed = s.maybe("speed")?;
+        let (mut load_points, point_speeds) = self.load_points(s)?;
         let speed_range = match s.list("speed_range")?.as_deref() {
-            None => None,
+            None => {
+                usual_speed_range(speed, &point_speeds).inspect(|&range| s.note("speed_range", in_rpm(range), true))
+            }
             Some(&[low, high]) if low <= high => Some([low, high]),
             Some(_) => {
                 return Err(s.error(
@@ -37,24 +40,30 @@ impl Reader<'_> {
             }
         };
         let misfiring_cylinder = s.maybe("misfiring_cylinder")?.map(|number| number as usize - 1);
-        let mut load_points = self.load_points(s)?;
+
         if let Pressure::From(path, options) = self.pressure {
             load_points = vec![LoadPoint { speed: 0.0, curves: self.trace(path, options)? }];
         }
-        Ok(Operation { speed, speed_range, load_points, misfiring_cylinder, settle_cycles: 0.0 })
+        let rated_speed = torsion
+            .and_then(|torsion| torsion.rated_speed)
+            .or(speed.map(f64::abs))
+            .or(speed_range.map(|[_, highest]| highest));
+        Ok(Operation { speed, speed_range, rated_speed, load_points, misfiring_cylinder, settle_cycles: 0.0 })
     }
 
-    fn load_points(&mut self, s: &Section) -> Result<Vec<LoadPoint>> {
+    /// Returns the load points whose pressure is wanted, and the speeds of all that the file lists.
+    fn load_points(&mut self, s: &Section) -> Result<(Vec<LoadPoint>, Vec<f64>)> {
         if !s.has("load_points") {
-            return Ok(self.curves(s)?.map(|curves| LoadPoint { speed: 0.0, curves }).into_iter().collect());
+            return Ok((Vec::from_iter(self.curves(s)?.map(|curves| LoadPoint { speed: 0.0, curves })), Vec::new()));
         }
         if let Some(key) = COMPUTED.iter().chain(&["pressure_trace"]).find(|key| s.has(key)) {
             return Err(s.error(key, "`load_points` is given too", "move this into a load point"));
         }
-        let (mut points, mut slower) = (Vec::new(), -1.0);
+        let mut points = Vec::new();
+        let mut speeds = Vec::new();
         for point in s.tables("load_points", &keys::LOAD_POINT, limits::LOAD_POINTS)? {
             let speed = point.value("speed")?;
-            if speed <= std::mem::replace(&mut slower, speed) {
+            if speeds.last().is_some_and(|&slower| speed <= slower) {
                 return Err(point.error(
                     "speed",
                     "this is not above the speed of the point before",
@@ -64,9 +73,10 @@ impl Reader<'_> {
             if !point.has("pressure_trace") && !point.has("peak_pressure") {
                 return Err(point.missing("pressure_trace"));
             }
+            speeds.push(speed);
             points.extend(self.curves(&point)?.map(|curves| LoadPoint { speed, curves }));
         }
-        Ok(points)
+        Ok((points, speeds))
     }
 
     /// `None` if the table gives no pressure, or the file's pressure is not wanted.
@@ -127,5 +137,14 @@ impl Reader<'_> {
             .chain(typed)
             .find(|path| path.exists());
         Ok((found.unwrap_or_else(|| folder.join(&file)), options))
+    }
+}
+
+/// The default of `speed_range`.
+fn usual_speed_range(speed: Option<f64>, load_points: &[f64]) -> Option<[f64; 2]> {
+    let speed = speed.map(f64::abs).filter(|&speed| speed > 0.0);
+    match *load_points {
+        [slowest, .., fastest] => Some([slowest.min(speed.unwrap_or(slowest)), fastest.max(speed.unwrap_or(fastest))]),
+        _ => speed.map(|speed| [0.4 * speed, speed]),
     }
 }

@@ -35,8 +35,8 @@ pub fn throw(s: &Section, crank_radius: f64, density: f64) -> Result<Throw> {
         web_corner_radius: s.value("web_corner_radius")?,
         front_span: s.value("front_span")?,
         rear_span: s.value("rear_span")?,
-        front_web_unbalance: s.value("front_web_unbalance")?,
-        rear_web_unbalance: s.value("rear_web_unbalance")?,
+        front_web_unbalance: s.value_or("front_web_unbalance", Dimension::Unbalance, 0.0)?,
+        rear_web_unbalance: s.value_or("rear_web_unbalance", Dimension::Unbalance, 0.0)?,
         counterweights: [None; 2],
         oil_hole: oil_hole(s)?,
         own_factors,
@@ -69,9 +69,9 @@ fn oil_hole(s: &Section) -> Result<Option<OilHole>> {
     }))
 }
 
-pub fn method(s: &Section, vibration: Option<Vibration>) -> Result<Method> {
+pub fn method(s: &Section, vibration: Vibration) -> Result<Method> {
     let mut structure = s.choice("structure", StructureMethod::ALL)?;
-    if vibration == Some(Vibration::Coupled) && !s.has("structure") {
+    if vibration == Vibration::Coupled && !s.has("structure") {
         structure = StructureMethod::FiniteElement;
         s.amend("structure", structure.name().into());
     }

@@ -50,7 +50,7 @@ impl Companion {
         System::new(&engine)?;
         let warnings = [checks::run(&engine), notes_on_time_steps(&engine)].concat();
         // The bearings do not change the stations' torques.
-        let engine = Engine { vibration: Some(Vibration::Torsional), lubrication: Lubrication::default(), ..engine };
+        let engine = Engine { vibration: Vibration::Torsional, lubrication: Lubrication::default(), ..engine };
         let model = Model::new(engine, Interface::new(Inputs::Speed, false))?;
         let modes = model.shaft.modes.clone().expect("the shaft vibrates in torsion");
         let mut signals = model.signals();

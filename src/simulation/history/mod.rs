@@ -172,7 +172,8 @@ impl History {
     }
 }
 
-/// The index of the first of the highest utilisations.
+/// Returns the index of the highest utilisation. Of several that differ only by rounding, it is the first.
 pub fn worst(utilisations: &[f64]) -> usize {
-    (0..utilisations.len()).fold(0, |best, next| if utilisations[next] > utilisations[best] { next } else { best })
+    (0..utilisations.len())
+        .fold(0, |best, next| if utilisations[next] > utilisations[best] * (1.0 + 1e-9) { next } else { best })
 }
