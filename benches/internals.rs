@@ -10,7 +10,7 @@ use crate::solid::{self, Cache, calculix, factors, gmsh, stress};
 
 /// Shows `count` every range of a signal's rainflow count, as (from, to, cycles).
 pub fn rainflow(signal: &[f64], mut count: impl FnMut(f64, f64, f64)) {
-    let mut counter = crate::fatigue::rainflow::Counter::default();
+    let mut counter = crate::fatigue::batch::Counter::default();
     counter.feed(signal, &mut count);
     counter.finish(count);
 }

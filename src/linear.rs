@@ -34,6 +34,7 @@ pub enum LoadInputs {
 pub struct LinearModel {
     pub rows: LoadRows,
     /// The load vector of a unit of each number of [`write_inputs`](crate::structure::write_inputs).
+    #[cfg(feature = "cli")]
     pub statics: DMatrix<f64>,
     /// The same matrix, laid out for speed.
     pub fast_statics: Influence,
@@ -41,6 +42,7 @@ pub struct LinearModel {
     pub supports: DMatrix<f64>,
     pub modes: Option<Arc<ModalModel>>,
     /// The concentration factors of each throw.
+    #[cfg(feature = "cli")]
     pub factors: Vec<Factors>,
     pub locations: Vec<Location>,
     /// The first point of each location, in their order, and then any further points.
@@ -63,11 +65,13 @@ impl LinearModel {
         let (StaticMatrices { inputs, offsets }, modes) = matrices(engine, drive, rows, &seats)?;
         Ok(Self {
             fast_statics: Influence::new(&inputs),
+            #[cfg(feature = "cli")]
             statics: inputs,
             supports: offsets,
             modes: modes.map(Arc::new),
             points: locations.iter().enumerate().map(|(index, location)| location.stress_point(index)).collect(),
             rows,
+            #[cfg(feature = "cli")]
             factors,
             locations,
         })

@@ -97,7 +97,7 @@ fn what_to_build(arguments: &Arguments) -> Result<(Kind, bool)> {
         }
         ("fmu", ModelKind::Torsion, None) if !arguments.torque_input => Ok((Kind::Torsion, false)),
         ("fmu", ..) => refuse("the torsion FMU's only input is mean_speed", "leave out --inputs and --torque-input"),
-        ("ssp", ModelKind::Stress, None | Some(Inputs::Pressure)) => Ok((Kind::Stress(Interface::COUPLED), true)),
+        ("ssp", ModelKind::Stress, None | Some(Inputs::Pressure)) => Ok((Kind::Stress(Interface::FOR_COMPANION), true)),
         ("ssp", ..) => {
             refuse("an SSP holds both FMUs, joined by pressure and torque", "leave out --inputs and --model")
         }

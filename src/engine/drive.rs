@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(feature = "cli")]
 pub const MAX_CYLINDERS: usize = 64;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -20,7 +20,8 @@ pub struct Layout {
 
 #[derive(Clone, Debug)]
 pub struct Pin {
-    /// Of its centre, from the first journal's.
+    /// The position of its centre, from the first journal's.
+    #[cfg(feature = "cli")]
     pub x: f64,
     /// Front to rear.
     pub rods: Vec<Rod>,
@@ -109,7 +110,11 @@ impl Engine {
         let mut layout = Layout { pins: Vec::new(), journals: vec![0.0], sites: Vec::new() };
         for (index, throw) in self.throws.iter().enumerate() {
             let front = layout.journals[index];
-            let pin = Pin { x: front + throw.front_span, rods: self.rods_on(index) };
+            let pin = Pin {
+                #[cfg(feature = "cli")]
+                x: front + throw.front_span,
+                rods: self.rods_on(index),
+            };
             let holes = if throw.oil_hole.is_some() { pin.seats().count() } else { 0 };
             layout.sites.extend(Place::FILLETS.map(|place| Site { throw: index, place, seat: 0 }));
             layout.sites.extend((0..holes).map(|seat| Site { throw: index, place: Place::OilHole, seat }));

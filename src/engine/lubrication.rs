@@ -6,13 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::validate::mm;
 use super::{Engine, Fault, Throw};
-use crate::choices;
-use crate::film::{Oil, SLENDERNESS, Shape, Table};
 
-choices! {
-    /// What lies between a journal and its bearing's spring.
-    BearingMethod { Spring = "spring", OilFilm = "oil_film" }
-}
+use crate::film::{Oil, SLENDERNESS, Shape, Table};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Lubrication {
@@ -55,6 +50,7 @@ impl Housing {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_main(self) -> bool {
         matches!(self, Self::Main(_))
     }
@@ -177,6 +173,7 @@ impl Engine {
     }
 
     /// Makes the engine carry the table of each of its films.
+    #[cfg(feature = "cli")]
     pub fn attach_film_tables(&mut self) -> Result<(), Fault> {
         for shell in self.lubrication.films().to_vec() {
             let table = self.film_table(&shell)?;

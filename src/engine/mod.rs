@@ -20,21 +20,29 @@ use std::f64::consts::{PI, TAU};
 
 use serde::{Deserialize, Serialize};
 
-pub use drive::{Cylinder, Drive, MAX_CYLINDERS};
+pub use drive::{Cylinder, Drive};
 pub use host::{ForceOn, Host, HostUnit};
-pub use layout::{Layout, Pin, Place, Rod, SAME_PIN, Site};
-pub use lubrication::{BearingMethod, Housing, Lubrication, Shell};
+pub use layout::{Layout, Pin, Place, Rod, Site};
+pub use lubrication::{Housing, Lubrication, Shell};
 pub use material::{Forging, Material, Steel};
 
 pub use method::{Concentration, Criterion, HoleMethod, MeanStress, Method};
 pub use method::{StrengthMethod, StructureMethod, Vibration};
-pub use operation::{LoadPoint, Operation, PressureCurve, RPM, in_rpm};
+pub use operation::{Operation, RPM, in_rpm};
 pub use parts::{Bearing, Cap, Disc, Outboard, RIGID, ShrinkFit, SideLoad, Studs};
 pub use surface::{Feature, Surface, Treatment};
-pub use throw::{Factor, Flexibility, HoleShape, OilHole, Solid, Throw, second_moment};
+pub use throw::{Factor, Flexibility, HoleShape, OilHole, Throw, second_moment};
 pub use torsion::*;
-pub use validate::{Fault, MAX_THROWS};
+pub use validate::Fault;
 pub use vibration::{Condensed, Counterweight, HalfThrow, Modal, Thrust};
+#[cfg(feature = "cli")]
+pub use {
+    drive::MAX_CYLINDERS,
+    layout::SAME_PIN,
+    operation::{LoadPoint, PressureCurve},
+    throw::Solid,
+    validate::MAX_THROWS,
+};
 
 /// Poisson's ratio of steel, as IACS UR M53 sets it for finite elements.
 pub const POISSON: f64 = 0.3;
@@ -87,6 +95,7 @@ impl Engine {
     }
 
     /// The indices of those that are there.
+    #[cfg(feature = "cli")]
     pub fn present_supports(&self) -> impl Iterator<Item = usize> {
         self.supports().enumerate().filter(|(_, bearing)| bearing.is_present()).map(|(index, _)| index)
     }

@@ -59,6 +59,7 @@ pub struct PressureCurve {
 
 impl PressureCurve {
     /// From (angle after firing top dead centre, pressure) pairs, in any window and order.
+    #[cfg(feature = "cli")]
     pub fn new(cycle: f64, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let within = |angle: f64| Some(angle.rem_euclid(cycle)).filter(|a| cycle - a > 1e-9).unwrap_or(0.0);
         let mut points: Vec<_> = points.into_iter().map(|(angle, p)| (within(angle), p)).collect();
@@ -95,6 +96,7 @@ impl PressureCurve {
     }
 
     /// The highest pressure, and its angle within half a cycle of firing top dead centre.
+    #[cfg(feature = "cli")]
     pub fn peak(&self) -> (f64, f64) {
         let points = self.pressures.iter().copied().zip(self.angles.iter().copied());
         let (pressure, angle) = points.fold((f64::MIN, 0.0), |best, p| if p.0 > best.0 { p } else { best });

@@ -17,6 +17,7 @@ pub struct Bearing {
 
 impl Bearing {
     /// What a journal without a bearing has.
+    #[cfg(feature = "cli")]
     pub const NONE: Self = Self { stiffness: 0.0, rotational_stiffness: 0.0, offset_y: 0.0, offset_z: 0.0 };
 
     pub fn is_present(&self) -> bool {

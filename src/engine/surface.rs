@@ -46,6 +46,7 @@ impl Surface {
     }
 
     /// What must hold too, though no formula gives its stress.
+    #[cfg(feature = "cli")]
     pub fn left_out(&self) -> Option<&'static str> {
         let hardens_a_fillet = self.places.iter().any(|&feature| feature != Feature::OilHole);
         (self.treatment == Treatment::Induction && hardens_a_fillet).then_some("the hard layer's end on the webs")

@@ -72,6 +72,17 @@ impl Throw {
         second_moment(self.journal_diameter, self.journal_bore)
     }
 
+    /// The mass × radius of a web as the block that finite elements draw, positive toward the pin.
+    #[cfg(feature = "cli")]
+    pub fn block_unbalance(&self, crank_radius: f64, density: f64) -> f64 {
+        let (pin, journal) = (self.pin_diameter / 2.0, self.journal_diameter / 2.0);
+        let (bottom, top) = ((-journal).min(crank_radius - pin), journal.max(crank_radius + pin));
+        let outline = (top - bottom + 2.0 * self.web_overhang) * self.web_width;
+        let corners = (4.0 - PI) * self.web_corner_radius.powi(2);
+        let bore = PI / 4.0 * self.pin_bore.powi(2);
+        density * self.web_thickness * ((outline - corners) * (top + bottom) / 2.0 - bore * crank_radius)
+    }
+
     pub fn journal_area(&self) -> f64 {
         PI / 4.0 * (self.journal_diameter.powi(2) - self.journal_bore.powi(2))
     }

@@ -40,7 +40,8 @@ impl Fault {
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}: {}; {}", self.key, self.cause, self.remedy)
+        let entry = self.index.map_or(String::new(), |index| format!("[{}]", index + 1));
+        write!(f, "{}{entry}: {}; {}", self.key, self.cause, self.remedy)
     }
 }
 

@@ -1,10 +1,8 @@
 //! What a shaft needs to vibrate in torsion, bending and along its axis together.
 
-use std::f64::consts::PI;
-
 use serde::{Deserialize, Serialize};
 
-use super::{Disc, Engine, Fault, StructureMethod, Throw, Vibration};
+use super::{Disc, Engine, Fault, StructureMethod, Vibration};
 
 const COUPLED: &str = "the shaft's coupled vibration";
 
@@ -70,18 +68,6 @@ pub struct HalfThrow {
 impl HalfThrow {
     /// Which parts of the face's motion are the first coordinates, in each kind of symmetry.
     pub const FACE: [[usize; 3]; 4] = [[0, 2, 4], [0, 2, 4], [1, 3, 5], [1, 3, 5]];
-}
-
-impl Throw {
-    /// The mass × radius of a web as the block that finite elements draw, positive toward the pin.
-    pub fn block_unbalance(&self, crank_radius: f64, density: f64) -> f64 {
-        let (pin, journal) = (self.pin_diameter / 2.0, self.journal_diameter / 2.0);
-        let (bottom, top) = ((-journal).min(crank_radius - pin), journal.max(crank_radius + pin));
-        let outline = (top - bottom + 2.0 * self.web_overhang) * self.web_width;
-        let corners = (4.0 - PI) * self.web_corner_radius.powi(2);
-        let bore = PI / 4.0 * self.pin_bore.powi(2);
-        density * self.web_thickness * ((outline - corners) * (top + bottom) / 2.0 - bore * crank_radius)
-    }
 }
 
 impl Engine {

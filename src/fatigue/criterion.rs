@@ -49,30 +49,9 @@ impl Assessment {
         Ok(Self { others, ..assessment })
     }
 
-    /// The same place with no layer but a surface of this strength.
-    pub fn of_surface(&self, strength: Strength) -> Self {
-        Self { strength, others: Vec::new(), watched: planes_watched(self.criterion, self.is_hole), ..*self }
-    }
-
-    /// The surface first.
-    pub fn layers(&self) -> impl Iterator<Item = Layer> {
-        [Layer::surface(self.strength)].into_iter().chain(self.others.iter().copied())
-    }
-
-    /// The envelope of a history of [σ, τ] at the surface.
-    pub fn envelope(&self, history: impl IntoIterator<Item = [f64; 2]>) -> Envelope {
-        let mut envelope = Envelope::new(&self.watched);
-        history.into_iter().for_each(|stress| envelope.add(&self.watched, stress));
-        envelope
-    }
-
     /// That of the worst layer.
     pub fn utilisation(&self, envelope: &Envelope) -> f64 {
         self.judge(envelope).1
-    }
-
-    pub fn worst_layer(&self, envelope: &Envelope) -> Layer {
-        self.judge(envelope).0
     }
 
     /// M53's σ_v, of amplitudes. The oil hole's is the rule's formula, in a form that holds at σ_a = 0.
@@ -109,6 +88,31 @@ impl Assessment {
             Criterion::MaxPrincipal => worst_normal_stress(strength, planes),
             Criterion::BrownMiller => brown_miller(strength, planes, &self.watched[..planes.len()]),
         }
+    }
+}
+
+/// What the reports and the rule check ask of an assessment.
+#[cfg(feature = "cli")]
+impl Assessment {
+    /// The same place with no layer but a surface of this strength.
+    pub fn of_surface(&self, strength: Strength) -> Self {
+        Self { strength, others: Vec::new(), watched: planes_watched(self.criterion, self.is_hole), ..*self }
+    }
+
+    /// The surface first.
+    pub fn layers(&self) -> impl Iterator<Item = Layer> {
+        [Layer::surface(self.strength)].into_iter().chain(self.others.iter().copied())
+    }
+
+    /// The envelope of a history of [σ, τ] at the surface.
+    pub fn envelope(&self, history: impl IntoIterator<Item = [f64; 2]>) -> Envelope {
+        let mut envelope = Envelope::new(&self.watched);
+        history.into_iter().for_each(|stress| envelope.add(&self.watched, stress));
+        envelope
+    }
+
+    pub fn worst_layer(&self, envelope: &Envelope) -> Layer {
+        self.judge(envelope).0
     }
 }
 

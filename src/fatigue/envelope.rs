@@ -13,6 +13,7 @@ pub struct Range {
 impl Range {
     pub const EMPTY: Self = Self { min: f64::INFINITY, max: f64::NEG_INFINITY };
 
+    #[cfg(feature = "cli")]
     pub fn of(values: impl IntoIterator<Item = f64>) -> Self {
         values.into_iter().fold(Self::EMPTY, Self::with)
     }
@@ -38,6 +39,7 @@ impl Range {
     }
 
     /// The largest magnitude.
+    #[cfg(feature = "cli")]
     pub fn peak(self) -> f64 {
         self.max.max(-self.min)
     }

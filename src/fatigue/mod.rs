@@ -1,6 +1,8 @@
 //! From stress histories to utilisation and damage.
 
 mod account;
+#[cfg(feature = "cli")]
+pub mod batch;
 mod criterion;
 mod damage;
 mod envelope;
@@ -12,10 +14,12 @@ mod strength;
 
 pub use account::DamageSum;
 pub use criterion::Assessment;
-pub use damage::{Damage, DamageRecord, SnLine, scales};
+pub use damage::{Damage, DamageRecord, SnLine};
 pub use envelope::{Envelope, Range};
-pub use layers::{Layer, Zone};
+pub use layers::Layer;
 pub use strength::{Notch, Strength};
+#[cfg(feature = "cli")]
+pub use {damage::scales, layers::Zone};
 
 /// Returns what the engine's material, surface and methods leave unused or in doubt, at any site.
 pub fn check_material(engine: &crate::engine::Engine) -> Vec<crate::warning::Warning> {

@@ -61,7 +61,7 @@ impl Forging {
 }
 
 /// ClassNK's constants: σ_w = A/√area^(1/6) · ((1 − R)/2)^B.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Grade {
     a_reversed: f64,
     a_pulsating: f64,
@@ -79,7 +79,7 @@ impl Grade {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum MeanRule {
     Ignored,
     Goodman,
@@ -87,7 +87,7 @@ enum MeanRule {
 }
 
 /// The fatigue limits at one location.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Strength {
     pub sigma_w: f64,
     pub tau_w: f64,

@@ -2,8 +2,9 @@ use std::f64::consts::TAU;
 
 use proptest::prelude::*;
 
+use super::batch::Counter;
 use super::fan::{COUNT, Fan};
-use super::rainflow::{Counter, DEPTH};
+use super::rainflow::DEPTH;
 use super::*;
 use crate::Choice;
 use crate::engine::{Criterion, Fault};

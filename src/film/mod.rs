@@ -27,7 +27,9 @@ mod tabulate;
 
 pub use land::{Film, Reading, Shape};
 pub use map::WALL;
-pub use oil::{GRADES, HOTTEST, Law, Oil, OilTemperature, SUPPLY_TEMPERATURES, VISCOSITIES, ZERO_CELSIUS};
+#[cfg(feature = "cli")]
+pub use oil::GRADES;
+pub use oil::{HOTTEST, Law, Oil, OilTemperature, SUPPLY_TEMPERATURES, VISCOSITIES, ZERO_CELSIUS};
 pub use orbit::{FilmLoad, Group, Journal, Scratch};
 pub use stiffness::Stiffness;
 pub use table::Table;

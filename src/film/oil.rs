@@ -15,6 +15,7 @@ const EXPANSION: f64 = 7e-4;
 /// A film's heating varies with about this power of the viscosity. The value affects only the rate of convergence.
 const HEATING_EXPONENT: f64 = 0.9;
 
+#[cfg(feature = "cli")]
 pub const GRADES: &[&str] = &["sae_10", "sae_20", "sae_30", "sae_40", "sae_50", "sae_60"];
 /// The constants a in Pa s and b in K of μ = a exp(b/(T + θ)) for each grade, with T in °C: Seireg and
 /// Dandage's fits (1982), as Shigley's *Mechanical Engineering Design* gives them.

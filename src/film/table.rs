@@ -39,6 +39,7 @@ fn rows_per_log() -> f64 {
     -LAST / (1.0 - WALL).ln()
 }
 
+#[cfg(feature = "cli")]
 pub(super) fn eccentricity_of(row: usize) -> f64 {
     1.0 - (-(row as f64) / rows_per_log()).exp()
 }

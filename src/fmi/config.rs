@@ -46,6 +46,7 @@ impl FmuConfig {
     }
 
     /// It begins with the version, and ends with a checksum.
+    #[cfg(feature = "cli")]
     pub fn to_bytes(&self) -> Vec<u8> {
         let body = postcard::to_stdvec(self).expect("every list has a length");
         [&body[..], &crc32fast::hash(&body).to_le_bytes()].concat()

@@ -95,7 +95,7 @@ mod tests {
     fn each_master_finds_its_step_size_where_it_looks() {
         let engine = example("torsion-six", &[]);
         let [torsion, stress] =
-            [Kind::Torsion, Kind::Stress(Interface::COUPLED)].map(|kind| Fmu::new(&engine, kind, &[]).unwrap());
+            [Kind::Torsion, Kind::Stress(Interface::FOR_COMPANION)].map(|kind| Fmu::new(&engine, kind, &[]).unwrap());
         let text = structure(&torsion, &stress);
         let (system, experiment) = text.split_once("</ssd:System>").unwrap();
         assert!(system.split_once("</ssd:Connections>").unwrap().1.contains("<oms:FixedStepMaster "));

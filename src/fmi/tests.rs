@@ -68,7 +68,7 @@ fn a_parameter_gives_what_the_engine_file_would() {
 
 #[test]
 fn a_parameter_that_the_factors_could_not_follow_is_refused() {
-    let fmu = Unpacked::new(&example("truck-six", &["throws.alpha_B=2"]), Kind::Stress(Interface::COUPLED));
+    let fmu = Unpacked::new(&example("truck-six", &["throws.alpha_B=2"]), Kind::Stress(Interface::FOR_COMPANION));
     let host = fmu.host();
     host.set("throw[1].pin_fillet_radius", 0.004);
     c!(fmi2EnterInitializationMode(host.component));

@@ -2,9 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Choice;
 use crate::choices;
-use crate::engine::{Engine, Fault, Vibration};
+#[cfg(feature = "cli")]
+use crate::{
+    Choice,
+    engine::{Engine, Fault, Vibration},
+    warning::{self, Warning},
+};
 
 choices! {
     /// What the host supplies to a stress FMU at each step.
@@ -37,19 +41,26 @@ pub struct Interface {
 }
 
 impl Interface {
-    /// For joining a torsional model name to name.
-    pub const COUPLED: Self = Self { inputs: Inputs::Pressure, torque_input: true };
-
     /// The interface that takes this one's loads as they are in the engine's frame.
     pub fn resolved(self) -> Self {
         Self { inputs: if self.inputs == Inputs::Joints { Inputs::Forces } else { self.inputs }, ..self }
     }
 
+    pub fn new(inputs: Inputs, torque_input: bool) -> Self {
+        Self { inputs, torque_input: torque_input || inputs == Inputs::Sections }
+    }
+}
+
+#[cfg(feature = "cli")]
+impl Interface {
+    /// The interface that the companion FMU connects to, name to name.
+    pub const FOR_COMPANION: Self = Self { inputs: Inputs::Pressure, torque_input: true };
+
     /// Returns a note if the engine file describes a host, and these inputs ignore that.
-    #[cfg(feature = "cli")]
-    pub fn unused_host(self, engine: &Engine) -> Option<crate::warning::Warning> {
+
+    pub fn unused_host(self, engine: &Engine) -> Option<Warning> {
         (engine.host.is_some() && self.inputs != Inputs::Joints)
-            .then(|| crate::warning::files::host_table_unused(self.inputs.name()))
+            .then(|| warning::files::host_table_unused(self.inputs.name()))
     }
 
     /// Fails if the user asks for a vibration that given torques would override.
@@ -62,10 +73,6 @@ impl Interface {
             .remedy("remove this key, or choose inputs without torques"));
         }
         Ok(self)
-    }
-
-    pub fn new(inputs: Inputs, torque_input: bool) -> Self {
-        Self { inputs, torque_input: torque_input || inputs == Inputs::Sections }
     }
 }
 

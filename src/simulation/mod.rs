@@ -22,18 +22,25 @@ mod stress_ranges;
 pub mod variables;
 
 pub use companion::{Companion, CompanionRecord2};
-pub use films::{FilmFigure, FilmNotice, FilmStatistics};
-pub use guard::{IndicatedValues, Indicator, Notice};
-pub use history::{Outcome, worst};
+pub use films::{FilmFigure, FilmNotice};
+pub use guard::Indicator;
+pub use history::Outcome;
 pub use input_values::InputValues;
 pub use interface::{Inputs, Interface, Kind};
 pub use model::Model;
-pub use parameter::{MOST_SETTLE_CYCLES, Parameter};
+pub use parameter::Parameter;
 #[cfg(feature = "cli")]
 pub use periodic::PeriodicFilms;
 pub use record::SimulationRecord1;
 pub use signals::{FilmSignal, Signal, Signals};
 pub use step::Simulation;
+#[cfg(feature = "cli")]
+pub use {
+    films::FilmStatistics,
+    guard::{IndicatedValues, Notice},
+    history::worst,
+    parameter::MOST_SETTLE_CYCLES,
+};
 
 /// Whether a number read from a saved state could have come from a simulation.
 fn sound(value: &f64) -> bool {

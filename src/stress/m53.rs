@@ -123,6 +123,7 @@ impl Ratios {
     }
 
     /// α_T and β_T with the −0.85 of the Korean Register's reprint, over ours.
+    #[cfg(feature = "cli")]
     pub fn torsion_as_reprinted(&self) -> f64 {
         self.torsion_width(-0.85) / self.torsion_width(-0.857)
     }

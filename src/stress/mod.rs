@@ -12,7 +12,9 @@ pub mod studs;
 
 pub use depth::Decay;
 pub use factors::{Factors, Ratio, throw_warnings};
-pub use location::{Location, Nominal};
+pub use location::Location;
+#[cfg(feature = "cli")]
+pub use location::Nominal;
 pub use point::StressPoint;
 
 /// a + b x + c x² + …

@@ -5,8 +5,6 @@ use std::f64::consts::FRAC_PI_2;
 use super::Ratio;
 use crate::engine::{HoleShape, OilHole};
 
-const KGF_PER_MM2: f64 = 9.80665e6;
-
 /// α_K on the section that the hole leaves, and α_K' on the unholed section: eq. 1.
 ///
 /// The shaft has radius H; the hole has half-width t, half-length c and corner radius ρ.
@@ -34,7 +32,9 @@ pub fn range(hole: &OilHole, shaft_diameter: f64) -> Ratio {
 }
 
 /// The notch factor β_K: eq. 2. The paper measured more than this, so it never lowers a stress.
+#[cfg(feature = "cli")]
 pub fn notch_factor(hole_diameter: f64, shaft_diameter: f64, tensile_strength: f64) -> f64 {
+    const KGF_PER_MM2: f64 = 9.80665e6;
     let (d, shaft) = (hole_diameter * 1e3, shaft_diameter * 1e3);
     let rise = |x: f64| 1.0 - (-x).exp();
     1.0 + (0.40 + 0.019 * tensile_strength / KGF_PER_MM2)

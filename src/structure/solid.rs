@@ -86,6 +86,7 @@ impl<'a> Shaft<'a> {
 
     /// What a dial gauge between each throw's webs shows on a shaft at rest: [top − bottom,
     /// −y side − +y side], named for where the pin is, and positive when the webs open.
+    #[cfg(feature = "cli")]
     pub fn web_deflections(&self) -> Option<Vec<[f64; 2]>> {
         let at_rest = |turn| LoadCase::at_rest(self.engine, self.spans, turn);
         let (cases, release) = ([Vector::ONE, Vector::I].map(at_rest), super::release(self.engine, self.spans).ok()?);
@@ -100,6 +101,7 @@ impl<'a> Shaft<'a> {
     }
 
     /// How far a throw's webs part, at its gauge.
+    #[cfg(feature = "cli")]
     pub fn opening(&self, index: usize, case: &LoadCase, moments: &Moments) -> f64 {
         let [even, ..] = self.half_loads(index, case, moments.throws[index]);
         2.0 * Vector4::from(self.flexibilities[index].in_plane_even[EXTRA]).dot(&even)

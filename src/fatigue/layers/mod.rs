@@ -29,7 +29,7 @@ choices! {
 }
 
 /// A zone of a site, and how it is stressed.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Layer {
     pub zone: Zone,
     pub depth: f64,

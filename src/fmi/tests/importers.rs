@@ -120,8 +120,9 @@ fn a_wrong_guid_or_location_gives_no_instance_and_a_log_line() {
 
 #[test]
 fn the_guid_covers_the_resources_too() {
-    let guid =
-        |changes| Fmu::new(&example("truck-six", changes), Kind::Stress(Interface::COUPLED), &[]).unwrap().config.guid;
+    let guid = |changes| {
+        Fmu::new(&example("truck-six", changes), Kind::Stress(Interface::FOR_COMPANION), &[]).unwrap().config.guid
+    };
     assert_eq!(guid(&[]), guid(&[]));
     assert_ne!(guid(&[]), guid(&["engine.bore=111 mm"]));
 }

@@ -3,6 +3,7 @@
 
 pub use super::drive::ENGINE;
 pub use super::host::HOST;
+use super::lubrication::BearingMethod;
 pub use super::lubrication::{BIG_ENDS, OIL};
 pub use super::material::MATERIAL;
 pub use super::supports::{BEARINGS, FLYWHEEL, FRONT_LOAD, OUTBOARD_BEARING, PULLEY, REAR_LOAD};

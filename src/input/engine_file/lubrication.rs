@@ -5,7 +5,8 @@ use super::keys::Need::*;
 use super::keys::{self, Key, SIZE, SIZE_OR_NONE, Table, key, table};
 use super::section::Section;
 use crate::Choice;
-use crate::engine::{BearingMethod, Engine, Housing, Lubrication, Shell};
+use crate::choices;
+use crate::engine::{Engine, Housing, Lubrication, Shell};
 use crate::error::Result;
 use crate::film::{GRADES, Law, Oil, SUPPLY_TEMPERATURES, VISCOSITIES};
 use crate::input::units::Dimension::*;
@@ -28,6 +29,11 @@ pub const BIG_ENDS: Table = Table { one_each: true, ..table("big_ends", SHELL) }
 
 const ONE_OF_THREE: keys::Need = Optional("give this, `grade` or the data sheet's two");
 const KINEMATIC: keys::Kind = Quantity(KinematicViscosity, 2e-6, 2e-3);
+
+choices! {
+    /// What lies between a journal and its bearing's spring.
+    BearingMethod { Spring = "spring", OilFilm = "oil_film" }
+}
 
 #[rustfmt::skip]
 pub const OIL: Table = table("oil", &[

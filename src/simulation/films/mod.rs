@@ -11,7 +11,9 @@ mod statistics;
 pub use bearings::{Bearings, OilFilms};
 pub use notice::FilmNotice;
 pub use orbits::{FilmPhase, Orbits};
-pub use statistics::{FilmFigure, FilmStatistics};
+pub use statistics::FilmFigure;
+#[cfg(feature = "cli")]
+pub use statistics::FilmStatistics;
 
 #[cfg(all(test, feature = "cli"))]
 mod tests;

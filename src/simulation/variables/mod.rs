@@ -44,7 +44,7 @@ pub enum Slot {
 }
 
 /// Its place in the table is its value reference.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Variable {
     pub name: String,
     pub unit: Unit,
@@ -74,6 +74,7 @@ impl Variable {
         matches!(self.slot, Slot::Cycles | Slot::Warnings | Slot::Parameter(Parameter::SettleCycles))
     }
 
+    #[cfg(feature = "cli")]
     pub fn is_real(&self) -> bool {
         !self.is_integer() && self.slot != Slot::CriticalLocation
     }
