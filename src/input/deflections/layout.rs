@@ -1,4 +1,4 @@
-//! Where a sheet has its readings: a row for each throw, or a column.
+//! Finds a sheet's readings. Each throw has a row or a column.
 
 use crate::error::{Error, Result};
 use crate::input::number::is_number;
@@ -17,17 +17,17 @@ const SIDES: [(&str, &[&str]); 7] = [
     ("camshaft", &["camshaft", "c", "cam"]),
     ("fuel pump", &["fuel", "f", "pump"]),
 ];
-/// Words of a figure that was worked out from the readings.
+/// The words that head a value calculated from the readings.
 const DERIVED: &[&str] = &["vertical", "horizontal", "diff", "difference", "sum", "check", "limit", "max"];
 const MEAN: &[&str] = &["mean", "average", "avg"];
 const OF_THROWS: &[&str] = &["cyl", "zyl", "throw", "crank", "unit", "no", "nr"];
 
-/// Where the pin is.
+/// A position of the crankpin.
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Position {
     Top,
     Side(&'static str),
-    /// Beside the rod, to either side of it.
+    /// Near the bottom, with the gauge on either side of the rod.
     Bottom,
     MeanBottom,
 }
@@ -68,16 +68,16 @@ fn throw_number(cell: &str) -> Option<usize> {
     digits.parse().ok().filter(|_| !is_fraction && before != "-" && words(&cell).len() <= 2)
 }
 
-/// A grid as it is or turned over, so that each throw has a record and each position a field.
+/// A grid that is transposed if necessary, so that each throw has a record and each position a field.
 #[derive(Clone, Copy)]
 struct View<'a> {
     grid: &'a Grid,
-    is_turned: bool,
+    is_transposed: bool,
 }
 
 impl View<'_> {
     fn at(self, record: usize, field: usize) -> [usize; 2] {
-        if self.is_turned { [field, record] } else { [record, field] }
+        if self.is_transposed { [field, record] } else { [record, field] }
     }
 
     fn text(&self, record: usize, field: usize) -> &str {
@@ -89,7 +89,7 @@ impl View<'_> {
         self.at(rows, columns)
     }
 
-    /// The positions that a record names, of those that have numbers after them.
+    /// The positions that a record names and that have numbers in later records.
     fn positions(self, record: usize) -> Vec<(usize, Position)> {
         let [records, fields] = self.size();
         let named = (0..fields).filter_map(|field| Some((field, position(self.text(record, field))?)));
@@ -97,7 +97,7 @@ impl View<'_> {
     }
 }
 
-/// An accountant's `(2)` or `2-` is meant as one, and is refused as such.
+/// Whether a cell is meant as a reading. That includes `(2)` and `2-`, which are refused later.
 fn is_reading(cell: &str) -> bool {
     is_number(cell.trim_start_matches('(').trim_end_matches([')', '-'])) || cell == "±0"
 }
@@ -106,13 +106,13 @@ fn is_reading(cell: &str) -> bool {
 pub struct Layout {
     pub headings: [[usize; 2]; 5],
     pub sides: [&'static str; 2],
-    /// In the order of the sheet's own numbers.
+    /// The cells of each throw, in the order of the sheet's own numbers.
     pub throws: Vec<[[usize; 2]; 5]>,
 }
 
 impl Layout {
     pub fn find(grid: &Grid, throws: usize) -> Result<Self> {
-        let views = [false, true].map(|is_turned| View { grid, is_turned });
+        let views = [false, true].map(|is_transposed| View { grid, is_transposed });
         let records = views.into_iter().flat_map(|view| (0..view.size()[0]).map(move |record| (view, record)));
         let candidates = records.map(|(view, record)| (view, record, view.positions(record)));
         let best = candidates.reduce(|best, next| if next.2.len() > best.2.len() { next } else { best });
@@ -137,7 +137,7 @@ impl Layout {
     }
 }
 
-/// `None` unless each position is there once. A single bottom stands for both.
+/// The field of each position and the names of the sides, if each position occurs once. One bottom serves for both.
 fn fields(view: View, heading: usize, positions: &[(usize, Position)]) -> Option<([usize; 5], [&'static str; 2])> {
     let of = |wanted: Position| positions.iter().filter(move |(_, is)| *is == wanted).map(|&(field, _)| field);
     let mut bottoms: Vec<usize> = of(Position::Bottom).collect();
@@ -162,7 +162,7 @@ fn fields(view: View, heading: usize, positions: &[(usize, Position)]) -> Option
     }
 }
 
-/// The field of the throws' numbers, and each throw's record. One without a number, such as the limits', is passed over.
+/// The field of the throws' numbers, and each throw's record. Records without a number are skipped.
 fn numbered_records(view: View, heading: usize, fields: [usize; 5], throws: usize) -> Result<(usize, Vec<usize>)> {
     let has_readings = |&record: &usize| fields.iter().any(|&field| is_reading(view.text(record, field)));
     let records: Vec<usize> = (heading + 1..view.size()[0]).filter(has_readings).collect();

@@ -9,24 +9,18 @@ use super::number::significant;
 use super::table::{Grid, Hints};
 use super::units::Dimension;
 use crate::Choice;
-use crate::choices;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::warning::{self, Warning};
 use layout::Layout;
-pub use remarks::unit;
+pub use remarks::{Positive, unit};
 
 /// A gauge's divisions, coarsest first.
 const DIVISIONS: [f64; 7] = [25.4e-6, 12.7e-6, 10e-6, 5e-6, 2.54e-6, 2e-6, 1e-6];
-/// No throw's readings spread over this share of the stroke. Makers allow a tenth of it at most.
+/// The largest credible range of a throw's readings, as a share of the stroke. Makers allow a tenth of it at most.
 const WIDEST_SPREAD: f64 = 3e-3;
 
-choices! {
-    /// What the webs do when the readings rise.
-    Positive { Opening = "opening", Closing = "closing" }
-}
-
-/// What settles a sheet's meaning where the sheet itself does not.
+/// The options for reading a sheet.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub unit: Option<f64>,
@@ -38,12 +32,12 @@ pub struct Options {
     pub hints: Hints,
 }
 
-/// The gauge between one throw's webs, positive when they open, by where the pin is.
+/// One throw's readings at each position of the pin. They are positive when the webs open.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Readings {
-    /// To either side of the rod; twice the same if the sheet has only their mean.
+    /// The readings on each side of the rod. They are equal if the sheet has only one.
     pub bottom: [f64; 2],
-    /// Toward +y, where it rises when the engine runs ahead.
+    /// The reading with the pin toward +y, where it rises when the engine runs ahead.
     pub rising: f64,
     pub top: f64,
     pub falling: f64,
@@ -52,12 +46,12 @@ pub struct Readings {
 #[derive(Clone, Debug)]
 pub struct Sheet {
     pub path: PathBuf,
-    /// From the free end.
+    /// The readings of each throw, from the free end.
     pub throws: Vec<Readings>,
     /// The sheet's names for +y and −y.
     pub sides: [&'static str; 2],
     pub resolution: f64,
-    /// How it was read, in words.
+    /// A description of how the sheet was read.
     pub form: String,
     pub warnings: Vec<Warning>,
 }
@@ -86,7 +80,8 @@ impl Sheet {
         }
         let readings =
             |&[first, rising, top, falling, last]: &[f64; 5]| Readings { bottom: [first, last], rising, top, falling };
-        let (unit, sign) = (Dimension::Length.show(unit), positive.name());
+        let unit = Dimension::Length.show(unit);
+        let sign = positive.name();
         let end = if from_flywheel { "flywheel" } else { "free end" };
         let renumbered = from_flywheel.then(warning::files::sheet_counts_from_flywheel);
         Ok(Self {
@@ -107,13 +102,13 @@ fn remarked<T>(grid: &Grid, read: fn(&[&str]) -> Vec<T>) -> Vec<T> {
     (0..rows).flat_map(|row| read(&cells(row))).collect()
 }
 
-/// The readings' own headings come before any remark.
+/// The units in the readings' headings, or else those in remarks.
 fn stated_units(grid: &Grid, layout: &Layout) -> Vec<f64> {
     let headed: Vec<f64> = layout.headings.iter().filter_map(|&cell| remarks::unit_within(grid.cell(cell))).collect();
     if headed.is_empty() { remarked(grid, remarks::units) } else { headed }
 }
 
-/// What either a flag or the sheet must answer.
+/// A question that a flag or the sheet must answer.
 struct Question {
     subject: &'static str,
     flag: &'static str,
@@ -142,12 +137,12 @@ const NUMBERING: Question = Question {
 };
 
 impl Question {
-    /// What the flag gives, or else what the sheet says with one voice.
+    /// Returns the flag's answer, or else the answer on which all of the sheet's remarks agree.
     fn settle<T: Copy + PartialEq>(&self, grid: &Grid, given: Option<T>, stated: &[T]) -> Result<(T, Option<Warning>)> {
         let Self { subject, flag, values, remark } = self;
         let agreed = stated.first().copied().filter(|first| stated.iter().all(|other| other == first));
         let Some(answer) = given.or(agreed) else {
-            let says = if stated.is_empty() { "does not say plainly" } else { "is at odds with itself on" };
+            let says = if stated.is_empty() { "does not say plainly" } else { "contradicts itself on" };
             let remedy = format!("add {flag} with {values}, or give the sheet one line such as \"{remark}\"");
             return Err(Error::new(grid.path.display(), format!("the sheet {says} {subject}"), remedy));
         };
@@ -173,12 +168,12 @@ fn numbers(grid: &Grid, layout: &Layout, hints: &Hints) -> Result<Vec<[f64; 5]>>
     Ok(all.as_chunks().0.to_vec())
 }
 
-/// Millimetres and their hundredths are easily taken for each other.
+/// Checks the size of the readings, because millimetres and hundredths of a millimetre are easily confused.
 fn check_size(grid: &Grid, values: &[[f64; 5]], unit: f64, stroke: f64) -> Result {
     let spread = |throw: &[f64; 5]| throw.iter().flat_map(|a| throw.map(|b| a - b)).fold(0.0, f64::max);
     let widest = values.iter().map(spread).fold(0.0, f64::max);
     let size = match widest {
-        _ if widest > WIDEST_SPREAD * stroke => "more than any crankshaft of this stroke bears",
+        _ if widest > WIDEST_SPREAD * stroke => "more than any crankshaft of this stroke can withstand",
         _ if widest > 0.0 && widest < 0.45 * unit && unit < 1e-4 => "less than a gauge in that unit shows",
         _ => return Ok(()),
     };
@@ -187,7 +182,7 @@ fn check_size(grid: &Grid, values: &[[f64; 5]], unit: f64, stroke: f64) -> Resul
     Err(Error::new(grid.path.display(), cause, "check the readings, and give their unit with --unit"))
 }
 
-/// Readings are taken turning ahead from the bottom, so the pin rises on the side that is listed first.
+/// Whether the pin rises on the second side. The default is the first, as the shaft is turned ahead from the bottom.
 fn rises_second(grid: &Grid, sides: [&str; 2], chosen: Option<&str>) -> Result<bool> {
     let Some(chosen) = chosen else { return Ok(false) };
     let index = sides.iter().position(|&side| layout::side(chosen) == Some(side)).ok_or_else(|| {
@@ -197,7 +192,7 @@ fn rises_second(grid: &Grid, sides: [&str; 2], chosen: Option<&str>) -> Result<b
     Ok(index == 1)
 }
 
-/// The coarsest division that every reading is a multiple of. A bottom may be a mean, and so between two.
+/// The coarsest division that every reading is a multiple of. The bottom is ignored, as it may be a mean.
 fn division(values: &[[f64; 5]]) -> f64 {
     let readings = || values.iter().flat_map(|throw| &throw[1..4]);
     let fits = |division: &f64| readings().all(|value| (value / division - (value / division).round()).abs() < 1e-6);

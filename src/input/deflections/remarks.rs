@@ -1,15 +1,20 @@
-//! What a sheet says in words of its unit, its sign and its numbering.
+//! Reads a sheet's remarks on its unit, its sign and its numbering.
 
-use super::Positive;
+use crate::choices;
 use crate::input::multiple::column_unit;
 use crate::input::text::plain;
 use crate::input::units::Dimension;
 
+choices! {
+    /// The movement of the webs that makes the readings rise.
+    Positive { Opening = "opening", Closing = "closing" }
+}
+
 const INCH: f64 = 0.0254;
-/// What a dial gauge is read in.
+/// The units of dial gauges.
 const UNITS: [f64; 6] = [1e-3, 1e-5, 1e-6, INCH, 1e-3 * INCH, 1e-4 * INCH];
-/// A remark that gives the readings' unit has one of the first words, and none of the second. In a row that
-/// has any of those, it must say "unit".
+/// A remark that gives the readings' unit has one of the first words, and none of the second. If its row
+/// has any of the second words, the remark must say "unit".
 const OF_READINGS: [&str; 6] = ["unit", "einheit", "reading", "value", "deflection", "measure"];
 const OF_OTHERS: [&str; 9] = ["resol", "divis", "gradu", "accura", "limit", "max", "allow", "toler", "permi"];
 
@@ -25,7 +30,7 @@ pub fn unit(text: &str) -> Option<f64> {
     UNITS.into_iter().find(|known| (size / known - 1.0).abs() < 1e-9)
 }
 
-/// The first unit in a text, but for that of a quantity such as `520 mm`.
+/// The first unit in a text that is not part of a quantity such as `520 mm`.
 pub fn unit_within(text: &str) -> Option<f64> {
     let text = plain(text);
     let words = text.split(|c: char| c.is_whitespace() || "[]():;=_".contains(c));
@@ -54,15 +59,16 @@ pub fn units(cells: &[&str]) -> Vec<f64> {
     in_clauses(cells, |text| unit_within(text).filter(|_| mentions(text, of_readings) && !mentions(text, &OF_OTHERS)))
 }
 
-/// What a row's cells say a positive reading is, as in "opening is +" or "closing: negative".
+/// The sign conventions that a row's cells state, as in "opening is +" or "closing: negative".
 pub fn signs(cells: &[&str]) -> Vec<Positive> {
     let stated = |text: &str| {
         let text = plain(text).to_lowercase();
         let words: Vec<&str> = text.split(|c: char| c.is_whitespace() || "[]():=.\"'".contains(c)).collect();
         let has = |stems: &[&str]| words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)));
-        let (opens, closes) = (has(&["open", "spread"]), has(&["clos"]));
+        let opens = has(&["open", "spread"]);
+        let closes = has(&["clos"]);
         let is_plus = has(&["positive", "plus", "+ve"]) || words.contains(&"+");
-        // A dash may as well be punctuation.
+        // A dash may also be punctuation.
         let is_minus =
             has(&["negative", "minus", "-ve"]) || ["(-)", "= -", "- =", "is -"].iter().any(|mark| text.contains(mark));
         // "Cocks open" and "trim +" are on such sheets too.
@@ -88,14 +94,15 @@ pub fn begins_at_flywheel(cells: &[&str]) -> Vec<bool> {
         let text = plain(text).to_lowercase();
         let words: Vec<&str> = text.split(|c: char| !c.is_alphanumeric()).collect();
         let has = |known: &[&str]| words.iter().any(|word| known.contains(word));
-        let (is_rear, is_front) = (has(&["flywheel", "aft", "driving"]), has(&["free", "fore", "forward"]));
+        let is_rear = has(&["flywheel", "aft", "driving"]);
+        let is_front = has(&["free", "fore", "forward"]);
         let is_of_ships = has(&["draft", "draught", "trim", "tank", "engine"]) && !has(&["end"]);
         (has(&["1", "numbered", "counted"]) && is_rear != is_front && !is_of_ships).then_some(is_rear)
     };
     cells.iter().flat_map(|cell| cell.split([';', ','])).filter_map(stated).collect()
 }
 
-/// What each clause of each cell says; or else the whole row, as a label and its value may stand apart.
+/// Reads each clause of each cell. If none matches, it reads the whole row, as a label and its value may be in two cells.
 fn in_clauses<T>(cells: &[&str], stated: impl Fn(&str) -> Option<T>) -> Vec<T> {
     let clauses = cells.iter().flat_map(|cell| cell.split(';')).flat_map(|part| part.split(", "));
     let found: Vec<T> = clauses.flat_map(|part| part.split(". ")).filter_map(&stated).collect();

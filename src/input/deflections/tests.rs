@@ -89,7 +89,7 @@ fn a_sheet_that_could_be_misread_is_refused_with_the_cause() {
         (changed("Opening is positive", "Crankcase doors: open,,Trim (m): +"), "--positive"),
         (changed("-5", "(5)"), "\"(5)\" is not a number"),
         (changed("Opening is positive", "Opening is not positive"), "--positive"),
-        (changed("positive", "positive\nClosing +"), "at odds with itself"),
+        (changed("positive", "positive\nClosing +"), "contradicts itself"),
         (changed("Readings in 1/100 mm", "Max. deflection 0.01 mm"), "--unit"),
         (changed("Readings in 1/100 mm", "Deflections, stroke 120 mm"), "--unit"),
         (changed("1/100 mm", "mm"), "more than any crankshaft"),

@@ -1,6 +1,6 @@
 //! Finds the time and each input among the files' columns, by our names or by the user's map.
 
-use super::map::{self, Reading};
+use super::map::{self, Interpretation};
 use crate::Choice;
 use crate::engine::Engine;
 use crate::error::{Error, Result, nearest};
@@ -11,14 +11,14 @@ use crate::simulation::{Inputs, Interface, Signal};
 
 const TIME: &str = "time";
 
-/// Other names that need no `--map`.
+/// Alternative names that need no `--map`.
 const ALIASES: [(&str, &[&str]); 3] = [
     (TIME, &["t", "tout", "timestamps", "zeit", "時間", "時刻", "时间", "시간", "время"]),
     ("crank_angle", &["kurbelwinkel", "クランク角", "クランク角度", "曲轴转角"]),
     ("speed", &["drehzahl", "回転数", "回転速度", "转速"]),
 ];
 
-/// What multibody models call a cylinder's joint, as in `bigend3_Fx`.
+/// The names of a cylinder's joint in multibody models, as in `bigend3_Fx`.
 const JOINTS: [&str; 5] = ["cylinder", "bigend", "crankpin", "conrod", "rod"];
 
 pub struct Finder<'f, 't> {
@@ -26,14 +26,14 @@ pub struct Finder<'f, 't> {
     pub map: &'f [String],
 }
 
-/// A column, and what to make of its numbers.
+/// A column, with the factor and unit of its numbers.
 #[derive(Clone)]
 pub struct Found {
     pub file: usize,
     pub column: Column,
-    /// Applies before the unit.
+    /// The factor that is applied before the unit.
     pub factor: f64,
-    /// `None` if neither the file nor the user states one.
+    /// The unit, or `None` if neither the file nor the user states one.
     pub unit: Option<Unit>,
 }
 
@@ -42,9 +42,16 @@ impl Found {
         Self { file, column: column.clone(), factor: 1.0, unit: None }
     }
 
-    pub fn is_at(&self, other: &Self) -> bool {
+    pub fn is_same_column(&self, other: &Self) -> bool {
         (self.file, self.column.index) == (other.file, other.column.index)
     }
+}
+
+/// One of the FMU's inputs, and its column.
+pub struct Input {
+    pub signal: Signal,
+    pub variable: Variable,
+    pub found: Found,
 }
 
 pub fn dimension(variable: &Variable) -> Dimension {
@@ -71,8 +78,8 @@ fn spellings(name: &str) -> Vec<String> {
 }
 
 impl Finder<'_, '_> {
-    /// The first kind whose loads the files have in full, or else most of. The speed alone is taken
-    /// only from files with nothing else in them, so that loads under other names are never ignored.
+    /// Chooses the kind of inputs of which the files have the largest share. It chooses the speed alone only if
+    /// the files hold nothing else, so that loads under other names are never ignored.
     pub fn kind_of_inputs(&self, engine: &Engine, torque_input: bool) -> Inputs {
         let of_speed = variables::inputs(engine, Interface::new(Inputs::Speed, torque_input));
         let beside_time: usize = self.tables.iter().map(|table| table.columns.len() - 1).sum();
@@ -86,7 +93,7 @@ impl Finder<'_, '_> {
         Inputs::ALL.iter().copied().rev().max_by_key(|&inputs| share(inputs)).unwrap_or(Inputs::Forces)
     }
 
-    /// How many of the loads of a kind of inputs the files have, and the names of the others.
+    /// Counts the loads of one kind of inputs in the files, and names those that are missing.
     pub fn loads(&self, engine: &Engine, inputs: Inputs) -> (usize, Vec<String>) {
         let mut loads = variables::inputs(engine, Interface { inputs, torque_input: false });
         loads.retain(|(signal, _)| !matches!(signal, Signal::CrankAngle | Signal::Speed));
@@ -116,9 +123,8 @@ impl Finder<'_, '_> {
         Ok(())
     }
 
-    /// Each file has its own time. Where no heading names it, it is the first column, if that has
-    /// none or speaks of the time.
-    pub fn clock(&self, file: usize) -> Result<Found> {
+    /// Finds a file's time column. The default is the first column, if it has no heading or mentions the time.
+    pub fn time_column(&self, file: usize) -> Result<Found> {
         let mapped = self.mapped(TIME).find_map(|(theirs, _)| self.resolve(theirs, "", Dimension::Time, &[file]).ok());
         let mut found = mapped.map_or_else(|| self.named(TIME, Dimension::Time, &[file]), |found| vec![found]);
         let first = &self.tables[file].columns[0];
@@ -128,10 +134,11 @@ impl Finder<'_, '_> {
         self.with_unit(self.only(TIME, found, &[file])?, TIME, Dimension::Time)
     }
 
-    pub fn input(&self, variable: &Variable, clocks: &[Found]) -> Result<Found> {
-        let (name, dimension) = (&variable.name, dimension(variable));
+    pub fn input(&self, variable: &Variable, times: &[Found]) -> Result<Found> {
+        let name = &variable.name;
+        let dimension = dimension(variable);
         let found = self.with_unit(self.find(name, dimension)?, name, dimension)?;
-        if found.is_at(&clocks[found.file]) {
+        if found.is_same_column(&times[found.file]) {
             return Err(self.tables[found.file].error(
                 format!("column {} is taken for both the time and {name}", found.column),
                 "columns count from 1; name the right one for each with --map",
@@ -155,7 +162,7 @@ impl Finder<'_, '_> {
         (0..self.tables.len()).collect()
     }
 
-    /// What the map says of a name, the last first, and the index that `*` stands for.
+    /// The map's entries for a name, in reverse order, each with the index that `*` stands for.
     fn mapped<'n>(&self, name: &'n str) -> impl Iterator<Item = (&str, &'n str)> {
         let pairs = self.map.iter().rev().filter_map(|pair| pair.split_once('='));
         pairs.filter_map(move |(ours, theirs)| Some((theirs, map::matches(ours, name)?)))
@@ -196,11 +203,12 @@ impl Finder<'_, '_> {
 
     /// The column that the user means by `theirs`.
     fn resolve(&self, theirs: &str, index: &str, dimension: Dimension, files: &[usize]) -> Result<Found> {
-        let readings = map::readings(theirs, index, dimension);
-        let mut fitting = readings.iter().map(|reading| (reading, self.locate(reading, files)));
+        let interpretations = map::interpretations(theirs, index, dimension);
+        let mut fitting =
+            interpretations.iter().map(|interpretation| (interpretation, self.locate(interpretation, files)));
         let mut next_fit = || fitting.find(|(_, found)| !found.is_empty());
         let typed = if index.is_empty() { format!("\"{theirs}\"") } else { format!("\"{theirs}\" with {index} for *") };
-        let Some((reading, mut found)) = next_fit() else {
+        let Some((interpretation, mut found)) = next_fit() else {
             let how = if files.len() > 1 { "write FILE:COLUMN, and " } else { "" };
             let remedy = format!("{how}choose from {}", self.choices(files));
             return Err(self.error(files, format!("no column of numbers is called {typed}"), remedy));
@@ -209,31 +217,33 @@ impl Finder<'_, '_> {
             let remedy = format!("choose by number from {}", self.listed(&found));
             return Err(self.error(files, format!("several columns could be {typed}"), remedy));
         }
-        let is_product_of_numbers = reading.name.parse::<usize>().is_ok() && reading.factor.abs() != 1.0;
-        if is_product_of_numbers && std::iter::from_fn(next_fit).any(|(_, other)| !other[0].is_at(&found[0])) {
+        let is_product_of_numbers = interpretation.name.parse::<usize>().is_ok() && interpretation.factor.abs() != 1.0;
+        if is_product_of_numbers && std::iter::from_fn(next_fit).any(|(_, other)| !other[0].is_same_column(&found[0])) {
             let cause = format!("in {typed}, either number could be the column");
             return Err(self.error(files, cause, "write the factor with a decimal point, as in 2.0*4".into()));
         }
         Ok(found.remove(0))
     }
 
-    /// The columns that fit a reading: those of that name, or else those of the file that it names.
-    fn locate(&self, reading: &Reading, files: &[usize]) -> Vec<Found> {
+    /// The columns that fit an interpretation: those of that name, or else those of the file that it names.
+    fn locate(&self, interpretation: &Interpretation, files: &[usize]) -> Vec<Found> {
         let within = |file: usize, sign: f64, name: &str| {
             let table = &self.tables[file];
             let columns = match name {
-                _ if reading.is_literal => table.headed(name),
+                _ if interpretation.is_literal => table.headed(name),
                 "" => table.columns.iter().skip(1).collect(),
                 _ => table.candidates(name),
             };
-            let (factor, unit) = (sign * reading.factor, reading.unit);
+            let factor = sign * interpretation.factor;
+            let unit = interpretation.unit;
             columns.into_iter().map(|column| Found { file, column: column.clone(), factor, unit }).collect::<Vec<_>>()
         };
-        let needs_file = reading.name.is_empty() || files.len() > 1 && reading.name.parse::<usize>().is_ok();
-        let anywhere = files.iter().filter(|_| !needs_file).flat_map(|&file| within(file, 1.0, &reading.name));
+        let needs_file =
+            interpretation.name.is_empty() || files.len() > 1 && interpretation.name.parse::<usize>().is_ok();
+        let anywhere = files.iter().filter(|_| !needs_file).flat_map(|&file| within(file, 1.0, &interpretation.name));
         let in_named_file = |&file: &usize| {
-            let column = map::after_file(&reading.name, &self.tables[file].path, file + 1)?;
-            let (sign, name) = if reading.is_literal { (1.0, column) } else { map::signed(column) };
+            let column = map::after_file(&interpretation.name, &self.tables[file].path, file + 1)?;
+            let (sign, name) = if interpretation.is_literal { (1.0, column) } else { map::signed(column) };
             Some(within(file, sign, name))
         };
         let found: Vec<Found> = anywhere.collect();
@@ -246,7 +256,8 @@ impl Finder<'_, '_> {
             (Some(_), _) | (_, Stated::Nothing) => Ok(found),
             (None, Stated::Known(unit, _)) => Ok(Found { unit: Some(unit), ..found }),
             (None, Stated::Other(unit)) => {
-                let (column, number) = (&found.column, found.column.index + 1);
+                let column = &found.column;
+                let number = column.index + 1;
                 Err(self.tables[found.file].error(
                     format!("column {column} is in \"{unit}\", which is not a unit of {}", dimension.describe().0),
                     format!(
@@ -259,7 +270,7 @@ impl Finder<'_, '_> {
         }
     }
 
-    /// What stands before a column of this file in a map.
+    /// The prefix of this file's columns in a map.
     fn prefix(&self, file: usize) -> String {
         let name = self.tables[file].path.file_name().unwrap_or_default().display();
         if self.tables.len() > 1 { format!("{name}:") } else { String::new() }

@@ -1,8 +1,8 @@
-//! What `--map OURS=THEIRS` may say.
+//! The syntax of `--map OURS=THEIRS`.
 //!
 //! THEIRS is a heading or a column's number. `FILE:` may stand before it, a sign or a factor around
 //! it, and a unit in brackets after it: `-0.5 * rod*.txt:4 [kN]`. Headings may hold any of these
-//! marks themselves, so a text has several readings, and the files' columns decide between them.
+//! marks themselves, so a text has several interpretations. The files' columns decide between them.
 
 use std::path::Path;
 
@@ -12,7 +12,7 @@ use crate::input::table::split_unit;
 use crate::input::text::plain;
 use crate::input::units::{Dimension, Unit};
 
-/// What the `*` of a pattern such as `cylinder[*].p` stands for in `name`; empty if it has none.
+/// Matches a pattern such as `cylinder[*].p`, and returns the index that `*` stands for, or else an empty text.
 pub fn matches<'n>(pattern: &str, name: &'n str) -> Option<&'n str> {
     match pattern.trim().split_once('*') {
         Some((before, after)) => {
@@ -23,33 +23,40 @@ pub fn matches<'n>(pattern: &str, name: &'n str) -> Option<&'n str> {
 }
 
 #[derive(Clone)]
-pub struct Reading {
-    /// Of the column, perhaps after its file's.
+pub struct Interpretation {
+    /// The column's name, which may follow a file's name.
     pub name: String,
-    /// Whether the name must be a heading to the letter.
+    /// Whether the name must equal a heading exactly.
     pub is_literal: bool,
     pub factor: f64,
     pub unit: Option<Unit>,
 }
 
-/// The likeliest first. `index` is what `*` stands for, where it is no sign of multiplication.
-pub fn readings(theirs: &str, index: &str, dimension: Dimension) -> Vec<Reading> {
+/// Lists the possible meanings, the likeliest first. `index` replaces each `*` that is not a multiplication.
+pub fn interpretations(theirs: &str, index: &str, dimension: Dimension) -> Vec<Interpretation> {
     let theirs = plain(theirs);
     let (bare, unit) = without_unit(&theirs, dimension);
-    let literal = |name: &str, unit| Reading { name: name.to_owned(), is_literal: true, factor: 1.0, unit };
-    let mut readings = vec![literal(&theirs, None), literal(bare, unit)];
+    let literal = |name: &str, unit| Interpretation { name: name.to_owned(), is_literal: true, factor: 1.0, unit };
+    let mut interpretations = vec![literal(&theirs, None), literal(bare, unit)];
     for (factor, rest) in factors(bare) {
         let (name, inner_unit) = without_unit(rest, dimension);
         // `CA [deg]` finds the heading `CA_deg` too.
         let with_unit = format!("{rest}{}", &theirs[bare.len()..]);
         let unit = unit.or(inner_unit);
-        readings.extend([with_unit, name.to_owned()].map(|name| Reading { name, is_literal: false, factor, unit }));
+        interpretations.extend([with_unit, name.to_owned()].map(|name| Interpretation {
+            name,
+            is_literal: false,
+            factor,
+            unit,
+        }));
     }
     if !index.is_empty() {
-        readings.sort_by_key(|reading| !reading.name.contains('*'));
-        readings.iter_mut().for_each(|reading| reading.name = reading.name.replace('*', index));
+        interpretations.sort_by_key(|interpretation| !interpretation.name.contains('*'));
+        interpretations
+            .iter_mut()
+            .for_each(|interpretation| interpretation.name = interpretation.name.replace('*', index));
     }
-    readings
+    interpretations
 }
 
 fn without_unit(text: &str, dimension: Dimension) -> (&str, Option<Unit>) {
@@ -57,7 +64,7 @@ fn without_unit(text: &str, dimension: Dimension) -> (&str, Option<Unit>) {
     parts.map_or((text, None), |(name, unit)| (name, Some(unit)))
 }
 
-/// Each way to take factors off the two ends of a text, from the most to none, and what is left.
+/// Lists each way to split factors off the ends of a text, with the remaining text. The most factors come first.
 fn factors(text: &str) -> Vec<(f64, &str)> {
     let leading = text.split_once(['*', '×']).and_then(|(number, rest)| Some((factor(number)?, rest.trim())));
     let mut found = Vec::new();
@@ -82,8 +89,8 @@ pub fn signed(text: &str) -> (f64, &str) {
     }
 }
 
-/// If `name` begins with the file, the column that follows. A file goes by its path, its name, its
-/// name without the ending, or its place among the files, counted from 1.
+/// Returns the column's part of `name`, if `name` begins with the file. A file is named by its path, its name,
+/// its name without the extension, or its position among the files, counted from 1.
 pub fn after_file<'n>(name: &'n str, path: &Path, place: usize) -> Option<&'n str> {
     let path = plain(&path.to_string_lossy());
     let path = Path::new(path.trim_start_matches("./"));

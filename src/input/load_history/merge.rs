@@ -1,9 +1,9 @@
-//! Makes one history of the rows of several files.
+//! Merges the rows of several files into one history.
 //!
 //! Every row of every file is an instant, so that no peak is lost. A file that has no row at an
 //! instant is interpolated linearly.
 
-use super::Input;
+use super::finder::Input;
 use super::stream::Stream;
 use crate::engine::wrap;
 use crate::error::Result;
@@ -11,8 +11,7 @@ use crate::input::number::significant;
 use crate::simulation::Signal;
 use crate::warning::{self, Warning};
 
-/// The time that is put between the rows of an event, in seconds; or a few of the time's last
-/// digits, if that is more.
+/// The shortest time step between the rows of an event, in seconds.
 const EVENT_STEP: f64 = 1e-12;
 /// Rows further apart than this, in degrees, may miss the firing peak.
 const COARSE_STEP: f64 = 5.0;
@@ -23,14 +22,13 @@ pub struct Merger<'a> {
     inputs: Vec<Input>,
     values: Vec<f64>,
     /// Whether each input has been anything but zero.
-    is_alive: Vec<bool>,
-    /// Of the last instant.
+    is_nonzero: Vec<bool>,
+    /// The time and crank angle of the last instant.
     time: f64,
     angle: Option<f64>,
 }
 
-/// How far the shaft turns between a file's own rows. The FMU sees only the instants of all files,
-/// and so cannot tell that one of them is coarse.
+/// The crank angle between a file's own rows. The FMU sees the merged instants, so it cannot detect one coarse file.
 #[derive(Clone, Default)]
 struct Spacing {
     is_at_row: bool,
@@ -40,8 +38,8 @@ struct Spacing {
 }
 
 impl<'a> Merger<'a> {
-    /// Passes over what comes before all files have begun.
-    pub(super) fn new(mut streams: Vec<Stream<'a>>, inputs: Vec<Input>) -> Result<Self> {
+    /// Skips the rows before the time at which all files have begun.
+    pub fn new(mut streams: Vec<Stream<'a>>, inputs: Vec<Input>) -> Result<Self> {
         let start = streams.iter().map(|stream| stream.first_time).fold(f64::MIN, f64::max);
         for stream in &mut streams {
             while stream.next_time().is_some_and(|time| time < start) {
@@ -52,9 +50,10 @@ impl<'a> Merger<'a> {
                 return Err(stream.table.error(cause, "give files of one run, and check the unit of each one's time"));
             }
         }
-        let (values, is_alive) = (vec![0.0; inputs.len()], vec![false; inputs.len()]);
+        let values = vec![0.0; inputs.len()];
+        let is_nonzero = vec![false; inputs.len()];
         let spacings = vec![Spacing::default(); streams.len()];
-        Ok(Self { streams, spacings, inputs, values, is_alive, time: f64::NEG_INFINITY, angle: None })
+        Ok(Self { streams, spacings, inputs, values, is_nonzero, time: f64::NEG_INFINITY, angle: None })
     }
 
     /// Moves to the next instant, and returns its time.
@@ -71,7 +70,7 @@ impl<'a> Merger<'a> {
             }
             stream.sample(time, &mut self.values);
         }
-        self.take_note();
+        self.update_statistics();
         let just_after = || self.time + EVENT_STEP.max(8.0 * f64::EPSILON * self.time.abs());
         self.time = if time > self.time { time } else { just_after() };
         Ok(Some(self.time))
@@ -86,8 +85,8 @@ impl<'a> Merger<'a> {
         Ok(())
     }
 
-    fn take_note(&mut self) {
-        self.is_alive.iter_mut().zip(&self.values).for_each(|(is_alive, &value)| *is_alive |= value != 0.0);
+    fn update_statistics(&mut self) {
+        self.is_nonzero.iter_mut().zip(&self.values).for_each(|(is_nonzero, &value)| *is_nonzero |= value != 0.0);
         let Some(slot) = self.inputs.iter().position(|input| input.signal == Signal::CrankAngle) else { return };
         let angle = self.values[slot] * self.inputs[slot].variable.scale;
         let turned = wrap(angle - self.angle.replace(angle).unwrap_or(angle)).abs();
@@ -108,16 +107,20 @@ impl<'a> Merger<'a> {
     pub fn warnings(&self) -> Vec<Warning> {
         let mut warnings = Vec::new();
         for (stream, spacing) in self.streams.iter().zip(&self.spacings) {
-            let own =
-                stream.table.warnings().into_iter().chain(self.overhang(stream)).chain(coarseness(stream, spacing));
+            let own = stream
+                .table
+                .warnings()
+                .into_iter()
+                .chain(self.unused_time_span(stream))
+                .chain(coarseness(stream, spacing));
             warnings.extend(own.map(|warning| warning.about(stream.table.path.display())));
         }
         warnings.extend(self.shared_column());
         warnings
     }
 
-    /// The part of a file that the others do not cover, if it is more than a step.
-    fn overhang(&self, stream: &Stream) -> Option<Warning> {
+    /// Warns if a file extends beyond the others by more than a step.
+    fn unused_time_span(&self, stream: &Stream) -> Option<Warning> {
         let all = || self.streams.iter();
         let start = all().map(|stream| stream.first_time).fold(f64::MIN, f64::max);
         let end = all().map(Stream::time).fold(f64::MAX, f64::min);
@@ -131,12 +134,13 @@ impl<'a> Merger<'a> {
         Some(warning.note_if(!stream.has_loads()))
     }
 
-    /// Two inputs from one column are a slip, unless they are torques or the column is all zeros.
+    /// Warns of two inputs from one column, unless they are torques or the column is all zeros.
     fn shared_column(&self) -> Option<Warning> {
         let is_torque = |input: &Input| matches!(input.signal, Signal::Torque(_));
-        let mut alive = self.inputs.iter().enumerate().filter(|&(slot, _)| self.is_alive[slot]);
-        let (first, second) = alive.find_map(|(slot, input)| {
-            let shares = |other: &&Input| other.found.is_at(&input.found) && !(is_torque(input) && is_torque(other));
+        let mut nonzero = self.inputs.iter().enumerate().filter(|&(slot, _)| self.is_nonzero[slot]);
+        let (first, second) = nonzero.find_map(|(slot, input)| {
+            let shares =
+                |other: &&Input| other.found.is_same_column(&input.found) && !(is_torque(input) && is_torque(other));
             Some((input, self.inputs[slot + 1..].iter().find(shares)?))
         })?;
         let doubt = warning::files::column_used_twice(

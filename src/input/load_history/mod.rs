@@ -1,5 +1,4 @@
-//! A simulation's or a test bed's export, streamed: a column for `time` and for each input of the
-//! FMU, in one file or spread over several.
+//! Streams the export of a simulation or a test bed. Its files have a column for `time` and for each input of the FMU.
 
 mod finder;
 mod map;
@@ -13,20 +12,20 @@ use std::path::PathBuf;
 use super::table::{Hints, Table, list};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
-use crate::simulation::variables::{self, Variable};
+use crate::simulation::variables;
 use crate::simulation::{Inputs, Interface, Signal};
 use crate::warning::Warning;
-use finder::{Finder, Found};
+use finder::{Finder, Found, Input};
 use merge::Merger;
-use stream::{Stream, Tap};
+use stream::{Channel, Stream};
 
-/// What the user says of the load files.
+/// The options for reading load files.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
-    /// `None` to go by the columns.
+    /// The kind of inputs, or `None` to detect it from the columns.
     pub inputs: Option<Inputs>,
     pub torque_input: bool,
-    /// Each `our name=their column`, as [`map`] describes.
+    /// Pairs of the form `our name=their column`, as [`map`] describes.
     pub map: Vec<String>,
     pub hints: Hints,
 }
@@ -34,19 +33,12 @@ pub struct Options {
 pub struct LoadHistory<'a> {
     pub interface: Interface,
     merger: Merger<'a>,
-    /// Those known before any row is read.
+    /// The warnings that are known before any row is read.
     warnings: Vec<Warning>,
 }
 
-/// One of the FMU's inputs, and where the files have it.
-struct Input {
-    signal: Signal,
-    variable: Variable,
-    found: Found,
-}
-
 impl<'a> LoadHistory<'a> {
-    /// There must be a file.
+    /// Opens one or more files.
     pub fn open(paths: &[PathBuf], engine: &Engine, options: &Options) -> Result<Self> {
         let tables = paths.iter().map(|path| Table::open(path, u64::MAX, &options.hints));
         Self::join(tables.collect::<Result<_>>()?, engine, options)
@@ -64,10 +56,10 @@ impl<'a> LoadHistory<'a> {
         let variables = variables::inputs(engine, interface);
         finder.check_map(&variables, kind)?;
 
-        let clocks = (0..tables.len()).map(|file| finder.clock(file)).collect::<Result<Vec<_>>>()?;
+        let times = (0..tables.len()).map(|file| finder.time_column(file)).collect::<Result<Vec<_>>>()?;
         let mut inputs = Vec::new();
         for (signal, variable) in variables {
-            inputs.push(Input { found: finder.input(&variable, &clocks)?, signal, variable });
+            inputs.push(Input { found: finder.input(&variable, &times)?, signal, variable });
         }
         if let Some(file) = (0..tables.len()).find(|&file| inputs.iter().all(|input| input.found.file != file)) {
             let remedy = "name its columns with --map \"INPUT=FILE:COLUMN\", or leave it out";
@@ -77,18 +69,17 @@ impl<'a> LoadHistory<'a> {
         if options.inputs.is_none() && kind == Inputs::Pressure {
             warnings.extend(omissions::unused_forces(&finder, engine));
         }
-        warnings.extend(omissions::notes_on_units(&tables, &clocks, &inputs));
+        warnings.extend(omissions::notes_on_units(&tables, &times, &inputs));
 
-        let stream = |(table, clock): (Table<'a>, &Found)| {
-            let own = inputs.iter().enumerate().filter(|(_, input)| input.found.file == clock.file);
-            Stream::new(table, clock.clone(), own.map(|(slot, input)| Tap::new(slot, input)).collect())
+        let stream = |(table, time): (Table<'a>, &Found)| {
+            let own = inputs.iter().enumerate().filter(|(_, input)| input.found.file == time.file);
+            Stream::new(table, time.clone(), own.map(|(slot, input)| Channel::new(slot, input)).collect())
         };
-        let streams = tables.into_iter().zip(&clocks).map(stream).collect::<Result<_>>()?;
+        let streams = tables.into_iter().zip(&times).map(stream).collect::<Result<_>>()?;
         Ok(Self { interface, merger: Merger::new(streams, inputs)?, warnings })
     }
 
-    /// Shows `set` each input of the next instant, in the FMU's order and units, and returns its
-    /// time. That is always later than the one before.
+    /// Passes each input of the next instant to `set`, in the FMU's order and units. Returns the time, which always rises.
     pub fn next(&mut self, mut set: impl FnMut(Signal, f64)) -> Result<Option<f64>> {
         let time = self.merger.advance()?;
         if time.is_some() {
@@ -107,7 +98,7 @@ impl<'a> LoadHistory<'a> {
         Error::new(list(self.merger.streams.iter().map(Stream::place)), cause, remedy)
     }
 
-    /// Complete only after the last instant.
+    /// The warnings so far. The list is complete after the last instant.
     pub fn warnings(&self) -> Vec<Warning> {
         [self.warnings.clone(), self.merger.warnings()].concat()
     }

@@ -1,7 +1,6 @@
-//! What the choice of columns leaves out or takes for granted.
+//! Warnings about unused columns and assumed units.
 
-use super::Input;
-use super::finder::{Finder, Found, dimension};
+use super::finder::{Finder, Found, Input, dimension};
 use crate::Choice;
 use crate::engine::Engine;
 use crate::input::table::{Name, Stated, Table};
@@ -10,11 +9,11 @@ use crate::simulation::variables;
 use crate::simulation::{Inputs, Interface, Signal};
 use crate::warning::{Warning, files as warning};
 
-/// Loads that the files hold and the run does not take.
+/// Warns of loads that the files hold and the run does not use.
 pub fn unused_loads(finder: &Finder, engine: &Engine, interface: Interface, inputs: &[Input]) -> Vec<Warning> {
     let unused = |name: &str, dimension: Dimension| {
         let found = finder.find(name, dimension).ok()?;
-        inputs.iter().all(|input| !input.found.is_at(&found)).then_some(found)
+        inputs.iter().all(|input| !input.found.is_same_column(&found)).then_some(found)
     };
     let path = |found: &Found| finder.tables[found.file].path.display();
 
@@ -24,7 +23,7 @@ pub fn unused_loads(finder: &Finder, engine: &Engine, interface: Interface, inpu
     let of_torques = torque.map(|found| warning::torque_columns_unused().about(path(&found)));
 
     let beyond = inputs.iter().find_map(|input| {
-        let name = next_in_line(&input.variable.name)?;
+        let name = with_next_index(&input.variable.name)?;
         let is_input = inputs.iter().any(|other| other.variable.name == name);
         if is_input { None } else { Some((unused(&name, dimension(&input.variable))?, name)) }
     });
@@ -33,7 +32,7 @@ pub fn unused_loads(finder: &Finder, engine: &Engine, interface: Interface, inpu
     of_torques.into_iter().chain(of_engine).collect()
 }
 
-/// Pressures are taken before forces that are incomplete, or are the joints'. Those would be the truer loads.
+/// Warns if pressures were chosen although the files have most of the forces, which are the more accurate loads.
 pub fn unused_forces(finder: &Finder, engine: &Engine) -> Option<Warning> {
     [Inputs::Forces, Inputs::Joints].into_iter().find_map(|inputs| {
         let (present, missing) = finder.loads(engine, inputs);
@@ -42,20 +41,20 @@ pub fn unused_forces(finder: &Finder, engine: &Engine) -> Option<Warning> {
     })
 }
 
-/// `cylinder[7].p` after `cylinder[6].p`.
-fn next_in_line(name: &str) -> Option<String> {
+/// Raises the index by one, so that `cylinder[6].p` gives `cylinder[7].p`.
+fn with_next_index(name: &str) -> Option<String> {
     let (part, rest) = name.split_once('[')?;
     let (number, quantity) = rest.split_once(']')?;
     Some(format!("{part}[{}]{quantity}", number.parse::<usize>().ok()? + 1))
 }
 
-/// One note of each kind, for the first column that it is true of.
-pub fn notes_on_units(tables: &[Table], clocks: &[Found], inputs: &[Input]) -> Vec<Warning> {
-    let of_clocks = clocks.iter().map(|found| (found, "time", Dimension::Time));
+/// Returns one note of each kind, for the first column to which it applies.
+pub fn notes_on_units(tables: &[Table], times: &[Found], inputs: &[Input]) -> Vec<Warning> {
+    let of_times = times.iter().map(|found| (found, "time", Dimension::Time));
     let of_inputs = inputs.iter().map(|input| (&input.found, &*input.variable.name, dimension(&input.variable)));
     let own_units = if inputs.iter().all(|input| input.variable.scale == 1.0) { "SI" } else { "the host's" };
     let mut notes = [None, None, None];
-    for (found, name, dimension) in of_clocks.chain(of_inputs) {
+    for (found, name, dimension) in of_times.chain(of_inputs) {
         let column = found.column.to_string();
         let (kind, note) = match (found.unit, found.column.unit(dimension)) {
             (None, _) if !found.column.is_called(&Name::new(name)) => (0, warning::unit_assumed(&column, own_units)),

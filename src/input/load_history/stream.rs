@@ -2,8 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::Input;
-use super::finder::Found;
+use super::finder::{Found, Input};
 use crate::engine::wrap;
 use crate::error::Result;
 use crate::input::table::Table;
@@ -11,14 +10,14 @@ use crate::simulation::Signal;
 
 /// Times of two files that differ by less than this share of a step differ only by rounding.
 const ROUNDING: f64 = 1e-3;
-/// At an event the loads jump, but the shaft stays where it is: to within this, in degrees.
+/// The largest change of crank angle within an event, in degrees. Only the loads may jump.
 const EVENT_ANGLE: f64 = 0.25;
-/// No event takes more rows.
+/// The largest number of rows in an event.
 const EVENT_ROWS: usize = 10;
 
 /// A column that feeds an input.
-pub struct Tap {
-    /// The input's place among all inputs.
+pub struct Channel {
+    /// The input's index among all inputs.
     slot: usize,
     signal: Signal,
     found: Found,
@@ -26,20 +25,20 @@ pub struct Tap {
     scale: f64,
 }
 
-impl Tap {
-    pub(super) fn new(slot: usize, input: &Input) -> Self {
+impl Channel {
+    pub fn new(slot: usize, input: &Input) -> Self {
         Self { slot, signal: input.signal, found: input.found.clone(), scale: input.variable.scale }
     }
 
-    /// An angle that starts again between two rows has gone the short way round.
+    /// The change between two rows. An angle that wraps changes along the shorter arc.
     fn change(&self, from: f64, to: f64) -> f64 {
         let angle = (to - from) * self.scale;
-        let starts_again = || (PI..=2.0 * TAU).contains(&angle.abs()) && wrap(angle) * angle < 0.0;
-        if self.signal == Signal::CrankAngle && starts_again() { wrap(angle) / self.scale } else { to - from }
+        let wraps = || (PI..=2.0 * TAU).contains(&angle.abs()) && wrap(angle) * angle < 0.0;
+        if self.signal == Signal::CrankAngle && wraps() { wrap(angle) / self.scale } else { to - from }
     }
 }
 
-/// The present row's value in a unit of that size in SI. A column that states no unit is in that one.
+/// The present row's value in the FMU's unit, whose size in SI is `scale`. That is also the column's default unit.
 fn value(table: &Table, found: &Found, scale: f64) -> Result<f64> {
     let number = found.factor * table.required(&found.column)?;
     let value = found.unit.map_or(number, |unit| unit.to_si(number) / scale);
@@ -59,27 +58,27 @@ struct Sample {
 
 pub struct Stream<'a> {
     pub table: Table<'a>,
-    clock: Found,
-    taps: Vec<Tap>,
-    /// The row last moved to, and the one after it if `has_ahead`.
+    time_column: Found,
+    channels: Vec<Channel>,
+    /// The present row, and the next row if `has_ahead`.
     present: Sample,
     ahead: Sample,
     has_ahead: bool,
-    /// How many rows so far have had the present row's time.
+    /// The number of rows so far that have the present row's time.
     rows_at_this_time: usize,
     pub first_time: f64,
     rows: usize,
 }
 
 impl<'a> Stream<'a> {
-    /// Stands before the first row.
-    pub fn new(table: Table<'a>, clock: Found, taps: Vec<Tap>) -> Result<Self> {
-        let present = Sample { time: f64::NEG_INFINITY, line: 0, values: vec![0.0; taps.len()] };
+    /// Makes a stream that is positioned before the first row.
+    pub fn new(table: Table<'a>, time_column: Found, channels: Vec<Channel>) -> Result<Self> {
+        let present = Sample { time: f64::NEG_INFINITY, line: 0, values: vec![0.0; channels.len()] };
         let ahead = present.clone();
         let mut stream = Self {
             table,
-            clock,
-            taps,
+            time_column,
+            channels,
             present,
             ahead,
             has_ahead: false,
@@ -113,16 +112,17 @@ impl<'a> Stream<'a> {
         self.read_ahead()
     }
 
-    /// A row that repeats the one before is dropped.
+    /// Reads the next row that differs from the present one.
     fn read_ahead(&mut self) -> Result {
         loop {
-            self.has_ahead = self.table.advance(&self.clock.column)?;
+            self.has_ahead = self.table.advance(&self.time_column.column)?;
             if !self.has_ahead {
                 return Ok(());
             }
-            (self.ahead.time, self.ahead.line) = (value(&self.table, &self.clock, 1.0)?, self.table.line());
-            for (slot, tap) in self.ahead.values.iter_mut().zip(&self.taps) {
-                *slot = value(&self.table, &tap.found, tap.scale)?;
+            self.ahead.time = value(&self.table, &self.time_column, 1.0)?;
+            self.ahead.line = self.table.line();
+            for (slot, channel) in self.ahead.values.iter_mut().zip(&self.channels) {
+                *slot = value(&self.table, &channel.found, channel.scale)?;
             }
             if self.ahead.time != self.present.time || self.ahead.values != self.present.values {
                 return self.check_time();
@@ -130,12 +130,14 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// The time rises, or stands still at an event.
+    /// Checks that the time rises, or is constant within an event.
     fn check_time(&mut self) -> Result {
-        let (from, to) = (self.present.time, self.ahead.time);
+        let from = self.present.time;
+        let to = self.ahead.time;
         self.rows_at_this_time = if to == from { self.rows_at_this_time + 1 } else { 1 };
-        let has_turned = |(tap, before, after): (&Tap, f64, f64)| {
-            tap.signal == Signal::CrankAngle && wrap((after - before) * tap.scale).abs() > EVENT_ANGLE.to_radians()
+        let has_turned = |(channel, before, after): (&Channel, f64, f64)| {
+            channel.signal == Signal::CrankAngle
+                && wrap((after - before) * channel.scale).abs() > EVENT_ANGLE.to_radians()
         };
         if to > from || to == from && self.rows_at_this_time <= EVENT_ROWS && !self.pairs().any(has_turned) {
             return Ok(());
@@ -146,27 +148,27 @@ impl<'a> Stream<'a> {
         ))
     }
 
-    /// Each tap with its values in the present row and the next.
-    fn pairs(&self) -> impl Iterator<Item = (&Tap, f64, f64)> {
+    /// Each channel with its values in the present row and the next.
+    fn pairs(&self) -> impl Iterator<Item = (&Channel, f64, f64)> {
         let values = self.present.values.iter().zip(&self.ahead.values);
-        self.taps.iter().zip(values).map(|(tap, (&before, &after))| (tap, before, after))
+        self.channels.iter().zip(values).map(|(channel, (&before, &after))| (channel, before, after))
     }
 
-    /// Puts into their slots the values at a time before the next row's.
+    /// Interpolates this file's inputs at a time before the next row.
     pub fn sample(&self, time: f64, inputs: &mut [f64]) {
         let is_between = self.has_ahead && time > self.present.time;
         let share = if is_between { (time - self.present.time) / (self.ahead.time - self.present.time) } else { 0.0 };
-        for (tap, before, after) in self.pairs() {
-            inputs[tap.slot] = if is_between { before + share * tap.change(before, after) } else { before };
+        for (channel, before, after) in self.pairs() {
+            inputs[channel.slot] = if is_between { before + share * channel.change(before, after) } else { before };
         }
     }
 
-    /// Whether it gives more than the shaft's motion.
+    /// Whether the file gives more than the shaft's motion.
     pub fn has_loads(&self) -> bool {
-        self.taps.iter().any(|tap| !matches!(tap.signal, Signal::CrankAngle | Signal::Speed))
+        self.channels.iter().any(|channel| !matches!(channel.signal, Signal::CrankAngle | Signal::Speed))
     }
 
-    /// Between the rows so far.
+    /// The mean time step of the rows so far.
     pub fn mean_step(&self) -> f64 {
         (self.present.time - self.first_time) / (self.rows.max(2) - 1) as f64
     }

@@ -1,15 +1,17 @@
-//! The body of a table whose cells are text: which rows are data, and what is to be said of the others.
+//! Reads the rows of data in a table of text cells, and warns of the other rows.
 
 use std::path::{Path, PathBuf};
 
+use super::column::Column;
 use super::layout::Layout;
-use super::{Column, Row, Rows, Source};
+use super::row::Row;
+use super::source::{Rows, Source};
 use crate::Choice;
 use crate::error::{Error, Result};
 use crate::input::number::{Notation, is_number};
 use crate::warning::{self, Warning};
 
-/// So many labelled rows below the data may be its mean, its extremes and their like.
+/// The largest number of labelled rows below the data that count as a footer, such as means and extremes.
 const FOOTER_ROWS: usize = 12;
 
 pub(super) struct Cells<'a> {
@@ -20,10 +22,9 @@ pub(super) struct Cells<'a> {
     first_line: usize,
     notation: Notation,
     delimiter: Option<u8>,
-    /// How many cells a row can have before its numbers have surely shifted.
+    /// The number of cells in a row of data, if an extra cell shows that the numbers have shifted.
     width: Option<usize>,
-    /// Rows that were passed over: those of words, those with numbers, and those with numbers
-    /// since the last row of data.
+    /// The skipped rows: those of words, those with numbers, and those with numbers since the last row of data.
     notes: Tally,
     lost: Tally,
     footer: Tally,
@@ -32,7 +33,7 @@ pub(super) struct Cells<'a> {
     ending: Ending,
 }
 
-/// How many rows, and the first one's line.
+/// A count of rows, and the first one's line.
 #[derive(Clone, Copy, Default)]
 struct Tally {
     count: usize,
@@ -52,18 +53,17 @@ impl Tally {
     }
 }
 
-/// Tells a file that was cut off from one that only lacks its last line end: all its rows but the
-/// last are of one shape.
+/// Detects a truncated file: its last row has no line end, and is shorter than the other rows, which are all alike.
 #[derive(Default)]
 struct Ending {
-    /// The least and the most in any row so far, of cells and of places after the last decimal mark.
+    /// The ranges so far of the number of cells, and of the last cell's decimal places.
     shapes: Option<[(usize, usize); 2]>,
     rows: usize,
     cut_at: Option<usize>,
 }
 
 impl Ending {
-    fn see(&mut self, row: &Row) {
+    fn record(&mut self, row: &Row) {
         let last = row.cell(row.cells.len().saturating_sub(1));
         let shape = [row.cells.len(), last.rfind(['.', ',']).map_or(0, |mark| last.len() - mark)];
         let ranges = self.shapes.get_or_insert(shape.map(|size| (size, size)));
@@ -103,17 +103,18 @@ impl<'a> Cells<'a> {
             }
             if self.is_data(key, columns) {
                 self.lost.add(std::mem::take(&mut self.footer));
-                self.ending.see(&self.row);
+                self.ending.record(&self.row);
                 return self.check_width().map(|()| true);
             }
-            self.pass_over(key, columns.len());
+            self.skip(key, columns.len());
         }
         Ok(false)
     }
 
     /// A row that has words in the `key` column is a note, a repeated heading or a footer.
     fn is_data(&self, key: &Column, columns: &[Column]) -> bool {
-        let (row, cell) = (&self.row, self.row.cell(key.index));
+        let row = &self.row;
+        let cell = row.cell(key.index);
         let is_broken = || {
             let labelled = row.cell(0).starts_with(char::is_alphabetic);
             let has_numbers = columns.iter().any(|column| is_number(row.cell(column.index)));
@@ -122,8 +123,9 @@ impl<'a> Cells<'a> {
         !row.is_comment() && (self.notation.parse(cell).is_some() || is_broken())
     }
 
-    fn pass_over(&mut self, key: &Column, columns: usize) {
-        let (row, numbers) = (&self.row, self.row.numbers());
+    fn skip(&mut self, key: &Column, columns: usize) {
+        let row = &self.row;
+        let numbers = row.numbers();
         let tally = match row.is_comment() {
             true if numbers >= columns => &mut self.lost,
             false if row.has_failed(key.index) => &mut self.lost,
@@ -137,7 +139,8 @@ impl<'a> Cells<'a> {
 
     fn check_width(&mut self) -> Result {
         let Some(width) = self.width else { return Ok(()) };
-        let (count, beyond) = (self.row.cells.len(), self.row.cell(width));
+        let count = self.row.cells.len();
+        let beyond = self.row.cell(width);
         if self.delimiter == Some(b' ') {
             if (2..width).contains(&count) || count == width + 1 && is_number(beyond) {
                 self.uneven.add(Tally::of(&self.row));
@@ -151,10 +154,10 @@ impl<'a> Cells<'a> {
         Ok(())
     }
 
-    /// `None` if the cell is empty.
+    /// The present row's number in a column, or `None` if the cell is empty.
     pub fn number(&self, column: &Column) -> Result<Option<f64>> {
         let cell = self.row.cell(column.index);
-        // A remark may follow the last number of a row; but `1.#INF` is old Windows for infinity.
+        // A remark may follow the last number of a row. But old Windows programs write infinity as `1.#INF`.
         let before_remark = || cell.split_once('#').filter(|(number, _)| !number.ends_with(['.', ',']));
         match self.notation.parse(cell).or_else(|| self.notation.parse(before_remark()?.0)) {
             None if !cell.is_empty() => Err(self.error(
@@ -173,7 +176,8 @@ impl<'a> Cells<'a> {
     }
 
     pub fn warnings(&self) -> Vec<Warning> {
-        let (mut notes, mut lost) = (self.notes, self.lost);
+        let mut notes = self.notes;
+        let mut lost = self.lost;
         if self.footer.count > FOOTER_ROWS { &mut lost } else { &mut notes }.add(self.footer);
         let raise = |rows: Tally, warning: fn(usize, usize) -> Warning| {
             (rows.count > 0).then(|| warning(rows.count, rows.line))

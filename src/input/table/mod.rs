@@ -26,9 +26,8 @@ pub use column::{Column, Name, Stated, split_unit};
 pub use grid::Grid;
 use layout::Layout;
 use matlab::Channels;
-use row::Row;
 pub use source::{Hints, list};
-use source::{Rows, Source};
+use source::Source;
 
 pub struct Table<'a> {
     pub path: PathBuf,

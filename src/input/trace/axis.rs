@@ -1,14 +1,14 @@
-//! Finds what a trace's pressure is plotted over: the crank angle, or else the time.
+//! Finds the column of a trace's crank angle, or else of its time.
 
-use super::Options;
-use super::columns::{prefer, stem, unit_of};
-use super::words::{AFTER, ANGLE, BEFORE, CRANK, NOT_ANGLE, PRESSURE, TIME};
+use super::heading::{is_auxiliary, prefer, stem, unit_of};
+use super::options::Options;
+use super::words::{AFTER, ANGLE, BEFORE, CRANK, PRESSURE, TIME};
 use crate::error::{Error, Result};
 use crate::input::table::{Column, Stated, Table, list};
 use crate::input::units::{Dimension, Unit};
 use crate::warning::Warning;
 
-/// One column, or one before each pressure. With a speed, it is the time's.
+/// Returns one angle column, or one for each pressure. If a speed is given, it returns the time column.
 pub fn columns<'t>(table: &'t Table, options: &Options, pressure: Option<&Column>) -> Result<Vec<&'t Column>> {
     if let Some(name) = &options.angle_column {
         return Ok(vec![table.find(name)?]);
@@ -29,7 +29,7 @@ pub fn columns<'t>(table: &'t Table, options: &Options, pressure: Option<&Column
     prefer(&mut named, |column| column.mentions(CRANK));
     prefer(&mut named, |column| column.has_unit(Dimension::Angle));
     match (&named[..], time) {
-        ([], _) if first_will_do(table, &possible, options, pressure) => Ok(vec![&table.columns[0]]),
+        ([], _) if is_first_the_angle(table, &possible, options, pressure) => Ok(vec![&table.columns[0]]),
         ([], Some(time)) if possible.is_empty() => Err(over_time(table, time)),
         ([first, rest @ ..], _) if rest.iter().all(|other| other.mentions(CRANK) || stem(other) == stem(first)) => {
             Ok(named)
@@ -45,20 +45,13 @@ fn is_time(column: &Column) -> bool {
     column.is_steady && (column.has_unit(Dimension::Time) || column.mentions(TIME))
 }
 
-/// Whether its heading says that it counts or clocks the rows, or is something else again.
-pub fn is_no_measurement(column: &Column) -> bool {
-    column.mentions(NOT_ANGLE) || column.mentions(TIME)
-}
-
 fn could_be_angle(column: &Column) -> bool {
     let others = [Dimension::Pressure, Dimension::Time, Dimension::Speed];
-    !(others.iter().any(|&dimension| column.has_unit(dimension))
-        || is_no_measurement(column)
-        || column.mentions(PRESSURE))
+    !(others.iter().any(|&dimension| column.has_unit(dimension)) || is_auxiliary(column) || column.mentions(PRESSURE))
 }
 
-/// With no heading to go by, the first column is the angle, unless another could be.
-fn first_will_do(table: &Table, possible: &[&Column], options: &Options, pressure: Option<&Column>) -> bool {
+/// If no heading names the angle, it is the first column, unless another column could be the angle.
+fn is_first_the_angle(table: &Table, possible: &[&Column], options: &Options, pressure: Option<&Column>) -> bool {
     let Some((first, rivals)) = possible.split_first().filter(|(first, _)| ***first == table.columns[0]) else {
         return false;
     };
@@ -75,12 +68,11 @@ fn over_time(table: &Table, time: &Column) -> Error {
     )
 }
 
-/// From the column's numbers to radians after some zero. Its scale is negative if they count backward.
+/// The unit that converts the column to radians. Its scale is negative if the angle counts backward.
 pub fn unit(table: &Table, column: &Column, options: &Options, warnings: &mut Vec<Warning>) -> Result<Unit> {
     let given = options.angle_unit.as_deref();
     let unstated = |dimension, usual| (column.unit(dimension) == Stated::Nothing).then_some(usual);
-    // Seconds and degrees are tried where no unit is stated. Any other would not give a whole
-    // cycle with one peak, and is refused for that.
+    // The defaults are seconds and degrees. A wrong default is refused later, as it gives no whole cycle with one peak.
     if let Some(speed) = options.speed {
         let given = given.or(unstated(Dimension::Time, "s"));
         return Ok(unit_of(table, column, Dimension::Time, given, "angle-unit", warnings)?.0.times(speed));

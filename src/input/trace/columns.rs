@@ -1,13 +1,14 @@
 //! Finds the cylinder pressure among a table's columns, by name and unit.
 
-use super::axis::{self, is_no_measurement};
+use super::axis;
+use super::heading::{is_auxiliary, prefer, stem, unit_of};
+use super::options::{EachColumn, Options};
 use super::words::{CYCLE, CYLINDER, ELSEWHERE, GAUGE, PRESSURE, VOLTAGE};
-use super::{EachColumn, Options};
 use crate::error::Result;
-use crate::input::multiple::{self, column_unit};
+use crate::input::multiple;
 use crate::input::table::{Column, Stated, Table, list};
 use crate::input::units::{Dimension, Unit};
-use crate::warning::{self, Warning};
+use crate::warning::Warning;
 
 /// A pressure column and the angle column that goes with it.
 pub struct Channel {
@@ -67,56 +68,11 @@ fn by_gain(table: &Table, column: &Column, gain: &str, options: &Options) -> Res
     Ok((per_volt.times(column.volts().unwrap_or(1.0)), format!("volts at {gain}")))
 }
 
-/// The unit that the user gives, or else the one in the file. It is never told from the numbers.
-pub fn unit_of(
-    table: &Table,
-    column: &Column,
-    dimension: Dimension,
-    given: Option<&str>,
-    flag: &str,
-    warnings: &mut Vec<Warning>,
-) -> Result<(Unit, String)> {
-    let remedy =
-        format!("give it with --{flag} (`{}` in the engine file); {}", flag.replace('-', "_"), dimension.advice());
-    match (given, column.unit(dimension)) {
-        (Some(given), stated) => {
-            let unit = column_unit(given, dimension).ok_or_else(|| {
-                table.error(format!("\"{given}\" is not a unit of {}", dimension.describe().0), remedy)
-            })?;
-            let overruled = match stated {
-                Stated::Known(own, name) => (own != unit).then_some(name),
-                Stated::Other(name) => Some(name),
-                Stated::Nothing => None,
-            };
-            warnings.extend(overruled.map(|name| warning::files::unit_overridden(&column.to_string(), &name, given)));
-            Ok((unit, given.to_owned()))
-        }
-        (None, Stated::Known(unit, name)) => Ok((unit, name)),
-        (None, Stated::Other(name)) => Err(table.error(
-            format!("column {column} is in \"{name}\", which is not a unit of {}", dimension.describe().0),
-            remedy,
-        )),
-        (None, Stated::Nothing) => Err(table.error(format!("column {column} does not state its unit"), remedy)),
-    }
-}
-
-/// Keeps the columns that pass a test, unless none does.
-pub fn prefer(columns: &mut Vec<&Column>, test: impl Fn(&Column) -> bool) {
-    if columns.iter().any(|column| test(column)) {
-        columns.retain(|column| test(column));
-    }
-}
-
-/// The name without its numbers.
-pub fn stem(column: &Column) -> String {
-    column.name.chars().filter(|c| c.is_alphabetic()).collect()
-}
-
 fn numbers(column: &Column) -> Vec<u64> {
     column.name.split(|c: char| !c.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
 }
 
-/// The columns whose headings speak most for a cylinder pressure.
+/// The columns that are most likely to be a cylinder pressure, by their headings.
 fn likeliest<'t>(columns: &[&'t Column], options: &Options) -> Vec<&'t Column> {
     let in_pressure = |column: &Column| column.has_unit(Dimension::Pressure);
     let in_volts = |column: &Column| column.volts().is_some() || column.mentions(VOLTAGE);
@@ -127,11 +83,11 @@ fn likeliest<'t>(columns: &[&'t Column], options: &Options) -> Vec<&'t Column> {
         return found;
     }
     found.retain(|column| {
-        let may_be_told = column.unit(Dimension::Pressure) == Stated::Nothing || options.unit.is_some();
+        let may_get_unit = column.unit(Dimension::Pressure) == Stated::Nothing || options.unit.is_some();
         let is_sensor = in_volts(column) && (is_named(column) || options.gain.is_some());
-        in_pressure(column) || is_sensor || may_be_told && !is_no_measurement(column)
+        in_pressure(column) || is_sensor || may_get_unit && !is_auxiliary(column)
     });
-    // A counter headed "cycle" is no pressure.
+    // A counter headed "cycle" is not a pressure.
     prefer(&mut found, |c| in_pressure(c) || is_named(c) || c.mentions(CYCLE) && !numbers(c).is_empty());
     prefer(&mut found, |column| in_volts(column) == options.gain.is_some());
     prefer(&mut found, in_pressure);

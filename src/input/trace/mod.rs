@@ -1,8 +1,10 @@
-//! Cylinder pressure files: which columns, which unit, which angle is firing top dead centre.
+//! Reads a cylinder pressure file, and finds its columns, its unit and its firing top dead centre.
 
 mod axis;
 mod columns;
 mod cycles;
+mod heading;
+mod options;
 mod plausibility;
 mod series;
 mod words;
@@ -12,43 +14,18 @@ use std::f64::consts::PI;
 use std::path::Path;
 
 use super::limits;
-use super::table::{Hints, Table};
+use super::table::Table;
 use super::units::Dimension;
-use crate::choices;
 use crate::engine::{Drive, PressureCurve, wrap};
 use crate::error::Result;
 use crate::warning::{self, Warning};
+pub use options::{EachColumn, Options};
 use plausibility::{USUAL_PEAK, implausibilities};
-
-choices! {
-    /// What several pressure columns side by side are.
-    EachColumn { Cylinder = "cylinder", Cycle = "cycle" }
-}
-
-/// What the user says of a trace. Each has a flag, and a key in the engine file.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub unit: Option<String>,
-    pub column: Option<String>,
-    pub each_column: Option<EachColumn>,
-    pub angle_column: Option<String>,
-    pub angle_unit: Option<String>,
-    /// The file's angle at firing top dead centre.
-    pub tdc: Option<f64>,
-    /// The pressure wherever the file has none.
-    pub fill: Option<f64>,
-    /// The engine's, for a trace over time.
-    pub speed: Option<f64>,
-    /// The sensor's, for a trace in volts.
-    pub gain: Option<String>,
-    pub strokes: Option<usize>,
-    pub hints: Hints,
-}
 
 /// A trace as it was understood.
 #[derive(Clone, Debug)]
 pub struct Trace {
-    /// One for all cylinders, or one each.
+    /// One curve for all cylinders, or one for each.
     pub curves: Vec<PressureCurve>,
     pub strokes: usize,
     pub form: String,
@@ -57,13 +34,13 @@ pub struct Trace {
     pub unit: String,
     /// The file's angle at firing top dead centre.
     pub tdc: f64,
-    /// How many cycles each curve is the mean of.
+    /// The number of cycles that were averaged for each curve.
     pub cycles: usize,
     pub warnings: Vec<Warning>,
 }
 
 impl Trace {
-    /// With a `drive`, the trace must suit that engine.
+    /// Reads a file. If `drive` is given, the trace must suit that engine.
     pub fn open(path: &Path, options: &Options, drive: Option<&Drive>) -> Result<Self> {
         Self::read(Table::open(path, limits::TRACE_FILE_BYTES, &options.hints)?, options, drive)
     }
@@ -97,7 +74,7 @@ impl Trace {
             pressure_columns: channels.iter().map(|channel| channel.pressure.to_string()).collect(),
             unit: channels[0].unit_name.clone(),
             cycles: means[0].count,
-            warnings: foremost(warnings).map(|warning| warning.about(table.path.display())).collect(),
+            warnings: most_important(warnings).map(|warning| warning.about(table.path.display())).collect(),
             curves,
             tdc: sense * tdc + 0.0,
         })
@@ -111,7 +88,7 @@ impl Trace {
             .fold((f64::MIN, 0.0), |best, peak| if peak.0 > best.0 { peak } else { best })
     }
 
-    /// What was understood, in a line.
+    /// Describes in one line how the file was read.
     pub fn describe(&self) -> String {
         let (pressure, angle) = self.peak();
         let columns = match &self.pressure_columns[..] {
@@ -119,7 +96,9 @@ impl Trace {
             several => format!("{} columns", several.len()),
         };
         let mean = if self.cycles > 1 { format!(", mean of {} cycles", self.cycles) } else { String::new() };
-        let (tdc, bar, degrees) = (Dimension::Angle.show(self.tdc), pressure / 1e5, angle.to_degrees());
+        let tdc = Dimension::Angle.show(self.tdc);
+        let bar = pressure / 1e5;
+        let degrees = angle.to_degrees();
         format!(
             "{columns} in {}{mean}, top dead centre at {tdc}, peak {bar:.2} bar at {degrees:.2} deg after it",
             self.unit
@@ -149,9 +128,8 @@ fn means(
     Ok(means)
 }
 
-/// Each warning once, and the doubts first. Many cylinders may repeat one in other figures, so there is
-/// a limit, but not for the first doubt with each code.
-fn foremost(mut warnings: Vec<Warning>) -> impl Iterator<Item = Warning> {
+/// Removes duplicates and puts the doubts first. It keeps twelve warnings, and always the first doubt of each code.
+fn most_important(mut warnings: Vec<Warning>) -> impl Iterator<Item = Warning> {
     let mut texts = HashSet::new();
     let mut codes = HashSet::new();
     warnings.sort_by_key(|warning| warning.kind.is_none());
@@ -172,8 +150,8 @@ fn find_tdc(table: &Table, peak_angle: f64, sense: f64) -> Result<f64> {
     Err(table.error(cause, "give the file's angle at firing top dead centre with --tdc (`tdc` in the engine file)"))
 }
 
-/// How much later than the first column a cylinder's column fires: not at all if each is in its
-/// own angle, and by its firing angle if all are in the engine's.
+/// The angle by which a cylinder's column fires after the first column. It is zero if each column is in
+/// its cylinder's own angle, and the firing angle if all are in the engine's crank angle.
 fn firing_delay(table: &Table, means: &[cycles::Mean], cylinder: usize, drive: Option<&Drive>) -> Result<f64> {
     let cycle = means[0].cycle;
     let lag = |cylinder: usize| means[cylinder].peak_angle - means[0].peak_angle;

@@ -1,19 +1,19 @@
-//! What no cylinder's pressure looks like.
+//! Plausibility checks of a pressure curve.
 
 use crate::engine::PressureCurve;
 use crate::warning::{Warning, files as warning};
 
-/// Where a fired or motored cylinder peaks, in degrees after top dead centre.
+/// The angles at which a fired or motored cylinder peaks, in degrees after top dead centre.
 pub const USUAL_PEAK: std::ops::RangeInclusive<f64> = -10.0..=45.0;
 /// Peak pressures that an engine can have, in bar.
 const USUAL_PRESSURE: std::ops::RangeInclusive<f64> = 10.0..=400.0;
-/// The mean indicated pressure over the peak, below which a cylinder takes more work than friction,
-/// cooling and pumping explain.
-const MOST_ABSORBED: f64 = -0.04;
+/// The lowest ratio of indicated mean pressure to peak pressure that friction, cooling and pumping explain.
+const LOWEST_WORK_RATIO: f64 = -0.04;
 
 pub fn implausibilities(curve: &PressureCurve) -> impl Iterator<Item = Warning> {
     let (peak, angle) = curve.peak();
-    let (bar, degrees) = (peak / 1e5, angle.to_degrees());
+    let bar = peak / 1e5;
+    let degrees = angle.to_degrees();
     let lowest = curve.pressures.iter().copied().fold(f64::MAX, f64::min);
     let next = curve.angles.iter().skip(1).copied().chain([curve.angles[0] + curve.cycle]);
     let near_peak = curve.angles.iter().zip(next).filter(|(from, to)| curve.at(**from).max(curve.at(*to)) > 0.9 * peak);
@@ -24,7 +24,7 @@ pub fn implausibilities(curve: &PressureCurve) -> impl Iterator<Item = Warning> 
         (!USUAL_PEAK.contains(&degrees)).then(|| warning::trace_peak_angle_unusual(degrees)),
         (lowest < 0.0).then(|| warning::trace_negative(lowest / 1e5, 1.0 - 2.0 * lowest / peak.abs())),
         (lowest > 0.25 * peak).then(warning::trace_too_flat),
-        (lowest >= 0.0 && mean_indicated(curve) < MOST_ABSORBED * peak).then(warning::trace_mirrored),
+        (lowest >= 0.0 && mean_indicated(curve) < LOWEST_WORK_RATIO * peak).then(warning::trace_mirrored),
         (widest > 7.5).then(|| warning::trace_too_coarse(widest)),
         (widest <= 3.0 && beside < 0.6 * peak).then(|| warning::trace_spike(degrees)),
     ]

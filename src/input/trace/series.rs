@@ -6,24 +6,25 @@ use crate::input::limits;
 use crate::input::table::Table;
 use crate::warning::{self, Warning};
 
-/// Over so many degrees, a firing peak rises by no more than [`NARROW_GAP_HIDES`].
+/// Within a gap of this many degrees, a firing peak rises by no more than the factor below.
 const NARROW_GAP: f64 = 3.0;
-const NARROW_GAP_HIDES: f64 = 1.05;
+const NARROW_GAP_BOUND: f64 = 1.05;
 
-/// (angle, pressure) in SI units, in the file's order.
+/// Pairs of angle and pressure in SI units, in the file's order.
 pub type Series = Vec<(f64, f64)>;
 
-/// Where a run of empty pressure cells begins.
+/// A run of empty pressure cells.
 #[derive(Clone, Copy)]
 struct Gap {
     line: usize,
-    /// How many points come before it.
+    /// The number of points before it.
     after: usize,
 }
 
-/// One series for each channel.
+/// Returns one series for each channel.
 pub fn read(table: &mut Table, channels: &[Channel], warnings: &mut Vec<Warning>) -> Result<Vec<Series>> {
-    let (mut series, mut gaps) = (vec![Series::new(); channels.len()], vec![Vec::<Gap>::new(); channels.len()]);
+    let mut series = vec![Series::new(); channels.len()];
+    let mut gaps = vec![Vec::<Gap>::new(); channels.len()];
     let mut values = 0;
     while table.advance(&channels[0].angle)? {
         for ((channel, points), gaps) in channels.iter().zip(&mut series).zip(&mut gaps) {
@@ -45,14 +46,15 @@ pub fn read(table: &mut Table, channels: &[Channel], warnings: &mut Vec<Warning>
 
 fn point(table: &Table, channel: &Channel) -> Result<Option<(f64, f64)>> {
     let Some(pressure) = table.number(&channel.pressure)? else { return Ok(None) };
-    let (angle, pressure) = (channel.angle_unit.to_si(table.required(&channel.angle)?), channel.unit.to_si(pressure));
+    let angle = channel.angle_unit.to_si(table.required(&channel.angle)?);
+    let pressure = channel.unit.to_si(pressure);
     if angle.abs() > 1e8 || pressure.abs() > 1e14 {
         return Err(table.error_here("this row's angle or pressure is far too large", "correct or remove the row"));
     }
     Ok(Some((angle, pressure)))
 }
 
-/// Empty cells matter only where the pressure is high.
+/// Warns of empty cells. They are a doubt only where the pressure is high.
 fn bridged(series: &[Series], gaps: &[Vec<Gap>]) -> Option<Warning> {
     let first = gaps.iter().flatten().map(|gap| gap.line).min()?;
     let near_peaks = series.iter().zip(gaps).flat_map(|(points, gaps)| near_the_peak(points, gaps));
@@ -62,7 +64,7 @@ fn bridged(series: &[Series], gaps: &[Vec<Gap>]) -> Option<Warning> {
     Some(warning::files::trace_gap_at_peak(
         degrees,
         line,
-        if degrees <= NARROW_GAP { NARROW_GAP_HIDES } else { f64::INFINITY },
+        if degrees <= NARROW_GAP { NARROW_GAP_BOUND } else { f64::INFINITY },
     ))
 }
 
@@ -70,7 +72,8 @@ fn bridged(series: &[Series], gaps: &[Vec<Gap>]) -> Option<Warning> {
 fn near_the_peak(points: &Series, gaps: &[Gap]) -> impl Iterator<Item = (f64, usize)> {
     let peak = points.iter().map(|point| point.1).fold(f64::MIN, f64::max);
     gaps.iter().filter_map(move |gap| {
-        let (before, after) = (points.get(gap.after.checked_sub(1)?)?, points.get(gap.after)?);
+        let before = points.get(gap.after.checked_sub(1)?)?;
+        let after = points.get(gap.after)?;
         (before.1.max(after.1) > 0.5 * peak).then(|| ((after.0 - before.0).abs().to_degrees(), gap.line))
     })
 }

@@ -4,6 +4,7 @@ use std::io::Read;
 use proptest::prelude::*;
 
 use super::*;
+use crate::input::table::Hints;
 use crate::input::tests::mangled;
 use crate::testing::*;
 use crate::warning::Doubt;

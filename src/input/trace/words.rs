@@ -1,4 +1,4 @@
-//! What headings call things, in English, German, Japanese, Chinese, Korean and Russian.
+//! The words of headings, in English, German, Japanese, Chinese, Korean and Russian.
 //! `Column::mentions` says how they match.
 
 type Words = &'static [&'static str];
@@ -22,7 +22,7 @@ pub const CYLINDER: Words = &[
     "筒", "シリンダ", "缸", "실린더", "цилиндр",
 ];
 pub const CYCLE: Words = &["cycle", "cyc", "zyklus", "arbeitsspiel", "asp", "サイクル", "循环", "사이클", "цикл"];
-/// Pressures that are not the cylinder's, and what is no pressure.
+/// Pressures that are not the cylinder's, and other quantities.
 #[rustfmt::skip]
 pub const ELSEWHERE: Words = &[
     "intake", "inlet", "exhaust", "manifold", "boost", "rail", "inj", "inject", "fuel", "oil", "crankcase", "ambient",
