@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::warning::{self, Warning};
 
-/// One-sided.
+/// The one-sided confidence level.
 const CONFIDENCE: f64 = 0.9;
 /// The standard deviation's formula holds for a variance of the levels above this.
 const LEAST_VARIANCE: f64 = 0.3;
@@ -20,24 +20,24 @@ pub type Refusal = (String, &'static str);
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Staircase {
-    /// `mean_90` less `deviation_90`.
+    /// The fatigue strength, `mean_90` minus `deviation_90`.
     pub strength: f64,
-    /// `mean` less `deviation_90`, for specimens made at the poor end of the production tolerances.
+    /// `mean` minus `deviation_90`, for specimens made at the poor end of the production tolerances.
     pub strength_from_mean: f64,
     pub mean: f64,
     pub deviation: f64,
-    /// Their limits at 90 % confidence.
+    /// The mean and the standard deviation at 90 % confidence.
     pub mean_90: f64,
     pub deviation_90: f64,
     pub step: f64,
     pub results: usize,
-    /// Which outcome was counted.
+    /// The outcome that was counted.
     pub counted: &'static str,
     pub doubts: Vec<Warning>,
 }
 
 impl Staircase {
-    /// From the stress amplitude of each result.
+    /// Evaluates a test from the stress amplitude of each result.
     pub fn new(failures: &[f64], run_outs: &[f64]) -> Result<Self, Refusal> {
         let results = failures.len() + run_outs.len();
         if results < FEWEST_RESULTS || failures.is_empty() || run_outs.is_empty() {
@@ -52,7 +52,7 @@ impl Staircase {
         let step = step(&[failures, run_outs].concat())?;
         let by_failures = Self::counting("failures", failures, -0.5, step, results);
         let by_run_outs = Self::counting("run_outs", run_outs, 0.5, step, results);
-        // The rarer outcome is counted. The rule is silent on a tie, so the more cautious is.
+        // The rarer outcome is counted. The rule does not cover a tie, so then the lower strength is used.
         let failures_count = (failures.len(), by_failures.strength) <= (run_outs.len(), by_run_outs.strength);
         let chosen = if failures_count { by_failures } else { by_run_outs };
         if chosen.strength <= 0.0 {
@@ -61,7 +61,7 @@ impl Staircase {
         Ok(chosen)
     }
 
-    /// With i each stress's level: mean = S₀ + d (A/F ± ½) and s = 1.62 d (V + 0.029), where A/F is the
+    /// Evaluates one outcome. If i is each stress's level, mean = S₀ + d (A/F ± ½) and s = 1.62 d (V + 0.029), where A/F is the
     /// mean of i, and V = (F B − A²)/F² its variance.
     fn counting(counted: &'static str, stresses: &[f64], half: f64, step: f64, results: usize) -> Self {
         let centre = average(stresses);
@@ -91,7 +91,7 @@ fn average(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
-/// The levels must be evenly spaced, with none left out.
+/// Finds the step. The levels must be evenly spaced, with none left out.
 fn step(stresses: &[f64]) -> Result<f64, Refusal> {
     let mut levels = stresses.to_vec();
     levels.sort_by(f64::total_cmp);
@@ -115,12 +115,12 @@ fn doubt_step(variance: f64, step_over_deviation: f64) -> Option<Warning> {
     }
 }
 
-/// Student's upper point. With t = √ν tan θ, the density of θ goes as cos^(ν−1) θ.
+/// Student's upper quantile. With t = √ν tan θ, the density of θ is proportional to cos^(ν−1) θ.
 fn student(freedom: f64) -> f64 {
     freedom.sqrt() * quantile(CONFIDENCE, [-FRAC_PI_2, FRAC_PI_2], |angle| angle.cos().powf(freedom - 1.0)).tan()
 }
 
-/// The lower point of χ². The density of χ goes as χ^(ν−1) exp(−χ²/2), here over its value at √ν.
+/// The lower quantile of χ². The density of χ is proportional to χ^(ν−1) exp(−χ²/2), and is scaled to 1 at √ν.
 fn chi_squared(freedom: f64) -> f64 {
     let centre = freedom.sqrt();
     let density = |chi: f64| ((freedom - 1.0) * (chi / centre).ln() + (freedom - chi * chi) / 2.0).exp();
@@ -132,12 +132,14 @@ fn quantile(share: f64, [low, high]: [f64; 2], density: impl Fn(f64) -> f64) -> 
     const STRIPS: u32 = 20_000;
     let width = (high - low) / f64::from(STRIPS);
     let strips: Vec<f64> = (0..STRIPS).map(|strip| density(low + (f64::from(strip) + 0.5) * width)).collect();
-    let (mut point, mut wanted) = (low, share * strips.iter().sum::<f64>());
+    let mut point = low;
+    let mut wanted = share * strips.iter().sum::<f64>();
     for strip in strips {
         if strip >= wanted {
             return point + width * wanted / strip;
         }
-        (point, wanted) = (point + width, wanted - strip);
+        point += width;
+        wanted -= strip;
     }
     high
 }
@@ -176,14 +178,14 @@ mod tests {
     }
 
     #[test]
-    fn results_on_two_levels_do_not_pass_for_a_steel_without_scatter() {
+    fn results_on_two_levels_still_give_a_scatter_and_a_doubt() {
         let test = Staircase::new(&[400.0; 4], &[380.0; 4]).unwrap();
         assert_near(test.deviation, 0.533 * 20.0, 0.01);
         assert_eq!(test.doubts.len(), 1);
     }
 
     #[test]
-    fn what_is_no_staircase_is_refused() {
+    fn results_that_form_no_staircase_are_refused() {
         let cause = |failures: &[f64], run_outs: &[f64]| Staircase::new(failures, run_outs).unwrap_err().0;
         assert!(cause(&[400.0; 2], &[380.0; 2]).contains("too few"));
         assert!(cause(&[380.0; 3], &[400.0; 3]).contains("no higher"));

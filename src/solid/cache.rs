@@ -14,35 +14,35 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
-use super::Failure;
+use super::failure::Failure;
 use crate::output::Outputs;
 use crate::warning::{self, Warning};
 
 const FORMAT: u64 = 2;
 
-/// A shape whose results are kept.
+/// A shape whose results are cached.
 pub(super) trait Solvable: Serialize {
-    /// The start of its files' names.
+    /// The prefix of its file names.
     const KIND: &str;
     type Results: Serialize + DeserializeOwned;
 
-    /// Its results, and its stress field as a ParaView file if it has one.
+    /// Returns the results, and the stress field as a ParaView file if it has one.
     fn solve(&self, stage: &dyn Fn(&str)) -> Result<(Self::Results, Option<String>), Failure>;
 
     /// Whether the results are those of a mesh as fine as was asked for.
     fn was_finely_meshed(&self, results: &Self::Results) -> bool;
 }
 
-/// What the folder has for a shape.
-enum Kept<T> {
-    Sound(T),
+/// The result of looking for a shape in the cache.
+enum Cached<T> {
+    Valid(T),
     Coarse(T),
-    Nothing,
+    Missing,
 }
 
 pub struct Cache {
     folder: PathBuf,
-    /// What this process has solved, in case the folder cannot be written to.
+    /// The entries that this process has solved, in case the folder cannot be written to.
     solved: HashMap<PathBuf, Value>,
     pub warnings: Vec<Warning>,
 }
@@ -51,7 +51,7 @@ fn key(shape: &impl Serialize) -> Value {
     rounded(json!(shape))
 }
 
-/// Lengths to the nanometre, so that the same shape in other units has the same key.
+/// Rounds lengths to the nanometre, so that the same shape in other units has the same key.
 fn rounded(value: Value) -> Value {
     match value {
         Value::Number(number) => json!(number.as_f64().map(|length| (length * 1e9).round() / 1e9)),
@@ -61,7 +61,7 @@ fn rounded(value: Value) -> Value {
 }
 
 impl Cache {
-    /// The folder in `CRANKFMU_CACHE`, or else `crankfmu-cache` beside the engine file.
+    /// Uses the folder in `CRANKFMU_CACHE`, or else `crankfmu-cache` beside the engine file.
     pub fn beside(engine_file: &Path) -> Self {
         Self::new(
             std::env::var_os("CRANKFMU_CACHE")
@@ -83,9 +83,9 @@ impl Cache {
         let hash: String = digest.iter().take(8).map(|byte| format!("{byte:02x}")).collect();
         let path = self.folder.join(format!("{}-{hash}.json", S::KIND));
         let results = match self.read(&path, shape)? {
-            Kept::Sound(results) => results,
-            Kept::Nothing => self.solve(&path, shape, stage)?,
-            Kept::Coarse(coarse) => self.solve_again(&path, shape, coarse, stage),
+            Cached::Valid(results) => results,
+            Cached::Missing => self.solve(&path, shape, stage)?,
+            Cached::Coarse(coarse) => self.solve_again(&path, shape, coarse, stage),
         };
         Ok((results, Some(path.with_extension("vtu")).filter(|field| field.exists())))
     }
@@ -96,9 +96,9 @@ impl Cache {
         }
     }
 
-    fn read<S: Solvable>(&mut self, path: &Path, shape: &S) -> Result<Kept<S::Results>, Failure> {
+    fn read<S: Solvable>(&mut self, path: &Path, shape: &S) -> Result<Cached<S::Results>, Failure> {
         let from_disk = || std::fs::read(path).ok().map(|bytes| serde_json::from_slice(&bytes).unwrap_or(Value::Null));
-        let Some(entry) = self.solved.get(path).cloned().or_else(from_disk) else { return Ok(Kept::Nothing) };
+        let Some(entry) = self.solved.get(path).cloned().or_else(from_disk) else { return Ok(Cached::Missing) };
         let format = entry["format"].as_u64().unwrap_or(0);
         if format > FORMAT {
             return Err((
@@ -108,15 +108,15 @@ impl Cache {
         }
         let results = serde_json::from_value(entry["results"].clone()).ok().filter(|_| entry["shape"] == key(shape));
         Ok(match results {
-            Some(results) if format == FORMAT => Kept::Sound(results),
+            Some(results) if format == FORMAT => Cached::Valid(results),
             Some(results) if shape.was_finely_meshed(&results) => {
                 self.warn(warning::files::cache_of_earlier_release(&self.folder.display().to_string()));
-                Kept::Sound(results)
+                Cached::Valid(results)
             }
-            Some(results) => Kept::Coarse(results),
+            Some(results) => Cached::Coarse(results),
             None => {
                 self.warn(warning::files::cache_replaced(&path.display().to_string(), "was damaged"));
-                Kept::Nothing
+                Cached::Missing
             }
         })
     }
@@ -133,7 +133,7 @@ impl Cache {
         Ok(results)
     }
 
-    /// Without a mesher the coarse results still serve, under a doubt.
+    /// Replaces coarse results. If that fails, they are used with a doubt.
     fn solve_again<S: Solvable>(
         &mut self,
         path: &Path,
@@ -151,7 +151,7 @@ impl Cache {
                 results
             }
             Err((cause, remedy)) => {
-                self.warn(warning::files::cache_too_coarse(&file, &cause.to_string(), &remedy.to_string()));
+                self.warn(warning::files::cache_too_coarse(&file, &cause, &remedy));
                 // Equal throws need not try again.
                 self.solved
                     .insert(path.to_owned(), json!({ "format": FORMAT, "shape": key(shape), "results": coarse }));

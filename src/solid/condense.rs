@@ -10,10 +10,11 @@ use serde::Serialize;
 use super::cache::Solvable;
 use super::elasticity::{Field, add, dot};
 use super::element::{self, NODES, Sample};
+use super::failure::Failure;
+use super::gmsh;
 use super::load_cases::{Quarter, Symmetry};
 use super::mesh::{Mesh, Point};
 use super::shape::Shape;
-use super::{Failure, gmsh};
 use crate::engine::{Condensed, HalfThrow};
 
 /// The number of elements per fillet radius. Frequencies need far fewer than stresses do.

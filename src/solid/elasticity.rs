@@ -8,8 +8,8 @@ use faer::sparse::linalg::cholesky::{SymbolicCholesky, SymmetricOrdering, factor
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMat};
 use faer::{Conj, Mat, Par, Side};
 
-use super::Failure;
 use super::element::{self, NODES};
+use super::failure::Failure;
 use super::mesh::{Mesh, Point};
 
 /// A force or a displacement at every node.

@@ -7,11 +7,12 @@ use std::f64::consts::PI;
 use serde::{Deserialize, Serialize};
 
 use super::cache::Solvable;
+use super::failure::Failure;
 use super::load_cases::{Load, Motion, Quarter, Symmetry};
 use super::mesh::{Mesh, Point};
 use super::shape::{HoledPin, Round, Shape, Torus};
 use super::stress::{self, Stress, principal, shear, von_mises};
-use super::{Failure, gmsh, vtk};
+use super::{gmsh, vtk};
 
 /// The number of elements per notch radius, in the reported mesh and in the one that checks it.
 /// The rule requires at least 4.

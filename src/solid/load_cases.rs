@@ -5,9 +5,9 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::Failure;
 use super::elasticity::{Field, Stiffness, add, dot};
 use super::element;
+use super::failure::Failure;
 use super::mesh::{Mesh, Point};
 use super::shape::Shape;
 

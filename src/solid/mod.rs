@@ -11,6 +11,7 @@ pub mod condense;
 pub mod elasticity;
 mod element;
 pub mod factors;
+mod failure;
 pub mod gmsh;
 pub mod load_cases;
 pub mod mesh;
@@ -22,16 +23,17 @@ use std::path::{Path, PathBuf};
 
 use crate::engine::{Concentration, Engine, Factor, Flexibility, Solid, StructureMethod};
 use crate::error::{Error, Result};
-use crate::warning::{self};
+use crate::warning;
 pub use cache::Cache;
 use condense::Massive;
 pub use factors::{FilletResults, HoleResults, ThrowResults};
+use failure::Failure;
 use shape::{HoledPin, Shape};
 
 /// A change in a factor above this share, between the coarse mesh and the fine, gets a warning.
-const DOUBTFUL: f64 = 0.05;
+const MESH_TOLERANCE: f64 = 0.05;
 
-/// All that finite elements found for one throw.
+/// The finite-element results of one throw.
 #[derive(Clone, Debug)]
 pub struct Results {
     pub throw: ThrowResults,
@@ -57,7 +59,7 @@ impl Results {
     }
 }
 
-/// From the four matrices for E = 1.
+/// Scales the four flexibility matrices from E = 1 to the material's modulus.
 fn scaled(unit: [[[f64; 4]; 4]; 4], span: f64, youngs_modulus: f64) -> Flexibility {
     let [in_plane_even, in_plane_odd, across_even, across_odd] =
         unit.map(|matrix| matrix.map(|row| row.map(|entry| entry / youngs_modulus)));
@@ -65,7 +67,7 @@ fn scaled(unit: [[[f64; 4]; 4]; 4], span: f64, youngs_modulus: f64) -> Flexibili
 }
 
 /// Gives each throw its finite-element results, if the engine's methods ask for them, and returns
-/// them in full. `progress` hears of each stage.
+/// them in full. `progress` is called at each stage.
 pub fn attach(
     engine: &mut Engine,
     path: &Path,
@@ -89,8 +91,7 @@ pub fn attach(
         let hole = pin.map(|pin| cache.get_or_solve(&pin, &stage)).transpose().map_err(failed)?;
 
         let results = Results { throw, hole: hole.map(|(hole, _)| hole), field };
-
-        if for_factors && results.mesh_error() > DOUBTFUL {
+        if for_factors && results.mesh_error() > MESH_TOLERANCE {
             cache.warn(warning::files::mesh_not_converged(100.0 * results.mesh_error(), 1.0 + results.mesh_error()));
         }
         engine.throws[index].solid = Some(results.for_engine(engine.material.youngs_modulus));
@@ -99,8 +100,7 @@ pub fn attach(
     Ok(all)
 }
 
-/// The same for the natural modes, which need no stresses. Only `[torsion]` needs the fine mesh, to be
-/// completed from it and compared with it.
+/// Attaches the results that natural modes need. The fine mesh is solved only to complete and check `[torsion]`.
 pub fn attach_for_modes(
     engine: &mut Engine,
     path: &Path,
@@ -111,7 +111,7 @@ pub fn attach_for_modes(
     if engine.torsion.is_some() { attach(engine, path, cache, progress) } else { Ok(Vec::new()) }
 }
 
-/// Either of the two.
+/// The type of [`attach`] and [`attach_for_modes`].
 pub type Attach = fn(&mut Engine, &Path, &mut Cache, &dyn Fn(usize, &str)) -> Result<Vec<Results>>;
 
 /// Gives each throw its condensed stiffness and mass.
@@ -129,9 +129,6 @@ fn failed_at(path: &Path, throw: usize) -> impl Fn(Failure) -> Error + Copy {
         Error::new(path.display(), format!("finite elements of throw {}: {cause}", throw + 1), remedy)
     }
 }
-
-/// A cause and a remedy.
-pub type Failure = (String, String);
 
 #[cfg(test)]
 mod tests;

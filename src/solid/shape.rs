@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Failure;
+use super::failure::Failure;
 use super::mesh::Point;
 use crate::engine::{Engine, HoleShape, OilHole, Throw};
 

@@ -1,17 +1,18 @@
-//! What the readings leave open, and what they are at odds with.
+//! Warnings about readings that are inconsistent or leave the alignment uncertain.
 
 use super::fit::Fit;
+use super::options::Options;
 use super::seating::{Contact, Seating, Support};
-use super::{Options, ThrowSummary};
+use super::summary::ThrowSummary;
 use crate::engine::Engine;
 use crate::input::number::significant;
 use crate::verdict::REQUIRED_Q;
 use crate::warning::{Warning, study as warning};
 
-/// χ² is higher once in a thousand sheets, for two degrees of freedom and for each two more.
-const MOST_MISFIT: [f64; 2] = [13.8, 4.5];
+/// The 99.9 % quantile of χ² for two degrees of freedom, and its increase for each two more.
+const MISFIT_LIMIT: [f64; 2] = [13.8, 4.5];
 
-/// Such as "throws 3 and 4". `None` if there are none.
+/// Writes a list such as "throws 3 and 4", or returns `None` if it is empty.
 pub fn numbered(what: &str, indices: impl Iterator<Item = usize>) -> Option<String> {
     let numbers: Vec<String> = indices.map(|index| (index + 1).to_string()).collect();
     match &numbers[..] {
@@ -25,11 +26,12 @@ pub fn of_readings(throws: &[ThrowSummary], fit: &Fit) -> Vec<Warning> {
     let unclosed = numbered("throw", (0..throws.len()).filter(|&index| !throws[index].closes))
         .map(|throws| warning::readings_do_not_close(&throws));
     let freedom = fit.deflections.len() + 4 - fit.best.seats.len();
-    let most = MOST_MISFIT[0] + MOST_MISFIT[1] * (freedom as f64 / 2.0 - 1.0).max(0.0);
-    let unexplained = (fit.misfit > most).then(|| {
-        let misses = throws.iter().flat_map(|t| [t.vertical - t.fitted_vertical, t.horizontal - t.fitted_horizontal]);
-        let most = significant(1e3 * misses.map(f64::abs).fold(0.0, f64::max), 2);
-        warning::deflections_unexplained(&most)
+    let limit = MISFIT_LIMIT[0] + MISFIT_LIMIT[1] * (freedom as f64 / 2.0 - 1.0).max(0.0);
+    let unexplained = (fit.misfit > limit).then(|| {
+        let residuals =
+            throws.iter().flat_map(|t| [t.vertical - t.fitted_vertical, t.horizontal - t.fitted_horizontal]);
+        let largest = significant(1e3 * residuals.map(f64::abs).fold(0.0, f64::max), 2);
+        warning::deflections_unexplained(&largest)
     });
     unclosed.into_iter().chain(unexplained).collect()
 }
@@ -53,7 +55,7 @@ pub fn of_bearings(seating: &Seating) -> Vec<Warning> {
     doubts.into_iter().flatten().collect()
 }
 
-/// Only where it decides the verdict.
+/// Warns if the offsets' uncertainty could change the verdict.
 pub fn of_utilisation(utilisation: f64, highest: f64) -> Option<Warning> {
     let crosses = |limit: f64| utilisation <= limit && highest > limit;
     (crosses(1.0) || crosses(1.0 / REQUIRED_Q)).then(|| warning::offsets_uncertain(highest))

@@ -8,7 +8,7 @@ use std::path::Path;
 use std::process::Stdio;
 use std::time::Duration;
 
-use super::Failure;
+use super::failure::Failure;
 use super::mesh::Mesh;
 use crate::output::Scratch;
 use crate::output::program::Program;
