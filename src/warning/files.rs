@@ -11,6 +11,12 @@ catalogue! {
         "{count} row(s) of text among the numbers were skipped, the first at line {line}.";
     file_cut_off(line: usize) TooShort:
         "The file seems to be cut off in the middle of line {line}." => "Write or copy it again in full.";
+    heading_without_column(line: usize, heading: &str) ImplausibleLoads:
+        "Line {line} has more headings than the rows have cells, from \"{heading}\" on. The headings may have shifted."
+        => "Put quotes around any heading that contains the delimiter, and remove the headings of empty columns.";
+    remark_not_applied(line: usize, text: &str) UnusedInput:
+        "Line {line} seems to be about signs or numbering, and is not applied: \"{text}\"."
+        => "Make sure that the columns are read as it says, for example with --map. Then remove the line.";
     unit_overridden(column: &str, stated: &str, used: &str) Note: "Column {column} says {stated}, but was read in {used}, as asked.";
 
     // Pressure traces.
@@ -62,6 +68,9 @@ catalogue! {
     unit_assumed(column: &str, units: &str) Note:
         "Column {column} states no unit, so it and any like it are read in {units} units."
         => "To change that, put a unit in brackets in --map.";
+    unit_in_remark(column: &str, line: usize, text: &str) UnusedInput:
+        "Column {column} states no unit, and is not read in the unit that line {line} names: \"{text}\"."
+        => "Give the column's unit in brackets, in its heading or in --map.";
     unit_and_factor(column: &str, unit: &str, factor: f64) Note:
         "Column {column} is read in {unit}, and multiplied by {factor} as well.";
     columns_exchanged(given: usize, found: usize) Note:

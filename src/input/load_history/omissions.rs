@@ -70,3 +70,15 @@ pub fn notes_on_units(tables: &[Table], times: &[Found], inputs: &[Input]) -> Ve
     }
     notes.into_iter().flatten().collect()
 }
+
+/// Warns if a column states no unit, but a line above the data names one that differs from the default.
+pub fn unit_in_remark(tables: &[Table], times: &[Found], inputs: &[Input]) -> Option<Warning> {
+    let of_times = times.iter().map(|found| (found, Dimension::Time, 1.0));
+    let of_inputs = inputs.iter().map(|input| (&input.found, dimension(&input.variable), input.variable.scale));
+    of_times.chain(of_inputs).filter(|(found, ..)| found.unit.is_none()).find_map(|(found, dimension, scale)| {
+        let table = &tables[found.file];
+        let remark =
+            table.remarks.iter().find(|remark| remark.units(dimension).iter().any(|unit| unit.scale != scale))?;
+        Some(warning::unit_in_remark(&found.column.to_string(), remark.line, &remark.text).about(table.path.display()))
+    })
+}

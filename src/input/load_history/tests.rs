@@ -195,6 +195,27 @@ fn loads_that_are_left_out_or_taken_twice_are_a_doubt() {
     assert_eq!(joined(&[("loads.csv", LOADS)], &["cylinder[1].F_radial=5"]).unwrap().1, [Doubt::ImplausibleLoads]);
 }
 
+fn codes(text: &str, options: &Options) -> Vec<&'static str> {
+    let table = Table::read("loads.csv".as_ref(), text.as_bytes(), &options.hints).unwrap();
+    let warnings = LoadHistory::read(table, &SINGLE, options).unwrap().warnings();
+    warnings.iter().filter(|warning| warning.kind.is_some()).map(|doubt| doubt.code).collect()
+}
+
+#[test]
+fn a_remark_on_units_signs_or_numbering_is_a_doubt() {
+    let cases: [(&str, &[&str]); 6] = [
+        ("# All forces in kN.", &["unit_in_remark"]),
+        ("Units: ms deg", &["unit_in_remark"]),
+        ("Sign convention: tension is positive", &["remark_not_applied"]),
+        ("# Cylinder 1 is at the flywheel end", &["remark_not_applied"]),
+        ("# Forces in N at 1800 rpm and 250 kW; not filtered", &[]),
+        ("Design 4 with signal filter", &[]),
+    ];
+    for (remark, expected) in cases {
+        assert_eq!(codes(&format!("{remark}\n{LOADS}"), &Options::default()), expected, "{remark}");
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 

@@ -35,6 +35,8 @@ pub(super) fn open<'a>(path: &Path, reader: impl Read + 'a) -> Result<(Source<'a
         columns: columns.map(|(index, heading)| Column::named(index, &heading, units.clone())).collect(),
         notation: Notation::PLAIN,
         width: None,
+        remarks: Vec::new(),
+        warning: None,
     };
     let rows = Box::new(move |row: &mut Row| file.read_instant(row));
     Ok((Source { rows, head: Vec::new(), delimiter: None, form: "Adams request file".into() }, layout))

@@ -31,6 +31,8 @@ pub(super) struct Cells<'a> {
     /// Rows in which spaces cannot show which cell is missing or added.
     uneven: Tally,
     ending: Ending,
+    /// The warning about the headings.
+    warning: Option<Warning>,
 }
 
 /// A count of rows, and the first one's line.
@@ -92,6 +94,7 @@ impl<'a> Cells<'a> {
             footer: Tally::default(),
             uneven: Tally::default(),
             ending: Ending::default(),
+            warning: layout.warning.clone(),
         }
     }
 
@@ -106,6 +109,7 @@ impl<'a> Cells<'a> {
                 self.ending.record(&self.row);
                 return self.check_width().map(|()| true);
             }
+            self.check_units(columns)?;
             self.skip(key, columns.len());
         }
         Ok(false)
@@ -121,6 +125,18 @@ impl<'a> Cells<'a> {
             has_numbers && (row.is_meant_as_number(key.index) || cell.is_empty() && !labelled)
         };
         !row.is_comment() && (self.notation.parse(cell).is_some() || is_broken())
+    }
+
+    /// Refuses a row of text that gives a column another unit, as happens when two files are joined.
+    fn check_units(&self, columns: &[Column]) -> Result {
+        let has_new_unit = |column: &&Column| column.contradicts(self.row.cell(column.index));
+        match columns.iter().find(has_new_unit) {
+            Some(column) if self.row.numbers() == 0 && !self.row.is_comment() => Err(self.error(
+                format!("this row gives column {column} another unit than the headings do"),
+                "use one unit throughout, and state it above the first row of numbers",
+            )),
+            _ => Ok(()),
+        }
     }
 
     fn skip(&mut self, key: &Column, columns: usize) {
@@ -183,6 +199,7 @@ impl<'a> Cells<'a> {
             (rows.count > 0).then(|| warning(rows.count, rows.line))
         };
         let warnings = [
+            self.warning.clone(),
             raise(lost, warning::files::rows_skipped),
             raise(self.uneven, warning::files::rows_uneven),
             self.ending.cut_at.map(warning::files::file_cut_off),

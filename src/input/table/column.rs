@@ -32,6 +32,9 @@ pub enum Stated {
     Other(String),
 }
 
+/// The dimensions of the columns that are read.
+const DIMENSIONS: [Dimension; 6] =
+    [Dimension::Angle, Dimension::Pressure, Dimension::Time, Dimension::Speed, Dimension::Force, Dimension::Torque];
 const OPENING: [char; 4] = ['[', '(', '{', '<'];
 const CLOSING: [char; 4] = [']', ')', '}', '>'];
 
@@ -48,9 +51,8 @@ pub fn split_unit(heading: &str) -> Option<(&str, &str)> {
 
 /// Whether a text is a unit of anything that a table may hold.
 pub(super) fn is_any_unit(text: &str) -> bool {
-    use Dimension::*;
     ["V", "mV", "K", "A", "°C"].contains(&text)
-        || [Angle, Pressure, Time, Speed, Force, Torque].iter().any(|&dimension| column_unit(text, dimension).is_some())
+        || DIMENSIONS.iter().any(|&dimension| column_unit(text, dimension).is_some())
 }
 
 /// Keeps only letters and digits, so that `Crank Angle` matches `crank_angle`. It also keeps signs that
@@ -137,12 +139,27 @@ impl Column {
             let suffix = self.suffix(dimension).map(|(_, unit, text)| (unit, text.to_owned()));
             suffix.or_else(|| self.bracketed().find_map(known)).or_else(alone).filter(|_| foreign.is_none())
         };
+        if let (Some((below, text)), Some((own, own_text))) = (&stated, self.bracketed().filter_map(known).last())
+            && (below.scale / own.scale).abs().ln().abs() > 1e-9
+        {
+            return Stated::Other(format!("{own_text} and also {text}"));
+        }
         match (stated.or_else(in_name), foreign.or(self.units.first().map(String::as_str))) {
             (Some((unit, text)), _) if !has_factor(&self.heading.replacen(&text, "", 1)) => Stated::Known(unit, text),
             (None, Some(text)) => Stated::Other(text.to_owned()),
             (None, None) if !has_factor(&self.heading) => Stated::Nothing,
             _ => Stated::Other(self.heading.clone()),
         }
+    }
+
+    /// Whether a repeated heading or unit cell states a unit that this column does not have.
+    pub(super) fn contradicts(&self, cell: &str) -> bool {
+        let repeated = Self::new(self.index, &plain(cell), "");
+        DIMENSIONS.into_iter().any(|dimension| match (repeated.unit(dimension), self.unit(dimension)) {
+            (Stated::Known(new, _), Stated::Known(own, _)) => new != own && repeated.heading != self.heading,
+            (Stated::Known(..), Stated::Nothing) => true,
+            _ => false,
+        })
     }
 
     fn all_units(&self) -> impl Iterator<Item = &str> {

@@ -55,12 +55,10 @@ impl Grid {
 
     /// Refuses a row in which a space or comma inside a cell has shifted later cells under the wrong headings.
     pub fn check_width(&self, row: usize, headings: usize) -> Result {
-        let width = |row: usize| (0..self.rows[row].cells.len()).rfind(|&column| !self.cell([row, column]).is_empty());
+        let width = |row: usize| self.rows[row].filled();
         let is_shifted = match self.delimiter {
             Some(b' ') => width(row) != width(headings),
-            Some(b',') => {
-                width(row) > width(headings) && width(row).is_some_and(|last| is_number(self.cell([row, last])))
-            }
+            Some(b',') => width(row) > width(headings) && is_number(self.cell([row, width(row) - 1])),
             _ => false,
         };
         if is_shifted {

@@ -2,20 +2,24 @@
 
 use std::path::Path;
 
-use super::column::{Column, is_any_unit};
-use super::row::{COMMENT_MARKS, Row};
+use super::column::Column;
+use super::headings::{Headings, Line};
+use super::remark::Remark;
+use super::row::Row;
 use super::source::{Hints, Source};
 use crate::Choice;
 use crate::error::{Error, Result};
 use crate::input::limits;
 use crate::input::number::{Decimal, Notation, is_number, looks_like_number, readings};
-use crate::input::text::plain;
+use crate::warning::{self, Warning};
 
 pub(super) struct Layout {
     pub first_line: usize,
     pub columns: Vec<Column>,
     pub notation: Notation,
     pub width: Option<usize>,
+    pub remarks: Vec<Remark>,
+    pub warning: Option<Warning>,
 }
 
 impl Layout {
@@ -30,7 +34,10 @@ impl Layout {
         let width = numeric[numeric.len() - 1] + 1;
         let by_commas = source.delimiter == Some(b',');
         let by_spaces = source.delimiter == Some(b' ');
-        let (names, units) = headings(above, &numeric, by_spaces);
+        let filled = data.iter().filter(|row| !row.is_comment()).map(|row| row.filled()).max().unwrap_or(width);
+        let headings = Headings::find(above, &numeric, filled, source.delimiter);
+        let names = &headings.names.cells;
+        let is_remark = |row: &&&Row| ![headings.names.number, headings.units.number].contains(&row.line);
 
         let digits_only = |index: usize| data.iter().all(|row| !row.cell(index).contains('.'));
         if by_commas && !names.is_empty() && names.len() < width && numeric.iter().all(|&index| digits_only(index)) {
@@ -47,15 +54,25 @@ impl Layout {
         let notation = notation(path, data, &numeric, source.delimiter, hints.decimal)?;
         let column = |&index: &usize| {
             let numbers = data.iter().filter_map(|row| notation.parse(row.cell(index)));
-            Column::new(index, &heading(&names, index), &heading(&units, index)).beginning_with(numbers)
+            Column::new(index, &heading(names, index), &heading(&headings.units.cells, index)).beginning_with(numbers)
         };
         Ok(Self {
             first_line: data[0].line,
             columns: numeric.iter().map(column).collect(),
             notation,
             width: ((by_commas || by_spaces) && names.len() <= width).then_some(width),
+            remarks: above.iter().filter(is_remark).map(|row| Remark::of(row)).collect(),
+            warning: source.delimiter.and_then(|_| surplus_heading(&headings.names, width, filled)),
         })
     }
+}
+
+/// Warns of a heading beyond the rows' last cell. A delimiter inside an earlier heading may have shifted it there.
+fn surplus_heading(names: &Line, width: usize, filled: usize) -> Option<Warning> {
+    let words = ["note", "comment", "remark", "bemerkung", "kommentar", "備考", "备注"];
+    let is_for_notes = |name: &str| filled == width && words.iter().any(|word| name.to_lowercase().contains(word));
+    let name = names.cells.iter().skip(filled).find(|name| !name.is_empty() && !is_for_notes(name))?;
+    Some(warning::files::heading_without_column(names.number, name))
 }
 
 /// Whether the first column holds row numbers.
@@ -101,67 +118,6 @@ fn lacks_first_number(row: &Row, numeric: &[usize], follows_data: bool) -> bool 
     let is_no_label = follows_data || first.is_empty() || first.contains(|c: char| c.is_ascii_digit());
     others.iter().all(|&index| is_number(row.cell(index)) || row.has_failed(index))
         && (row.is_meant_as_number(numeric[0]) || has_fraction && is_no_label)
-}
-
-/// The row of names and the row of units among the last few rows above the data. Either may be empty.
-fn headings(above: &[&Row], numeric: &[usize], by_spaces: bool) -> (Vec<String>, Vec<String>) {
-    let mut names = Vec::new();
-    let mut units = Vec::new();
-    let width = numeric[numeric.len() - 1] + 1;
-    for row in above.iter().rev().take(6) {
-        let mut cells: Vec<String> = row.cells.iter().map(plain).collect();
-        if row.is_comment() {
-            cells[0] = cells[0].trim_start_matches(COMMENT_MARKS).trim_start().to_owned();
-        }
-        if by_spaces {
-            cells = regroup(cells, width);
-        }
-        // Unbalanced brackets show a sentence that the delimiter has split. It is not a row of headings.
-        if row.is_comment() && cells.iter().any(|cell| cell.matches('(').count() != cell.matches(')').count()) {
-            continue;
-        }
-        let filled: Vec<&String> = numeric
-            .iter()
-            .filter_map(|&index| cells.get(index))
-            .filter(|cell| cell.contains(char::is_alphanumeric) || cell.contains('°'))
-            .collect();
-        let unit_count = filled.iter().filter(|cell| is_unit(cell)).count();
-        if unit_count > 0 && 2 * unit_count > filled.len() && units.is_empty() {
-            units = cells;
-        } else if filled.len() >= 2
-            && 2 * filled.len() >= numeric.len()
-            && (names.is_empty() || !row.is_comment() && score(&cells) > score(&names))
-        {
-            names = cells;
-        }
-    }
-    // A lone row such as "CA,bar" names the columns too.
-    (if names.is_empty() { units.clone() } else { names }, units)
-}
-
-/// The number of cells with typical heading words. It tells headings from remarks and descriptions.
-fn score(cells: &[String]) -> usize {
-    let words =
-        ["angle", "winkel", "time", "zeit", "press", "druck", "cyl", "zyl", "角", "圧", "压", "압력", "угол", "давл"];
-    cells.iter().filter(|cell| words.iter().any(|word| cell.to_lowercase().contains(word))).count()
-}
-
-fn is_unit(cell: &str) -> bool {
-    cell.starts_with(['[', '(', '{']) && cell.ends_with([']', ')', '}']) || is_any_unit(cell)
-}
-
-/// Rejoins headings that were split at their spaces. Returns an empty list if that fails.
-fn regroup(mut words: Vec<String>, width: usize) -> Vec<String> {
-    words.retain(|word| !word.is_empty());
-    if words.len() == width && !words.windows(2).any(|pair| !is_unit(&pair[0]) && pair[1].starts_with(['[', '('])) {
-        return words;
-    }
-    let after_units: Vec<String> =
-        words.split_inclusive(|word| word.ends_with([']', ')'])).map(|group| group.join(" ")).collect();
-    let with_units: Vec<String> =
-        words.chunk_by(|_, next| next.starts_with(['[', '('])).map(|group| group.join(" ")).collect();
-    let bare_units: Vec<String> = words.split_inclusive(|word| is_unit(word)).map(|group| group.join(" ")).collect();
-    [with_units, after_units, bare_units].into_iter().find(|groups| groups.len() == width).unwrap_or_default()
 }
 
 pub(super) fn notation(

@@ -6,9 +6,11 @@ mod column;
 mod delimited;
 mod foreign;
 mod grid;
+mod headings;
 mod layout;
 mod matlab;
 mod records;
+mod remark;
 mod row;
 mod source;
 mod workbook;
@@ -26,8 +28,9 @@ pub use column::{Column, Name, Stated, split_unit};
 pub use grid::Grid;
 use layout::Layout;
 use matlab::Channels;
-pub use source::{Hints, list};
+pub use remark::Remark;
 use source::Source;
+pub use source::{Hints, list};
 
 pub struct Table<'a> {
     pub path: PathBuf,
@@ -35,6 +38,8 @@ pub struct Table<'a> {
     pub columns: Vec<Column>,
     /// A description of the file's format.
     pub form: String,
+    /// The lines of text above the data that are neither names nor units.
+    pub remarks: Vec<Remark>,
     body: Body<'a>,
 }
 
@@ -54,7 +59,13 @@ impl<'a> Table<'a> {
         foreign::refuse_known(path, &head)?;
         if let Some(version) = matlab::Version::of(&head) {
             let (columns, channels, form) = matlab::read(path, reader, version)?;
-            return Ok(Self { path: path.to_owned(), columns, form, body: Body::Channels(channels) });
+            return Ok(Self {
+                path: path.to_owned(),
+                columns,
+                form,
+                remarks: Vec::new(),
+                body: Body::Channels(channels),
+            });
         }
         let laid_out = |source: Source<'a>| Layout::find(path, &source, hints).map(|layout| (source, layout));
         let (source, layout) = match workbook::Format::of(&head) {
@@ -67,7 +78,7 @@ impl<'a> Table<'a> {
         let decimal = if layout.notation.decimal == Decimal::Comma { ", decimal comma" } else { "" };
         let form = format!("{}{decimal}", source.form);
         let body = Body::Cells(Box::new(Cells::new(path, source, &layout)));
-        Ok(Self { path: path.to_owned(), columns: layout.columns, form, body })
+        Ok(Self { path: path.to_owned(), columns: layout.columns, form, remarks: layout.remarks, body })
     }
 
     /// Moves to the next row of data. A row that has words in the `key` column is skipped.
@@ -153,7 +164,9 @@ impl<'a> Table<'a> {
     /// The warnings about the rows read so far.
     pub fn warnings(&self) -> Vec<Warning> {
         match &self.body {
-            Body::Cells(cells) => cells.warnings(),
+            Body::Cells(cells) => {
+                cells.warnings().into_iter().chain(self.remarks.iter().find_map(Remark::doubt)).collect()
+            }
             Body::Channels(_) => Vec::new(),
         }
     }

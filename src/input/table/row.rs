@@ -21,6 +21,11 @@ impl Row {
         self.cells.get(column).unwrap_or("").trim()
     }
 
+    /// The number of cells up to the last that is not empty.
+    pub fn filled(&self) -> usize {
+        (0..self.cells.len()).rfind(|&column| !self.cell(column).is_empty()).map_or(0, |last| last + 1)
+    }
+
     pub fn is_blank(&self) -> bool {
         self.cells.iter().all(|cell| cell.trim_matches(|c: char| c.is_whitespace() || c.is_control()).is_empty())
     }

@@ -89,6 +89,39 @@ fn a_number_more_between_spaces_is_a_doubt() {
     assert_eq!(outcome(&text(&[(15, "15,1,250.0,2.5")]).replace(',', " ")), (30, vec![Doubt::ImplausibleLoads]));
 }
 
+fn with_heading(heading: &str) -> String {
+    text(&[]).replacen("time,a,b", heading, 1)
+}
+
+#[test]
+fn a_comma_in_a_name_shifts_no_column_in_silence() {
+    for heading in ["time,der(s,1),b", "time,R.T[1,2],b,", "# time,f(x[1,2],3),b", "time,a,b,Remarks"] {
+        let text = with_heading(heading);
+        assert_eq!(open(text.as_bytes()).unwrap().find("b").unwrap().index, 2, "{heading}");
+        assert_eq!(outcome(&text), (30, Vec::new()), "{heading}");
+    }
+    for text in [with_heading("time,force, left,b"), with_heading("time,force, left,b").replace("0\n", "0,\n")] {
+        assert_eq!(open(text.as_bytes()).unwrap().warnings()[0].code, "heading_without_column");
+    }
+}
+
+#[test]
+fn a_row_of_units_counts_although_most_of_them_are_unknown() {
+    for heading in ["time,a,b\nticks,furlongs,kN", "t,a,b\nm/s2,J,kN", "ms,furlongs,kN\ntime,a,b"] {
+        let unit = open(with_heading(heading).as_bytes()).unwrap().find("b").unwrap().unit(Dimension::Force);
+        assert!(matches!(unit, Stated::Known(unit, _) if unit.scale == 1e3), "{heading}");
+    }
+}
+
+#[test]
+fn a_column_with_two_units_is_not_read_in_either() {
+    let both = with_heading("time,a,b [kN]\ns,N,N");
+    assert!(matches!(open(both.as_bytes()).unwrap().columns[2].unit(Dimension::Force), Stated::Other(_)));
+    let restarted = |units| text(&[(15, units)]).replacen("time,a,b", "time,a,b\ns,N,N", 1);
+    assert_eq!(outcome(&restarted("s,N,N")), (29, Vec::new()));
+    assert!(rows(&mut open(restarted("s,N,kN").as_bytes()).unwrap()).unwrap_err().to_string().contains("line 18"));
+}
+
 // The values below are those that `write_samples.py` gives to SciPy.
 
 #[test]

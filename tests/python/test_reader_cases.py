@@ -1,0 +1,49 @@
+"""Files that were once misread or refused. Their numbers are invented, and their forms are those of other programs."""
+
+import json
+import os
+import re
+import shutil
+import sys
+
+import numpy as np
+import pytest
+from support import (
+    COMMAND,
+    ROOT,
+    changes,
+    codes,
+    crankfmu,
+    doubts,
+    engine_file,
+    read_columns,
+    refusal,
+    run,
+    write_columns,
+)
+
+CASES = ROOT / "tests/data/cases"
+SINGLE = CASES / "single.toml"
+TRUCK = engine_file("truck-six")
+
+
+def utilisation(summary):
+    return round(summary["utilisation"], 3)
+
+
+@pytest.mark.parametrize(
+    ("file", "flags", "expected"),
+    [("loads-comma-heading.csv", [], 0.367), ("loads-unit-row-dropped.csv", ["--torque-input"], 0.747)],
+)
+def test_the_headings_of_loads_are_read_as_written(tmp_path, file, flags, expected):
+    summary = crankfmu("run", SINGLE, "-o", tmp_path, "--loads", CASES / file, *flags)
+    assert (utilisation(summary), doubts(summary)) == (expected, [])
+
+
+@pytest.mark.parametrize(
+    ("file", "flags"),
+    [("trace-unit-row.csv", []), ("trace-spaces-over-tabs.dat", ["--unit=Pa", "--column=p"])],
+)
+def test_the_headings_of_a_trace_are_read_as_written(file, flags):
+    trace = crankfmu("trace", CASES / file, *flags)
+    assert (round(trace["peak_pressure"] / 1e5, 2), trace["warnings"]) == (75.63, [])
