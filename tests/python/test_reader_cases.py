@@ -47,3 +47,21 @@ def test_the_headings_of_loads_are_read_as_written(tmp_path, file, flags, expect
 def test_the_headings_of_a_trace_are_read_as_written(file, flags):
     trace = crankfmu("trace", CASES / file, *flags)
     assert (round(trace["peak_pressure"] / 1e5, 2), trace["warnings"]) == (75.63, [])
+
+
+ADAMS = [
+    f"--loads={CASES / 'truck.req'}",
+    "--map=crank_angle=crank[4]",
+    "--map=speed=rate[6]",
+    *(f"--map=cylinder[*].F{axis}=bigend*[{number}]" for number, axis in enumerate("xyz", 1)),
+]
+
+
+def test_an_adams_request_file_connects_and_runs(tmp_path):
+    host = crankfmu("connect", TRUCK, *ADAMS)["host"]
+    summary = crankfmu("run", TRUCK, "-o", tmp_path, *ADAMS, *changes({f"host.{key}": host[key] for key in host}))
+    assert (utilisation(summary), doubts(summary)) == (0.553, [])
+
+
+def test_an_adams_file_without_requests_says_so(tmp_path):
+    assert "no requests" in refusal("run", SINGLE, "-o", tmp_path, "--loads", CASES / "loads-no-requests.req")

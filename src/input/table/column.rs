@@ -101,6 +101,12 @@ impl Column {
         Self { index, name: name.to_lowercase(), heading, keys: [key.clone(), key], units, is_steady: false }
     }
 
+    /// Adds a second name for a column that was made by [`Self::named`].
+    pub(super) fn with_alias(mut self, alias: &str) -> Self {
+        self.keys[1] = normalised(alias);
+        self
+    }
+
     /// Records whether the first numbers are mostly monotonic. An angle may wrap around occasionally.
     pub(super) fn beginning_with(self, numbers: impl Iterator<Item = f64>) -> Self {
         let numbers: Vec<f64> = numbers.collect();

@@ -176,6 +176,31 @@ fn an_adams_request_file_states_its_units_and_must_be_whole() {
     assert!(error.contains("line 8") && error.contains("6 number(s) here, not 3"), "{error}");
 }
 
+#[test]
+fn an_adams_request_has_its_title_on_a_second_line_and_the_units_of_its_type() {
+    let file = |units: &str| {
+        let requests = " 10 1 201 101 2\ncrank\n 20 2 201 101 0\n 30 4 201 101 1\npin\n";
+        format!(" A.R3 3D\nmodel\n 3 {units}\n{requests} 0.0\n{}", " 1 2 3 4 5 6\n".repeat(3))
+    };
+    let scale = |units: &str, name, dimension| match open(file(units).as_bytes())
+        .unwrap()
+        .find(name)
+        .unwrap()
+        .unit(dimension)
+    {
+        Stated::Known(unit, _) => Some(unit.scale),
+        _ => None,
+    };
+    let inches = "INLBS_PFRACA 3.937007874015748E+01";
+    assert_close(scale(inches, "crank[4]", Dimension::Angle).unwrap(), 1_f64.to_radians(), 1e-12);
+    assert_close(scale(inches, "pin[1]", Dimension::Force).unwrap(), 4.448_221_6, 1e-7);
+    assert_eq!(scale(inches, "request2[6]", Dimension::Speed), Some(1.0));
+    assert_eq!(scale("MMKGS_N_RACA 1.0E+03", "request3[4]", Dimension::Torque), Some(1e-3));
+    assert_eq!(scale(inches, "pin[4]", Dimension::Force), None);
+    assert_eq!(scale("M_KGS_N_RACA 7.0", "pin[1]", Dimension::Force), None);
+    assert_eq!(rows(&mut open(file(inches).as_bytes()).unwrap()).unwrap()[0].len(), 19);
+}
+
 /// A binary sample with some of its bytes and words overwritten, and perhaps cut short.
 fn damaged() -> impl Strategy<Value = Vec<u8>> {
     let names = ["sample-transposed.mat", "sample-normal.mat", "sample-v6.mat", "sample-v7.mat", "sample.xls"];
