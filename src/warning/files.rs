@@ -35,6 +35,9 @@ catalogue! {
         "The points near the peak are {spacing:.0} deg apart, so the true peak may be higher."
         => "Give a point for every degree there.";
     trace_spike(angle: f64) ImplausibleLoads: "The peak at {angle:.1} deg is a lone spike." => "Check for a faulty sample.";
+    trace_column_unused(column: &str) UnusedInput:
+        "Column {column} looks like another cylinder or cycle, but is not used."
+        => "Give it a unit like the others, or choose one column with --column.";
     trace_gaps_bridged(line: usize) Note: "Empty pressure cells were bridged by straight lines, the first at line {line}.";
     trace_gap_at_peak(width: f64, line: usize, factor: f64) TooCoarse [factor]:
         "Empty pressure cells near the peak were bridged over {width:.1} deg, from line {line}." => "Fill them in.";
@@ -59,6 +62,9 @@ catalogue! {
     column_used_twice(column: &str, first: &str, second: &str) ImplausibleLoads:
         "Column {column} is used for both {first} and {second}." => "Give each its own column in --map, where * is the index.";
     torque_columns_unused() UnusedInput: "The journal torques are not used." => "Add --torque-input to use them.";
+    columns_unused(columns: &str) UnusedInput:
+        "These columns look like inputs, but are not used: {columns}."
+        => "Choose other --inputs, assign them with --map, or remove them if they do not matter.";
     column_of_other_engine(column: &str, name: &str) UnusedInput:
         "Column {column} would be {name}, which this engine does not have."
         => "Check that the loads and the engine file belong to one engine.";

@@ -65,3 +65,9 @@ def test_an_adams_request_file_connects_and_runs(tmp_path):
 
 def test_an_adams_file_without_requests_says_so(tmp_path):
     assert "no requests" in refusal("run", SINGLE, "-o", tmp_path, "--loads", CASES / "loads-no-requests.req")
+
+
+def test_a_load_column_beside_the_speed_is_named(tmp_path):
+    summary = crankfmu("run", SINGLE, "-o", tmp_path, "--loads", CASES / "schedule.csv", "--inputs=speed")
+    [doubt] = [doubt for doubt in summary["doubts"] if doubt["code"] == "columns_unused"]
+    assert "load [%]" in doubt["text"]

@@ -69,6 +69,7 @@ impl<'a> LoadHistory<'a> {
         if options.inputs.is_none() && kind == Inputs::Pressure {
             warnings.extend(omissions::unused_forces(&finder, engine));
         }
+        warnings.extend(omissions::unused_columns(&tables, interface, &times, &inputs));
         warnings.extend(omissions::unit_in_remark(&tables, &times, &inputs));
         warnings.extend(omissions::notes_on_units(&tables, &times, &inputs));
 

@@ -3,11 +3,20 @@
 use super::finder::{Finder, Found, Input, dimension};
 use crate::Choice;
 use crate::engine::Engine;
-use crate::input::table::{Name, Stated, Table};
+use crate::input::table::{Column, Name, Stated, Table, list};
 use crate::input::units::Dimension;
 use crate::simulation::variables;
 use crate::simulation::{Inputs, Interface, Signal};
 use crate::warning::{Warning, files as warning};
+
+/// Words in the heading of a column that says how the engine is loaded.
+#[rustfmt::skip]
+const LOAD: &[&str] = &[
+    "load", "throttle", "pedal", "rack", "fuel index", "torque", "power", "bmep", "imep", "pmax", "press", "force",
+    "misfir", "cyl", "cylinder", "last", "moment", "leistung", "druck", "負荷", "负荷", "부하", "нагрузка",
+];
+/// Words in the heading of a quantity that is not a load on the shaft.
+const AUXILIARY: &[&str] = &["oil", "öl", "coolant", "water", "ambient", "temp"];
 
 /// Warns of loads that the files hold and the run does not use.
 pub fn unused_loads(finder: &Finder, engine: &Engine, interface: Interface, inputs: &[Input]) -> Vec<Warning> {
@@ -39,6 +48,30 @@ pub fn unused_forces(finder: &Finder, engine: &Engine) -> Option<Warning> {
         let lack = missing.first().map_or(String::new(), |name| format!(", which lack {name}"));
         (present > missing.len()).then(|| warning::force_columns_unused(&lack, inputs.name()))
     })
+}
+
+/// Warns of unused columns whose headings suggest an input.
+pub fn unused_columns(tables: &[Table], interface: Interface, times: &[Found], inputs: &[Input]) -> Vec<Warning> {
+    let of_file = |(file, table): (usize, &Table)| {
+        let used = || times.iter().chain(inputs.iter().map(|input| &input.found)).filter(|found| found.file == file);
+        let is_unused = |column: &&Column| used().all(|found| found.column.index != column.index);
+        let columns = list(table.columns.iter().filter(is_unused).filter(|column| resembles_input(column, interface)));
+        (!columns.is_empty()).then(|| warning::columns_unused(&columns).about(table.path.display()))
+    };
+    tables.iter().enumerate().filter_map(of_file).collect()
+}
+
+fn resembles_input(column: &Column, interface: Interface) -> bool {
+    if interface.inputs == Inputs::Speed {
+        // The engine file's pressure is used throughout, so any sign of another load matters.
+        let has_unit = [Dimension::Force, Dimension::Torque, Dimension::Pressure].map(|own| column.has_unit(own));
+        return (column.mentions(LOAD) || has_unit.contains(&true)) && !column.mentions(AUXILIARY);
+    }
+    let is_called = |name| column.is_called_with_unit(&Name::new(name), Dimension::Torque);
+    // A torque with exactly our name has a warning of its own.
+    let is_journal_torque = column.mentions(&["journal"]) && column.mentions(&["torque"]);
+    let has_our_name = column.name.starts_with("journal[") && column.name.ends_with("].torque");
+    is_called("load") || is_called("load_torque") || is_journal_torque && !has_our_name && !interface.torque_input
 }
 
 /// Raises the index by one, so that `cylinder[6].p` gives `cylinder[7].p`.

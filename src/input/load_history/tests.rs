@@ -197,8 +197,9 @@ fn loads_that_are_left_out_or_taken_twice_are_a_doubt() {
 
 fn codes(text: &str, options: &Options) -> Vec<&'static str> {
     let table = Table::read("loads.csv".as_ref(), text.as_bytes(), &options.hints).unwrap();
-    let warnings = LoadHistory::read(table, &SINGLE, options).unwrap().warnings();
-    warnings.iter().filter(|warning| warning.kind.is_some()).map(|doubt| doubt.code).collect()
+    let mut history = LoadHistory::read(table, &SINGLE, options).unwrap();
+    while history.next(|_, _| ()).unwrap().is_some() {}
+    history.warnings().iter().filter(|warning| warning.kind.is_some()).map(|doubt| doubt.code).collect()
 }
 
 #[test]
@@ -213,6 +214,21 @@ fn a_remark_on_units_signs_or_numbering_is_a_doubt() {
     ];
     for (remark, expected) in cases {
         assert_eq!(codes(&format!("{remark}\n{LOADS}"), &Options::default()), expected, "{remark}");
+    }
+}
+
+#[test]
+fn an_unused_column_that_looks_like_an_input_is_a_doubt() {
+    let speed = Options { inputs: Some(Inputs::Speed), ..Options::default() };
+    let with_column =
+        |heading: &str, options: &Options| codes(&format!("time,speed,{heading}\n0,1,5\n1,1,5\n"), options);
+    for heading in ["load [%]", "Throttle", "M [kN m]", "cylinder[1].p"] {
+        assert_eq!(with_column(heading, &speed), ["columns_unused"], "{heading}");
+    }
+    assert!(with_column("oil pressure [bar]", &speed).is_empty());
+    for heading in ["load_torque", "Torque at journal 1"] {
+        let rows = LOADS.lines().zip([heading, "5", "5"]).map(|(row, cell)| format!("{row},{cell}\n"));
+        assert_eq!(codes(&rows.collect::<String>(), &Options::default()), ["columns_unused"], "{heading}");
     }
 }
 

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::input::multiple;
 use crate::input::table::{Column, Stated, Table, list};
 use crate::input::units::{Dimension, Unit};
-use crate::warning::Warning;
+use crate::warning::{self, Warning};
 
 /// A pressure column and the angle column that goes with it.
 pub struct Channel {
@@ -26,6 +26,9 @@ pub fn choose(table: &Table, options: &Options, warnings: &mut Vec<Warning>) -> 
         Some(column) => (vec![column], EachColumn::Cycle),
         None => pressure_columns(table, options, &angles)?,
     };
+    if chosen.is_none() {
+        warnings.extend(unused_sibling(table, &pressures));
+    }
     let mut channels = Vec::new();
     for pressure in pressures {
         let angle = *angles.iter().rfind(|angle| angle.index < pressure.index).unwrap_or(&angles[0]);
@@ -34,6 +37,15 @@ pub fn choose(table: &Table, options: &Options, warnings: &mut Vec<Warning>) -> 
         channels.push(Channel { angle: angle.clone(), angle_unit, pressure: pressure.clone(), unit, unit_name });
     }
     Ok((channels, each))
+}
+
+/// Warns of a column that is named like the chosen ones, but was left out, for example because it states no unit.
+fn unused_sibling(table: &Table, pressures: &[&Column]) -> Option<Warning> {
+    let is_sibling = |column: &&Column| {
+        let is_new = pressures.iter().all(|used| numbers(used) != numbers(column));
+        is_new && !numbers(column).is_empty() && stem(column) == stem(pressures[0])
+    };
+    table.columns.iter().find(is_sibling).map(|column| warning::files::trace_column_unused(&column.to_string()))
 }
 
 fn pressure_unit(

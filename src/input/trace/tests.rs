@@ -348,6 +348,12 @@ fn a_window_of_just_over_a_turn_shows_its_strokes_by_the_flanks() {
 }
 
 #[test]
+fn a_cylinder_that_is_left_out_for_its_missing_unit_is_a_doubt() {
+    let text = file("CA [deg],Cyl 1 [bar],Cyl 2\n", -360..360, |a, p| format!("{a},{p},{}", 2.0 * p));
+    assert_eq!(assert_reads(text, &Options::default()).warnings[0].code, "trace_column_unused");
+}
+
+#[test]
 fn endless_input_is_refused() {
     let text = clean(HEADING);
     for (start, filler) in [("", b'1'), (text.as_str(), b','), (&format!("{text}\""), b' ')] {
