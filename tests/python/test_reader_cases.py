@@ -71,3 +71,8 @@ def test_a_load_column_beside_the_speed_is_named(tmp_path):
     summary = crankfmu("run", SINGLE, "-o", tmp_path, "--loads", CASES / "schedule.csv", "--inputs=speed")
     [doubt] = [doubt for doubt in summary["doubts"] if doubt["code"] == "columns_unused"]
     assert "load [%]" in doubt["text"]
+
+
+def test_a_trace_may_lack_its_first_pressure():
+    trace = crankfmu("trace", CASES / "trace-first-cell-empty.csv")
+    assert (round(trace["peak_pressure"] / 1e5, 2), codes(trace)) == (75.63, ["trace_gaps_bridged"])

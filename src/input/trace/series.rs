@@ -10,6 +10,9 @@ use crate::warning::{self, Warning};
 const NARROW_GAP: f64 = 3.0;
 const NARROW_GAP_BOUND: f64 = 1.05;
 
+/// Up to this many degrees of empty cells at the start or end of a column are bridged.
+const END_GAP: f64 = 5.0;
+
 /// Pairs of angle and pressure in SI units, in the file's order.
 pub type Series = Vec<(f64, f64)>;
 
@@ -19,6 +22,8 @@ struct Gap {
     line: usize,
     /// The number of points before it.
     after: usize,
+    /// The angles of its first and last rows, where those have one.
+    angles: [Option<f64>; 2],
 }
 
 /// Returns one series for each channel.
@@ -28,10 +33,14 @@ pub fn read(table: &mut Table, channels: &[Channel], warnings: &mut Vec<Warning>
     let mut values = 0;
     while table.advance(&channels[0].angle)? {
         for ((channel, points), gaps) in channels.iter().zip(&mut series).zip(&mut gaps) {
-            match point(table, channel)? {
-                Some(point) => points.push(point),
-                None if gaps.last().is_some_and(|gap| gap.after == points.len()) => {}
-                None => gaps.push(Gap { line: table.line(), after: points.len() }),
+            if let Some(point) = point(table, channel)? {
+                points.push(point);
+                continue;
+            }
+            let angle = table.number(&channel.angle).ok().flatten().map(|angle| channel.angle_unit.to_si(angle));
+            match gaps.last_mut() {
+                Some(gap) if gap.after == points.len() => gap.angles[1] = angle,
+                _ => gaps.push(Gap { line: table.line(), after: points.len(), angles: [angle; 2] }),
             }
         }
         values += 2 * channels.len();
@@ -40,6 +49,7 @@ pub fn read(table: &mut Table, channels: &[Channel], warnings: &mut Vec<Warning>
             return Err(table.error(cause, "keep fewer cycles"));
         }
     }
+    series.iter_mut().zip(&mut gaps).for_each(|(points, gaps)| fill_ends(points, gaps));
     warnings.extend(bridged(&series, &gaps));
     Ok(series)
 }
@@ -52,6 +62,21 @@ fn point(table: &Table, channel: &Channel) -> Result<Option<(f64, f64)>> {
         return Err(table.error_here("this row's angle or pressure is far too large", "correct or remove the row"));
     }
     Ok(Some((angle, pressure)))
+}
+
+/// Holds the nearest pressure over a short gap at either end, so that the cycle is still whole.
+fn fill_ends(points: &mut Series, gaps: &mut [Gap]) {
+    let held = |angle: Option<f64>, nearest: Option<&(f64, f64)>| {
+        let (angle, nearest) = angle.zip(nearest)?;
+        ((angle - nearest.0).abs() <= END_GAP.to_radians()).then_some((angle, nearest.1))
+    };
+    if let Some(gap) = gaps.last().filter(|gap| gap.after == points.len()) {
+        points.extend(held(gap.angles[1], points.last()));
+    }
+    if let Some(point) = gaps.first().filter(|gap| gap.after == 0).and_then(|gap| held(gap.angles[0], points.first())) {
+        points.insert(0, point);
+        gaps.iter_mut().for_each(|gap| gap.after += 1);
+    }
 }
 
 /// Warns of empty cells. They are a doubt only where the pressure is high.

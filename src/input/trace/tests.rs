@@ -354,6 +354,17 @@ fn a_cylinder_that_is_left_out_for_its_missing_unit_is_a_doubt() {
 }
 
 #[test]
+fn an_empty_first_or_last_cell_is_bridged_like_any_other() {
+    for (start, empty, code) in
+        [(-360, -360.0, "trace_gaps_bridged"), (-360, 358.0, "trace_gaps_bridged"), (0, 0.0, "trace_gap_at_peak")]
+    {
+        let text =
+            file(HEADING, start..start + 720, |a, p| if a == empty { format!("{a},") } else { format!("{a},{p}") });
+        assert_eq!(read(text.as_bytes(), &Options::default(), None).unwrap().warnings[0].code, code);
+    }
+}
+
+#[test]
 fn endless_input_is_refused() {
     let text = clean(HEADING);
     for (start, filler) in [("", b'1'), (text.as_str(), b','), (&format!("{text}\""), b' ')] {
