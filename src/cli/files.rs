@@ -100,6 +100,9 @@ pub struct TraceArguments {
     /// The sensor's gain in a trace in volts, such as "25 bar/V"
     #[arg(long, value_name = "G", allow_hyphen_values = true)]
     gain: Option<String>,
+    /// The engine does not fire in this trace, so a low peak is plausible
+    #[arg(long)]
+    motored: bool,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -121,7 +124,7 @@ impl FormArguments {
 
 impl TraceArguments {
     pub fn options(self, form: &FormArguments) -> trace::Options {
-        let Self { unit, column, tdc, each_column, angle_column, angle_unit, fill, trace_speed, gain } = self;
+        let Self { unit, column, tdc, each_column, angle_column, angle_unit, fill, trace_speed, gain, motored } = self;
         trace::Options {
             unit,
             column,
@@ -132,6 +135,7 @@ impl TraceArguments {
             fill,
             speed: trace_speed,
             gain,
+            motored,
             strokes: None,
             hints: form.hints(),
         }
@@ -148,6 +152,7 @@ pub fn show_trace(trace: Trace) -> Answer {
         "unit": trace.unit,
         "cylinders": trace.curves.len(),
         "cycles": trace.cycles,
+        "motored": trace.motored,
         "warnings": warning::lines(&trace.warnings),
     });
     Answer::new(report::trace::terminal(&trace), json)

@@ -21,7 +21,8 @@ catalogue! {
 
     // Pressure traces.
     trace_peak_unusual(pressure: f64) ImplausibleLoads:
-        "A peak pressure of {pressure:.4} bar is implausible." => "Check the unit.";
+        "A peak pressure of {pressure:.4} bar is implausible."
+        => "Check the unit. If the engine does not fire, give --motored, or `motored = true` in the engine file.";
     trace_peak_angle_unusual(angle: f64) ImplausibleLoads:
         "A peak {angle:.1} deg after top dead centre is implausible." => "Check --tdc.";
     trace_negative(pressure: f64, factor: f64) ImplausibleLoads [factor]:
@@ -31,6 +32,9 @@ catalogue! {
     trace_mirrored() ImplausibleLoads:
         "The pressure is higher in compression than in expansion, as if the trace were mirrored."
         => "If its angle counts before top dead centre, give --angle-unit \"deg BTDC\".";
+    trace_not_motored(pressure: f64) ImplausibleLoads:
+        "The trace is marked as motored, but it does work, at a mean pressure of {pressure:.2} bar."
+        => "Remove that mark, and check the unit and --tdc.";
     trace_too_coarse(spacing: f64) TooCoarse:
         "The points near the peak are {spacing:.0} deg apart, so the true peak may be higher."
         => "Give a point for every degree there.";

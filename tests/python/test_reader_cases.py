@@ -76,3 +76,12 @@ def test_a_load_column_beside_the_speed_is_named(tmp_path):
 def test_a_trace_may_lack_its_first_pressure():
     trace = crankfmu("trace", CASES / "trace-first-cell-empty.csv")
     assert (round(trace["peak_pressure"] / 1e5, 2), codes(trace)) == (75.63, ["trace_gaps_bridged"])
+
+
+def test_a_motored_trace_is_plausible_only_if_it_is_marked_and_does_no_work(tmp_path):
+    overrun = CASES / "trace-overrun.csv"
+    assert "trace_peak_unusual" in doubts(crankfmu("run", SINGLE, "-o", tmp_path, "--trace", overrun))
+    in_file = "--set=operation.pressure_trace={ file = 'trace-overrun.csv', motored = true }"
+    for flags in [["--trace", overrun, "--motored"], [in_file]]:
+        assert doubts(crankfmu("run", SINGLE, "-o", tmp_path, *flags)) == []
+    assert "trace_not_motored" in codes(crankfmu("trace", CASES / "ref.csv", "--motored", "--unit=psi"))

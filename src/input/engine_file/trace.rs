@@ -23,6 +23,7 @@ pub const TRACE: Table = table("operation.pressure_trace", &[
     key("fill", PRESSURE, Optional("a partial cycle is refused"), "The pressure wherever the file has none"),
     key("speed", Quantity(Speed, 0.1, 1e4), Optional("the trace is over the crank angle"), "The engine's speed in a trace over time"),
     key("gain", Text, Optional("the trace is a pressure"), "Of a trace in volts, such as \"25 bar/V\""),
+    key("motored", Flag, Optional("false"), "The engine does not fire in this trace, so a low peak is plausible"),
     key("decimal", Choice(Decimal::NAMES), Optional("from the file"), "The decimal mark"),
     key("sheet", Text, Optional("the one with numbers"), "A workbook's sheet"),
 ]);
@@ -38,6 +39,7 @@ pub fn options(t: &Section) -> Result<Options> {
         fill: t.maybe("fill")?,
         speed: t.maybe("speed")?,
         gain: t.text("gain")?,
+        motored: t.maybe("motored")? == Some(1.0),
         strokes: None,
         hints: Hints { decimal: t.maybe_choice("decimal", Decimal::ALL)?, sheet: t.text("sheet")? },
     })

@@ -36,6 +36,7 @@ pub struct Trace {
     pub tdc: f64,
     /// The number of cycles that were averaged for each curve.
     pub cycles: usize,
+    pub motored: bool,
     pub warnings: Vec<Warning>,
 }
 
@@ -66,7 +67,8 @@ impl Trace {
                 mean.points.iter().map(|&(angle, pressure)| (angle - own_tdc, pressure)),
             ));
         }
-        warnings.extend(curves.iter().flat_map(implausibilities).chain(table.warnings()));
+        warnings
+            .extend(curves.iter().flat_map(|curve| implausibilities(curve, options.motored)).chain(table.warnings()));
         Ok(Self {
             strokes: (means[0].cycle / PI).round() as usize,
             form: table.form.clone(),
@@ -74,6 +76,7 @@ impl Trace {
             pressure_columns: channels.iter().map(|channel| channel.pressure.to_string()).collect(),
             unit: channels[0].unit_name.clone(),
             cycles: means[0].count,
+            motored: options.motored,
             warnings: most_important(warnings).map(|warning| warning.about(table.path.display())).collect(),
             curves,
             tdc: sense * tdc + 0.0,
@@ -96,11 +99,12 @@ impl Trace {
             several => format!("{} columns", several.len()),
         };
         let mean = if self.cycles > 1 { format!(", mean of {} cycles", self.cycles) } else { String::new() };
+        let motored = if self.motored { ", motored" } else { "" };
         let tdc = Dimension::Angle.show(self.tdc);
         let bar = pressure / 1e5;
         let degrees = angle.to_degrees();
         format!(
-            "{columns} in {}{mean}, top dead centre at {tdc}, peak {bar:.2} bar at {degrees:.2} deg after it",
+            "{columns} in {}{mean}{motored}, top dead centre at {tdc}, peak {bar:.2} bar at {degrees:.2} deg after it",
             self.unit
         )
     }

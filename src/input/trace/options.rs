@@ -24,6 +24,8 @@ pub struct Options {
     pub speed: Option<f64>,
     /// The sensor's gain, for a trace in volts.
     pub gain: Option<String>,
+    /// Whether the engine does not fire, so that a low peak and negative work are plausible.
+    pub motored: bool,
     pub strokes: Option<usize>,
     pub hints: Hints,
 }
