@@ -30,6 +30,7 @@ pub enum Dimension {
     Inertia,
     Stiffness,
     RotationalStiffness,
+    RotationalFlexibility,
     RotationalDamping,
     Power,
     Viscosity,
@@ -118,6 +119,7 @@ const PRESSURES: Spellings = &[
     ("kg/cm2", KGF * 1e4),
     ("kg/mm2", KGF * 1e6),
 ];
+const SMALL_ANGLES: Spellings = &[("mrad", 1e-3), ("urad", 1e-6), ("nrad", 1e-9)];
 const POWERS: Spellings = &[("w", 1.0), ("kw", 1e3), ("mw", 1e6), ("hp", 550.0 * 12.0 * INCH * LBF)];
 const VISCOSITIES: Spellings =
     &[("pas", 1.0), ("mpas", 1e-3), ("cp", 1e-3), ("ns/m2", 1.0), ("ureyn", 1e-6 * LBF / (INCH * INCH))];
@@ -161,14 +163,24 @@ fn product(first: Spellings, text: &str, rest: impl Fn(&str) -> Option<f64>) -> 
     first.iter().find_map(|&(spelling, scale)| Some(scale * rest(text.strip_prefix(spelling)?)?))
 }
 
+/// The scale of a torque within a longer unit. There, as in `lb in s2`, `lb` and `kg` can only be forces.
+fn moment(text: &str) -> Option<f64> {
+    let weights = &[("lb", LBF), ("lbs", LBF), ("kg", KGF)];
+    Dimension::Torque
+        .scale(text)
+        .or_else(|| product(weights, text, |rest| Dimension::Length.scale(rest)))
+        .or_else(|| product(LENGTHS, text, |rest| look_up(weights, rest.trim_start_matches('-'))))
+}
+
 impl Dimension {
     #[cfg(test)]
     #[rustfmt::skip]
-    pub const ALL: [Self; 19] = {
+    pub const ALL: [Self; 20] = {
         use Dimension::*;
         [
             Length, Mass, Time, Angle, Speed, Force, Torque, Pressure, Stress, Density, Unbalance, Inertia, Stiffness,
-            RotationalStiffness, RotationalDamping, Power, Viscosity, KinematicViscosity, Temperature,
+            RotationalStiffness, RotationalFlexibility, RotationalDamping, Power, Viscosity, KinematicViscosity,
+            Temperature,
         ]
     };
 
@@ -176,7 +188,8 @@ impl Dimension {
     pub fn unit(self, text: &str) -> Option<Unit> {
         let text = plain(text);
         // Case is ignored, except that "milli" and "mega" must not be confused. A viscosity is never in mega units.
-        if self != Self::Viscosity && ["mN", "mPa", "mW", "Mm", "Mg"].iter().any(|prefix| text.starts_with(prefix)) {
+        let is_confusable = ["mN", "mPa", "mW", "Mm", "Mg", "Mrad"].iter().any(|prefix| text.starts_with(prefix));
+        if self != Self::Viscosity && is_confusable || self == Self::RotationalFlexibility && text.contains("mN") {
             return None;
         }
         let kept = |c: &char| !c.is_whitespace() && !"·⋅∙*^._()[]{}".contains(*c);
@@ -226,12 +239,19 @@ impl Dimension {
                 .or_else(|| product(FORCES, text, |rest| Some(1.0 / raised(rest.strip_prefix('/')?, '2')?))),
             Self::Density => product(MASSES, text, |rest| Some(1.0 / raised(rest.strip_prefix('/')?, '3')?)),
             Self::Unbalance => product(MASSES, text, length),
-            Self::Inertia => product(MASSES, text, |rest| raised(rest, '2')),
+            Self::Inertia => product(MASSES, text, |rest| raised(rest, '2')).or_else(|| {
+                let text = text.trim_end_matches("/rad");
+                moment(text.strip_suffix("s2").or(text.strip_suffix("sec2"))?.trim_end_matches('-'))
+            }),
+            Self::RotationalFlexibility => {
+                let (angle, torque) = text.split_once('/')?;
+                Some(look_up(SMALL_ANGLES, angle).or(Self::Angle.scale(angle))? / moment(torque)?)
+            }
             Self::Stiffness => product(FORCES, text, |rest| Some(1.0 / length(rest.strip_prefix('/')?)?)),
             Self::RotationalStiffness | Self::RotationalDamping => {
                 let (torque, angle) = text.split_once('/')?;
                 let torque = if self == Self::RotationalDamping { torque.strip_suffix('s')? } else { torque };
-                Some(Self::Torque.scale(torque)? / Self::Angle.scale(angle)?)
+                Some(moment(torque)? / Self::Angle.scale(angle)?)
             }
         }
     }
@@ -250,9 +270,10 @@ impl Dimension {
             Self::Stress => ("stress", &["MPa", "GPa", "N/mm2", "kgf/mm2", "ksi"]),
             Self::Density => ("density", &["kg/m3", "g/cm3", "lb/in3"]),
             Self::Unbalance => ("unbalance", &["kg m", "kg mm", "g cm", "oz in"]),
-            Self::Inertia => ("moment of inertia", &["kg m2", "kg cm2", "lb in2"]),
+            Self::Inertia => ("moment of inertia", &["kg m2", "kg cm2", "lb in2", "N m s2", "kgf cm s2", "lbf in s2"]),
             Self::Stiffness => ("stiffness", &["MN/m", "N/m", "N/mm", "kN/mm", "lbf/in"]),
             Self::RotationalStiffness => ("rotational stiffness", &["MN m/rad", "kN m/rad", "N m/rad", "N m/deg"]),
+            Self::RotationalFlexibility => ("rotational flexibility", &["rad/(MN m)", "nrad/(N m)", "rad/(lbf in)"]),
             Self::RotationalDamping => ("rotational damping", &["N m s/rad", "kN m s/rad"]),
             Self::Viscosity => ("viscosity", &["mPa s", "Pa s", "cP", "µreyn"]),
             Self::KinematicViscosity => ("kinematic viscosity", &["mm2/s", "cSt"]),

@@ -85,3 +85,22 @@ def test_a_motored_trace_is_plausible_only_if_it_is_marked_and_does_no_work(tmp_
     for flags in [["--trace", overrun, "--motored"], [in_file]]:
         assert doubts(crankfmu("run", SINGLE, "-o", tmp_path, *flags)) == []
     assert "trace_not_motored" in codes(crankfmu("trace", CASES / "ref.csv", "--motored", "--unit=psi"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("", ""),
+        ("0.4425 lbf in s2", "0.049996 N m s²"),
+        ("0.4425 lbf in s2", "0.4425 lb-in-sec^2"),
+        ("20.394 kgf cm s2", "20.394 kg cm s2"),
+        ("8.851e6 lbf in/rad", "1.12982e-7 rad/(lbf in)"),
+        ("8.851e6 lbf in/rad", "999.97 nrad/Nm"),
+        ("8.851e6 lbf in/rad", "0.99997 rad/MNm"),
+    ],
+)
+def test_stations_take_inertias_in_force_units_and_flexibilities(tmp_path, old, new):
+    shutil.copy(CASES / "ref.csv", tmp_path)
+    (tmp_path / "engine.toml").write_text((CASES / "inertia-force-units.toml").read_text().replace(old, new), "utf-8")
+    sweep = crankfmu("sweep", tmp_path / "engine.toml", "--from=1700rpm", "--to=1800rpm", "--by=100rpm")
+    assert round(sweep["natural_frequencies"][0], 1) == 720.6

@@ -9,9 +9,11 @@ use super::section::Section;
 use crate::engine::{MAX_THROWS, RIGID, Station, Torsion};
 use crate::error::{Result, nearest};
 use crate::input::limits;
-use crate::input::units::Dimension::{Inertia, RotationalDamping, RotationalStiffness, Speed};
+use crate::input::units::Dimension::{Inertia, RotationalDamping, RotationalFlexibility, RotationalStiffness, Speed};
 
 const DAMPING: Kind = Quantity(RotationalDamping, 0.0, 1e10);
+/// The lowest and highest stiffness of a link.
+const STIFFNESS: [f64; 2] = [1.0, 1e15];
 const RUNNING: Kind = Quantity(Speed, 0.1, 1e4);
 
 #[rustfmt::skip]
@@ -41,7 +43,7 @@ const STATION: Table = table("torsion.stations", &[
     key("inertia", Quantity(Inertia, 0.0, 1e9), Required, "At a throw, with its rods' and pistons' mean share"),
     key("speed_ratio", Number(1e-3, 1e3), Optional("that of the station before; 1 for the first"), "Its speed over the crankshaft's. Its other figures are at its own speed"),
     key("to", Text, Optional("the next station"), "The name of the station that its link leads to"),
-    key("stiffness", Quantity(RotationalStiffness, 1.0, 1e15), Optional("a viscous link, or none; between throws, from `structure = \"finite_element\"`"), "Of its link, or \"rigid\" for a gear mesh"),
+    key("stiffness", Quantity(RotationalStiffness, STIFFNESS[0], STIFFNESS[1]), Optional("a viscous link, or none; between throws, from `structure = \"finite_element\"`"), "Its link's stiffness, a flexibility such as \"12 nrad/(N m)\", or \"rigid\" for a gear mesh"),
     key("damping", DAMPING, Default("0 N m s/rad"), "Of its link"),
     key("loss_factor", Number(0.0, 2.0), Optional("0"), "η of its link, whose stiffness is then k (1 + iη)"),
     key("absolute_damping", DAMPING, Default("0 N m s/rad"), "To the frame; acts on the vibration only"),
@@ -103,12 +105,22 @@ fn station(s: &Section, ratio_before: f64) -> Result<Station> {
     })
 }
 
+/// Reads a link's stiffness, which may also be the word "rigid" or a flexibility.
 fn stiffness(s: &Section) -> Result<Option<f64>> {
-    if s.given("stiffness").is_some_and(|node| node.to_string().trim().eq_ignore_ascii_case("rigid")) {
-        s.note("stiffness", "rigid".into(), false);
-        return Ok(Some(RIGID));
-    }
-    s.maybe("stiffness")
+    let text = s.given("stiffness").map(|node| node.to_string()).unwrap_or_default();
+    let stiffness = match RotationalFlexibility.quantity(&text) {
+        _ if text.trim().eq_ignore_ascii_case("rigid") => RIGID,
+        Ok(0.0) => RIGID,
+        Ok(flexibility) if (STIFFNESS[0]..=STIFFNESS[1]).contains(&flexibility.recip()) => flexibility.recip(),
+        Ok(_) => {
+            let [high, low] = STIFFNESS.map(|limit| RotationalFlexibility.show(limit.recip()));
+            let remedy = format!("give a flexibility from {low} to {high}");
+            return Err(s.error("stiffness", &format!("{text} is out of range"), &remedy));
+        }
+        Err(_) => return s.maybe("stiffness"),
+    };
+    s.note("stiffness", text, false);
+    Ok(Some(stiffness))
 }
 
 /// The station whose name a key gives.
