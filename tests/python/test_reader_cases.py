@@ -104,3 +104,11 @@ def test_stations_take_inertias_in_force_units_and_flexibilities(tmp_path, old, 
     (tmp_path / "engine.toml").write_text((CASES / "inertia-force-units.toml").read_text().replace(old, new), "utf-8")
     sweep = crankfmu("sweep", tmp_path / "engine.toml", "--from=1700rpm", "--to=1800rpm", "--by=100rpm")
     assert round(sweep["natural_frequencies"][0], 1) == 720.6
+
+
+def test_a_vee_numbered_by_its_pins_gets_that_layout_as_the_first_hint(tmp_path):
+    original = CASES / "v8-odd-even-numbers.toml"
+    hint = re.search(r"cylinders = \[.*?\]", refusal("run", original, "-o", tmp_path), re.DOTALL)[0]
+    shutil.copy(CASES / "ref.csv", tmp_path)
+    (tmp_path / "v8.toml").write_text(re.sub(r"(?s)bank_angle.*?\]", hint, original.read_text(), count=1))
+    assert utilisation(crankfmu("run", tmp_path / "v8.toml", "-o", tmp_path / "out")) == 0.370

@@ -115,34 +115,90 @@ fn vee(s: &Section, angles: &[f64], bank_angle: f64, rod_spacing: f64) -> Result
             "give one angle per cylinder: the first bank front to rear, then the second; or describe another layout with `cylinders`",
         ));
     }
-    let banked = |bank_angle: f64| -> Vec<Cylinder> {
-        let cylinder = |(index, &firing_angle): (usize, &f64)| {
-            let side = if index < throws { -0.5 } else { 0.5 };
-            let (axis, position) = (side * bank_angle, side * rod_spacing);
-            Cylinder { throw: index % throws, axis, firing_angle, position, offset: 0.0 }
-        };
-        angles.iter().enumerate().map(cylinder).collect()
-    };
-    let split = |first: usize, bank_angle: f64| wrap(angles[first + throws] - angles[first] - bank_angle).to_degrees();
-    let misfit = |bank_angle: f64| (0..throws).find(|&first| split(first, bank_angle).abs() > SAME_PIN);
-    let Some(first) = misfit(bank_angle) else { return Ok(banked(bank_angle)) };
-
+    let vee = Vee { angles, rod_spacing, numbering: Numbering::ByBanks };
+    let Some(first) = vee.split_pin(bank_angle) else { return Ok(vee.cylinders(bank_angle)) };
     let cause = format!(
         "cylinders {} and {} share a pin, so the second must fire the bank angle after the first",
         first + 1,
         first + throws + 1
     );
-    let widest = |bank_angle: f64| (0..throws).map(|first| split(first, bank_angle).abs()).fold(0.0, f64::max);
-    let nearer = if widest(-bank_angle) < widest(bank_angle) { -bank_angle } else { bank_angle };
-    let meaning = match misfit(nearer) {
-        None => "the second bank leads".into(),
-        Some(first) => format!("the pins are split, here by {:.1} deg", split(first, nearer).abs()),
-    };
-    let remedy = format!(
-        "if the angles are right, {meaning}: replace `bank_angle`, `firing_angles` and any `rod_spacing` with\n{}",
-        as_list(&banked(nearer))
-    );
-    Err(s.error_in_list("firing_angles", first + throws, &cause, &remedy))
+    Err(s.error_in_list("firing_angles", first + throws, &cause, &vee.remedy(bank_angle)))
+}
+
+/// The ways in which makers number the cylinders of a vee.
+#[derive(Clone, Copy)]
+enum Numbering {
+    ByBanks,
+    ByPins,
+    /// The first bank from front to rear, then the second from rear to front.
+    Around,
+}
+
+#[derive(Clone, Copy)]
+struct Vee<'a> {
+    angles: &'a [f64],
+    rod_spacing: f64,
+    numbering: Numbering,
+}
+
+impl Vee<'_> {
+    /// The cylinders of the first and the second bank on each throw.
+    fn pairs(self) -> impl Iterator<Item = [usize; 2]> {
+        let count = self.angles.len();
+        (0..count / 2).map(move |throw| match self.numbering {
+            Numbering::ByBanks => [throw, throw + count / 2],
+            Numbering::ByPins => [2 * throw, 2 * throw + 1],
+            Numbering::Around => [throw, count - 1 - throw],
+        })
+    }
+
+    fn cylinders(self, bank_angle: f64) -> Vec<Cylinder> {
+        let mut cylinders = vec![Cylinder::default(); self.angles.len()];
+        for (throw, pair) in self.pairs().enumerate() {
+            for (index, side) in pair.into_iter().zip([-0.5, 0.5]) {
+                let position = side * self.rod_spacing;
+                let firing_angle = self.angles[index];
+                cylinders[index] = Cylinder { throw, axis: side * bank_angle, firing_angle, position, offset: 0.0 };
+            }
+        }
+        cylinders
+    }
+
+    /// The angle between the two parts of each pin, in degrees.
+    fn splits(self, bank_angle: f64) -> impl Iterator<Item = f64> {
+        self.pairs()
+            .map(move |[first, second]| wrap(self.angles[second] - self.angles[first] - bank_angle).abs().to_degrees())
+    }
+
+    /// The first throw whose pin would have to be split.
+    fn split_pin(self, bank_angle: f64) -> Option<usize> {
+        self.splits(bank_angle).position(|split| split > SAME_PIN)
+    }
+
+    /// Suggests layouts that fit the angles. Another numbering is more likely than split pins, so it comes first.
+    fn remedy(self, bank_angle: f64) -> String {
+        let advice = |condition: &str, vee: Self, bank_angle: f64| {
+            let list = as_list(&vee.cylinders(bank_angle));
+            format!("{condition}: replace `bank_angle`, `firing_angles` and any `rod_spacing` with\n{list}")
+        };
+        let widest = |bank_angle: f64| self.splits(bank_angle).fold(0.0, f64::max);
+        let nearer = if widest(-bank_angle) < widest(bank_angle) { -bank_angle } else { bank_angle };
+        let Some(split) = self.splits(nearer).find(|&split| split > SAME_PIN) else {
+            return advice("if the angles are right, the second bank leads", self, nearer);
+        };
+        let others = [
+            (Numbering::ByPins, "if cylinders 1 and 2 share the first pin, 3 and 4 the second, and so on"),
+            (Numbering::Around, "if the second bank is numbered from the rear to the front"),
+        ];
+        let renumbered = others.into_iter().filter_map(|(numbering, condition)| {
+            let vee = Self { numbering, ..self };
+            let fitting = [bank_angle, -bank_angle].into_iter().find(|&angle| vee.split_pin(angle).is_none())?;
+            Some(advice(condition, vee, fitting))
+        });
+        let condition =
+            format!("if the angles and the numbering are right, the pins are split, here by {split:.1} deg");
+        renumbered.chain([advice(&condition, self, nearer)]).collect::<Vec<_>>().join("\n")
+    }
 }
 
 /// The key `cylinders`, ready to paste.
