@@ -33,12 +33,33 @@ pub struct Staircase {
     pub results: usize,
     /// The outcome that was counted.
     pub counted: &'static str,
+    /// The results that only led up to the fatigue limit, and the strength without them.
+    pub lead_in: Vec<f64>,
+    pub strength_without_lead_in: Option<f64>,
     pub doubts: Vec<Warning>,
 }
 
 impl Staircase {
     /// Evaluates a test from the stress amplitude of each result.
     pub fn new(failures: &[f64], run_outs: &[f64]) -> Result<Self, Refusal> {
+        let [(high, other_failures), (low, other_run_outs)] = split_lead_in(failures, run_outs);
+        let lead_in = [high, low].concat();
+        if lead_in.is_empty() {
+            return Self::of_all(failures, run_outs);
+        }
+        let names = in_megapascals(&lead_in);
+        let strength = Self::of_all(&other_failures, &other_run_outs).ok().map(|test| test.strength);
+        let mut test = Self::of_all(failures, run_outs).map_err(|(cause, remedy)| match strength {
+            Some(_) => (format!("{cause}, and those at {names} MPa look like a lead-in"), "leave out the lead-in"),
+            None => (cause, remedy),
+        })?;
+        let without =
+            strength.map_or("cannot be evaluated".into(), |strength| format!("give {:.1} MPa", strength / 1e6));
+        test.doubts.insert(0, warning::study::staircase_lead_in(&names, &without));
+        Ok(Self { lead_in, strength_without_lead_in: strength, ..test })
+    }
+
+    fn of_all(failures: &[f64], run_outs: &[f64]) -> Result<Self, Refusal> {
         let results = failures.len() + run_outs.len();
         if results < FEWEST_RESULTS || failures.is_empty() || run_outs.is_empty() {
             return Err((format!("{results} results are too few"), "give at least six, with both outcomes among them"));
@@ -83,8 +104,38 @@ impl Staircase {
             step,
             results,
             counted,
+            lead_in: Vec::new(),
+            strength_without_lead_in: None,
         }
     }
+}
+
+/// Splits the failures and the run-outs into the lead-in and the rest.
+///
+/// After its first reversal, a staircase rises only from a run-out and falls only from a failure. Failures on
+/// two or more levels above every run-out therefore came before it, and so did such run-outs below every failure.
+fn split_lead_in(failures: &[f64], run_outs: &[f64]) -> [(Vec<f64>, Vec<f64>); 2] {
+    let levels = levels(&[failures, run_outs].concat());
+    let step = levels.windows(2).map(|pair| pair[1] - pair[0]).fold(f64::MAX, f64::min);
+    [(failures, run_outs, 1.0), (run_outs, failures, -1.0)].map(|(own, others, sign)| {
+        let edge = others.iter().map(|stress| sign * stress).fold(f64::MIN, f64::max);
+        let steps_beyond = |stress: &f64| (sign * stress - edge) / step;
+        let has_lead_in = own.iter().any(|stress| steps_beyond(stress) > 1.5);
+        own.iter().partition(|stress| has_lead_in && steps_beyond(stress) > 0.5)
+    })
+}
+
+fn in_megapascals(stresses: &[f64]) -> String {
+    stresses.iter().map(|stress| format!("{:.1}", stress / 1e6)).collect::<Vec<_>>().join(", ")
+}
+
+/// The distinct stresses, in rising order.
+fn levels(stresses: &[f64]) -> Vec<f64> {
+    let mut levels = stresses.to_vec();
+    levels.sort_by(f64::total_cmp);
+    let widest = levels.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
+    levels.dedup_by(|next, kept| *next - *kept <= OFF_LEVEL * widest);
+    levels
 }
 
 fn average(values: &[f64]) -> f64 {
@@ -93,16 +144,12 @@ fn average(values: &[f64]) -> f64 {
 
 /// Finds the step. The levels must be evenly spaced, with none left out.
 fn step(stresses: &[f64]) -> Result<f64, Refusal> {
-    let mut levels = stresses.to_vec();
-    levels.sort_by(f64::total_cmp);
-    let widest = levels.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max);
-    levels.dedup_by(|next, kept| *next - *kept <= OFF_LEVEL * widest);
+    let levels = levels(stresses);
     let step = (levels[levels.len() - 1] - levels[0]) / (levels.len() - 1) as f64;
     if levels.windows(2).all(|pair| (pair[1] - pair[0] - step).abs() <= OFF_LEVEL * step) {
         return Ok(step);
     }
-    let listed: Vec<_> = levels.iter().map(|level| format!("{:.1}", level / 1e6)).collect();
-    let cause = format!("the levels, {} MPa, are not evenly spaced", listed.join(", "));
+    let cause = format!("the levels, {} MPa, are not evenly spaced", in_megapascals(&levels));
     Err((cause, "give each result at its nominal level; the method needs equal steps"))
 }
 
@@ -169,6 +216,18 @@ mod tests {
             assert_near(found, expected, 0.006);
         }
         assert!(test.doubts.is_empty());
+    }
+
+    #[test]
+    fn a_lead_in_from_above_or_below_is_named() {
+        let run_outs = [350.0, 350.0, 375.0, 400.0, 350.0, 375.0, 350.0, 375.0];
+        let test = Staircase::new(&[500.0, 475.0, 450.0, 425.0, 400.0, 375.0, 375.0], &run_outs).unwrap();
+        assert_eq!((test.lead_in, test.doubts[0].code), (vec![500.0, 475.0, 450.0, 425.0], "staircase_lead_in"));
+        assert_near(test.strength_without_lead_in.unwrap(), 346.2, 0.05);
+        let test = Staircase::new(&[375.0, 400.0, 400.0, 425.0], &[300.0, 325.0, 350.0, 375.0, 375.0, 400.0]).unwrap();
+        assert_eq!(test.lead_in, [300.0, 325.0, 350.0]);
+        let uneven = Staircase::new(&[550.0, 450.0, 400.0, 375.0, 375.0], &run_outs).unwrap_err();
+        assert!(uneven.0.contains("lead-in"));
     }
 
     #[test]

@@ -101,6 +101,9 @@ catalogue! {
     side_loads_at_rest() Note: "The side loads are taken to act at rest too. That is true of a belt, and not of a gear.";
 
     // `staircase`.
+    staircase_lead_in(stresses: &str, without: &str) OutsideRange:
+        "The results at {stresses} MPa look like a lead-in, which distorts the mean and the scatter. The others {without}."
+        => "Leave out the results that came before the first change between failure and run-out.";
     staircase_too_few_levels() OutsideRange:
         "The results lie on too few levels to show their scatter, which is taken as 0.53 steps."
         => "Test again with a smaller step.";
