@@ -5,8 +5,10 @@
 //!
 //! Formats 1 and 2 have the same fields. But format 1 was meshed under the user's own Gmsh options,
 //! so its results are used only if they show the mesh that was asked for.
+//!
+//! A file may also have a checksum of its results. Earlier releases do not write it, and ignore it.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -37,6 +39,7 @@ pub(super) trait Solvable: Serialize {
 enum Cached<T> {
     Valid(T),
     Coarse(T),
+    Damaged,
     Missing,
 }
 
@@ -60,6 +63,31 @@ fn rounded(value: Value) -> Value {
     }
 }
 
+/// The SHA-256 of the names and numbers in a value. It depends neither on the order of fields nor on how numbers are written.
+fn checksum(value: &Value) -> String {
+    fn add(hash: &mut Sha256, value: &Value) {
+        match value {
+            Value::Array(items) => items.iter().for_each(|item| add(hash, item)),
+            Value::Object(fields) => {
+                for (name, field) in BTreeMap::from_iter(fields) {
+                    hash.update(name);
+                    add(hash, field);
+                }
+            }
+            // Adding zero removes the sign of −0.
+            Value::Number(number) => hash.update((number.as_f64().unwrap_or(0.0) + 0.0).to_le_bytes()),
+            other => hash.update(other.to_string()),
+        }
+    }
+    let mut hash = Sha256::new();
+    add(&mut hash, value);
+    hexadecimal(&hash.finalize())
+}
+
+fn hexadecimal(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
 impl Cache {
     /// Uses the folder in `CRANKFMU_CACHE`, or else `crankfmu-cache` beside the engine file.
     pub fn beside(engine_file: &Path) -> Self {
@@ -79,12 +107,16 @@ impl Cache {
         shape: &S,
         stage: &dyn Fn(&str),
     ) -> Result<(S::Results, Option<PathBuf>), Failure> {
-        let digest = Sha256::digest(key(shape).to_string());
-        let hash: String = digest.iter().take(8).map(|byte| format!("{byte:02x}")).collect();
+        let hash = hexadecimal(&Sha256::digest(key(shape).to_string())[..8]);
         let path = self.folder.join(format!("{}-{hash}.json", S::KIND));
         let results = match self.read(&path, shape)? {
             Cached::Valid(results) => results,
             Cached::Missing => self.solve(&path, shape, stage)?,
+            Cached::Damaged => {
+                self.warn(warning::files::cache_replaced(&path.display().to_string(), "was damaged"));
+                let explain = |(cause, remedy)| (format!("{} is damaged, and {cause}", path.display()), remedy);
+                self.solve(&path, shape, stage).map_err(explain)?
+            }
             Cached::Coarse(coarse) => self.solve_again(&path, shape, coarse, stage),
         };
         Ok((results, Some(path.with_extension("vtu")).filter(|field| field.exists())))
@@ -106,7 +138,9 @@ impl Cache {
                 "use a newer crankfmu, or move the file away".into(),
             ));
         }
-        let results = serde_json::from_value(entry["results"].clone()).ok().filter(|_| entry["shape"] == key(shape));
+        let is_intact = entry.get("checksum").is_none_or(|stored| *stored == checksum(&entry["results"]));
+        let results =
+            serde_json::from_value(entry["results"].clone()).ok().filter(|_| is_intact && entry["shape"] == key(shape));
         Ok(match results {
             Some(results) if format == FORMAT => Cached::Valid(results),
             Some(results) if shape.was_finely_meshed(&results) => {
@@ -114,16 +148,14 @@ impl Cache {
                 Cached::Valid(results)
             }
             Some(results) => Cached::Coarse(results),
-            None => {
-                self.warn(warning::files::cache_replaced(&path.display().to_string(), "was damaged"));
-                Cached::Missing
-            }
+            None => Cached::Damaged,
         })
     }
 
     fn solve<S: Solvable>(&mut self, path: &Path, shape: &S, stage: &dyn Fn(&str)) -> Result<S::Results, Failure> {
         let (results, field) = shape.solve(stage)?;
-        let entry = json!({ "format": FORMAT, "shape": key(shape), "results": results });
+        let mut entry = json!({ "format": FORMAT, "shape": key(shape), "results": results });
+        entry["checksum"] = checksum(&entry["results"]).into();
         if serde_json::from_value::<S::Results>(entry["results"].clone()).is_err() {
             return Err(("the solution is not finite".into(), "check the throw's dimensions".into()));
         }

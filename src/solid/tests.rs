@@ -342,6 +342,11 @@ fn results_of_format_2_open_in_silence_and_sound_ones_of_format_1_with_a_note() 
 }
 
 #[test]
+fn results_with_a_checksum_open_like_those_without() {
+    assert_eq!(kept_in("tests/frozen/solids-2-checksum"), kept_in("tests/frozen/solids-2"));
+}
+
+#[test]
 fn torque_bends_a_shaft_of_real_throws_but_the_bearing_forces_still_balance() {
     let model =
         crate::simulation::Model::new(frozen_truck(&[]).0, crate::simulation::Interface::new(Inputs::Forces, true))

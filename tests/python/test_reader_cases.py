@@ -112,3 +112,16 @@ def test_a_vee_numbered_by_its_pins_gets_that_layout_as_the_first_hint(tmp_path)
     shutil.copy(CASES / "ref.csv", tmp_path)
     (tmp_path / "v8.toml").write_text(re.sub(r"(?s)bank_angle.*?\]", hint, original.read_text(), count=1))
     assert utilisation(crankfmu("run", tmp_path / "v8.toml", "-o", tmp_path / "out")) == 0.370
+
+
+BY_ELEMENTS = [TRUCK, "--set=method.concentration=finite_element"]
+
+
+def test_a_changed_digit_in_a_cache_file_is_not_trusted(tmp_path):
+    cache = shutil.copytree(ROOT / "tests/frozen/solids-2-checksum", tmp_path / "cache")
+    environment = os.environ | {"CRANKFMU_CACHE": cache, "CRANKFMU_GMSH": "none"}
+    [file] = cache.glob("hole-*.json")
+    file.write_text(json.dumps(json.loads(file.read_text()), indent=2, sort_keys=True))
+    crankfmu("scf", *BY_ELEMENTS, env=environment)
+    file.write_text(file.read_text().replace('"torsion": 3.9', '"torsion": 2.9'))
+    assert f"{file.name} is damaged" in refusal("scf", *BY_ELEMENTS, env=environment)
