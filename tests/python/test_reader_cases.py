@@ -125,3 +125,22 @@ def test_a_changed_digit_in_a_cache_file_is_not_trusted(tmp_path):
     crankfmu("scf", *BY_ELEMENTS, env=environment)
     file.write_text(file.read_text().replace('"torsion": 3.9', '"torsion": 2.9'))
     assert f"{file.name} is damaged" in refusal("scf", *BY_ELEMENTS, env=environment)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-ins are Unix scripts")
+def test_a_gmsh_that_does_not_start_hides_no_other_and_is_named(tmp_path):
+    def install(folder, text):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        (tmp_path / folder / "gmsh").write_text(text)
+        (tmp_path / folder / "gmsh").chmod(0o755)
+
+    def message():
+        path = os.pathsep.join(str(tmp_path / folder) for folder in ["pip", "python", "system"])
+        return refusal("scf", *BY_ELEMENTS, env={"PATH": path, "CRANKFMU_CACHE": tmp_path / "cache"})
+
+    (tmp_path / "python").mkdir()
+    (tmp_path / "python/python3").symlink_to(sys.executable)
+    install("pip", "#!/usr/bin/env python\n# import gmsh\nraise OSError('libGLU.so.1 is missing')\n")
+    assert "libGLU.so.1 is missing" in message() and "dimensions" not in message()
+    install("system", "#!/bin/sh\necho 'Error : from the system'; exit 1\n")
+    assert "from the system" in message()

@@ -5,7 +5,7 @@ mod program;
 use std::fs::{self, File};
 use std::io::ErrorKind;
 use std::path::Path;
-use std::process::Stdio;
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
 use super::failure::Failure;
@@ -41,15 +41,53 @@ pub fn mesh(script: &str) -> Result<Mesh, Failure> {
     Err(("Gmsh's mesh has inverted elements".into(), remedy.into()))
 }
 
+/// Meshes with the first Gmsh that starts. A broken installation must not hide a working one.
 fn run(folder: &Path) -> Result<Mesh, Failure> {
-    let log = folder.join("log");
-    let output = folder.join("solid.msh");
+    let mut reasons = Vec::new();
+    let mut missing = String::new();
+    for command in program::commands() {
+        let name = command.get_args().next().unwrap_or(command.get_program()).display().to_string();
+        match start(command, folder) {
+            Err(error) if error.kind() == ErrorKind::NotFound => missing = name,
+            Err(error) => reasons.push(format!("`{name}`: {error}")),
+            Ok(program) => {
+                let (status, messages) = finish(program, folder)?;
+                match why_not_started(status, &messages) {
+                    Some(reason) => reasons.push(format!("`{name}`: {reason}")),
+                    None => return read_mesh(folder, status, &messages),
+                }
+            }
+        }
+    }
+    let cause = match reasons.first() {
+        Some(reason) => format!("the mesher Gmsh does not start ({reason})"),
+        None => format!("the mesher Gmsh (`{missing}`) was not found"),
+    };
+    let remedy = "install it with `apt install gmsh`, or name the program in CRANKFMU_GMSH; `pip install gmsh` works too, \
+                  but on Linux it needs Python, libGLU and the X11 libraries";
+    Err((cause, remedy.into()))
+}
+
+/// Waits for Gmsh, and returns its status and its messages.
+fn finish(program: Program, folder: &Path) -> Result<(ExitStatus, String), Failure> {
     let timeout = timeout()?;
-    let Some(status) = start(folder, &log, &output)?.wait(timeout) else {
+    let Some(status) = program.wait(timeout) else {
         let cause = format!("Gmsh did not finish in {} s, and was stopped", timeout.as_secs_f64());
         return Err((cause, "check the throw's dimensions, or allow more seconds in CRANKFMU_GMSH_TIMEOUT".into()));
     };
-    let messages = String::from_utf8_lossy(&fs::read(&log).unwrap_or_default()).into_owned();
+    Ok((status, String::from_utf8_lossy(&fs::read(folder.join("log")).unwrap_or_default()).into_owned()))
+}
+
+/// The message of a shell, a loader or Python that could not start Gmsh. Gmsh's own errors begin with "Error".
+fn why_not_started(status: ExitStatus, messages: &str) -> Option<&str> {
+    let is_from_python = messages.contains("Traceback") && !messages.lines().any(|line| line.starts_with("Error"));
+    // Unix gives 126 or 127 for a missing program or library, and Windows gives 9009.
+    let has_failed = matches!(status.code(), Some(126 | 127 | 9009)) || !status.success() && is_from_python;
+    has_failed.then(|| messages.lines().last().unwrap_or("it gave no reason"))
+}
+
+fn read_mesh(folder: &Path, status: ExitStatus, messages: &str) -> Result<Mesh, Failure> {
+    let output = folder.join("solid.msh");
     let error = messages.lines().find(|line| line.contains("Error"));
     if !status.success() || error.is_some() {
         let reason = error.or(messages.lines().last()).unwrap_or("it gave no reason");
@@ -62,20 +100,12 @@ fn run(folder: &Path) -> Result<Mesh, Failure> {
     mesh.ok_or_else(|| failed("left no mesh of ten-node tetrahedra"))
 }
 
-fn start(folder: &Path, log: &Path, output: &Path) -> Result<Program, Failure> {
-    let mut command = program::command();
-    command.arg(folder.join("solid.geo")).args(["-3", "-v", "2", "-o"]).arg(output);
+fn start(mut command: Command, folder: &Path) -> std::io::Result<Program> {
+    command.arg(folder.join("solid.geo")).args(["-3", "-v", "2", "-o"]).arg(folder.join("solid.msh"));
     // Gmsh reads the user's options from its home, and one such as Mesh.MeshSizeMin coarsens the fillets.
     command.env("GMSH_HOME", folder);
-    let started = File::create(log)
-        .and_then(|log| Program::start(command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log)));
-    started.map_err(|error| match error.kind() {
-        ErrorKind::NotFound => (
-            format!("the mesher Gmsh (`{}`) was not found", command.get_program().display()),
-            "install it with `pip install gmsh` or `apt install gmsh`, or name the program in CRANKFMU_GMSH".into(),
-        ),
-        _ => failed(&format!("did not start: {error}")),
-    })
+    let log = File::create(folder.join("log"))?;
+    Program::start(command.stdin(Stdio::null()).stdout(log.try_clone()?).stderr(log))
 }
 
 fn timeout() -> Result<Duration, Failure> {
