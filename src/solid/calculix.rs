@@ -6,6 +6,7 @@ use std::process::Command;
 use super::load_cases::{Load, Motion, Quarter, Symmetry};
 use super::mesh::{Mesh, Point};
 use super::stress::Stress;
+use crate::engine::POISSON;
 
 /// Solves an input deck, and returns one of the files that CalculiX wrote.
 pub fn run(deck: &str, wanted: &str) -> String {
@@ -46,7 +47,7 @@ pub fn body(mesh: &Mesh, extra_nodes: usize, youngs_modulus: f64) -> Result<Stri
     for (element, number) in mesh.elements.iter().zip(1..) {
         writeln!(deck, "{number},{}", element.map(|node| (node + 1).to_string()).join(","))?;
     }
-    writeln!(deck, "*MATERIAL,NAME=STEEL\n*ELASTIC\n{youngs_modulus:.6e},0.3")?;
+    writeln!(deck, "*MATERIAL,NAME=STEEL\n*ELASTIC\n{youngs_modulus:.6e},{POISSON}")?;
     deck += "*SOLID SECTION,ELSET=ALL,MATERIAL=STEEL\n";
     Ok(deck)
 }
@@ -80,8 +81,10 @@ fn deck(quarter: &Quarter, symmetry: Symmetry, loads: &[Load]) -> Result<String,
                 writeln!(deck, "{face},{},0.5", 1 + motions.iter().take_while(|other| *other != motion).count())?
             }
             Load::Forces(forces) => {
-                for (force, node) in forces.iter().zip(1..).filter(|(force, _)| force.z != 0.0) {
-                    writeln!(deck, "{node},3,{:.12e}", force.z)?;
+                for (force, node) in forces.iter().zip(1..) {
+                    for (component, axis) in force.iter().zip(1..).filter(|(component, _)| **component != 0.0) {
+                        writeln!(deck, "{node},{axis},{component:.12e}")?;
+                    }
                 }
             }
         }
