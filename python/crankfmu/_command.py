@@ -51,7 +51,10 @@ def _installed() -> str | None:
         files = importlib.metadata.files("crankfmu") or []
     except importlib.metadata.PackageNotFoundError:
         return None
-    return next((str(file.locate()) for file in files if file.name in ("crankfmu", "crankfmu.exe")), None)
+    recorded = [Path(str(file.locate())) for file in files if file.name in ("crankfmu", "crankfmu.exe")]
+    # `pip install --target` moves the command into the target's `bin`, but still records the old path.
+    moved = [Path(__file__).parents[1] / "bin" / name for name in ("crankfmu", "crankfmu.exe")]
+    return next((str(path) for path in recorded + moved if path.is_file()), None)
 
 
 def environment() -> dict[str, str]:

@@ -144,3 +144,17 @@ def test_a_gmsh_that_does_not_start_hides_no_other_and_is_named(tmp_path):
     assert "libGLU.so.1 is missing" in message() and "dimensions" not in message()
     install("system", "#!/bin/sh\necho 'Error : from the system'; exit 1\n")
     assert "from the system" in message()
+
+
+@pytest.mark.parametrize("folder", ["target/bin", "path"])
+def test_the_package_finds_the_command_after_an_install_into_a_target(tmp_path, folder):
+    shutil.copytree(ROOT / "python/crankfmu", tmp_path / "target/crankfmu")
+    record = tmp_path / "target/crankfmu-0.dist-info"
+    record.mkdir()
+    (record / "METADATA").write_text("Name: crankfmu\nVersion: 0\n")
+    (record / "RECORD").write_text(f"../../bin/{COMMAND.name},,\n")
+    (tmp_path / folder).mkdir()
+    (tmp_path / folder / COMMAND.name).touch(0o755)
+    script = "from crankfmu._command import executable; print(executable())"
+    environment = {"PYTHONPATH": tmp_path / "target", "PATH": tmp_path / "path"}
+    assert run(sys.executable, "-c", script, env=environment).stdout.strip() == str(tmp_path / folder / COMMAND.name)
