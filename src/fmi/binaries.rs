@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::LazyLock;
 
 use object::{Architecture, BinaryFormat, Object, ObjectKind};
 
@@ -13,14 +14,15 @@ use crate::error::{Error, Result};
 /// This crate without its `cli` feature, built by `build.rs`. The binary for this machine comes first.
 const EMBEDDED: &[&[u8]] = include!(concat!(env!("OUT_DIR"), "/binaries.rs"));
 
+static INTEL_MAC: LazyLock<String> = LazyLock::new(|| path_for(BinaryFormat::MachO, Architecture::X86_64));
+
 /// The binaries, keyed by their path in the FMU.
 #[derive(Clone)]
 pub struct Binaries(BTreeMap<String, Cow<'static, [u8]>>);
 
 impl Binaries {
     pub fn own() -> Self {
-        let filed = |&bytes: &&'static [u8]| own_paths(bytes).into_iter().map(move |path| (path, bytes.into()));
-        Self(EMBEDDED.iter().flat_map(filed).collect())
+        Self(EMBEDDED.iter().map(|&bytes| (own_path(bytes), bytes.into())).collect())
     }
 
     /// Adds a binary built for another system, or replaces this system's.
@@ -32,44 +34,47 @@ impl Binaries {
         if !bytes.windows(STAMP.len()).any(|window| window == STAMP.as_bytes()) || file.kind() != ObjectKind::Dynamic {
             return Err(refuse(&format!("this is not the FMU binary of crankfmu {VERSION}")));
         }
-        self.0.extend(paths(file.format(), file.architecture()).into_iter().map(|path| (path, bytes.clone().into())));
+        self.0.insert(path_for(file.format(), file.architecture()), bytes.into());
         Ok(())
     }
 
+    /// The paths and contents. Importers such as FMPy look only in `darwin64` on Apple silicon, so the ARM binary
+    /// is also stored there if there is no Intel one.
     pub fn files(&self) -> impl Iterator<Item = (&str, &[u8])> {
-        self.0.iter().map(|(path, bytes)| (path.as_str(), &bytes[..]))
+        let arm = self.0.get(&path_for(BinaryFormat::MachO, Architecture::Aarch64));
+        let stand_in = arm.filter(|_| !self.0.contains_key(&*INTEL_MAC)).map(|bytes| (&*INTEL_MAC, bytes));
+        self.0.iter().chain(stand_in).map(|(path, bytes)| (path.as_str(), &bytes[..]))
     }
 
     pub fn platforms(&self) -> Vec<&str> {
-        self.0.keys().filter_map(|path| path.split('/').nth(1)).collect()
+        self.files().filter_map(|(path, _)| path.split('/').nth(1)).collect()
     }
 }
 
 pub fn own_binary_path() -> String {
-    own_paths(EMBEDDED[0]).remove(0)
+    own_path(EMBEDDED[0])
 }
 
-fn own_paths(bytes: &[u8]) -> Vec<String> {
+fn own_path(bytes: &[u8]) -> String {
     let file = object::File::parse(bytes).expect("build.rs embeds libraries");
-    paths(file.format(), file.architecture())
+    path_for(file.format(), file.architecture())
 }
 
-/// The paths of a binary in the FMU. FMI 2.0 defines folders only for x86, so other processors get their
-/// FMI 3.0 folder, which importers use for both versions. On Apple silicon, some look in `darwin64` instead.
-fn paths(format: BinaryFormat, processor: Architecture) -> Vec<String> {
+/// The path of a binary in the FMU. FMI 2.0 defines folders only for x86, so other processors get their
+/// FMI 3.0 folder, which importers use for both versions.
+fn path_for(format: BinaryFormat, processor: Architecture) -> String {
     let (short, system, extension) = match format {
         BinaryFormat::Pe => ("win", "windows", "dll"),
         BinaryFormat::MachO => ("darwin", "darwin", "dylib"),
         _ => ("linux", "linux", "so"),
     };
-    let folders = match processor {
-        Architecture::X86_64 => vec![format!("{short}64")],
-        Architecture::I386 => vec![format!("{short}32")],
-        Architecture::Aarch64 if format == BinaryFormat::MachO => vec!["aarch64-darwin".into(), "darwin64".into()],
-        Architecture::Arm => vec![format!("aarch32-{system}")],
-        other => vec![format!("{other:?}-{system}").to_lowercase()],
+    let folder = match processor {
+        Architecture::X86_64 => format!("{short}64"),
+        Architecture::I386 => format!("{short}32"),
+        Architecture::Arm => format!("aarch32-{system}"),
+        other => format!("{other:?}-{system}").to_lowercase(),
     };
-    folders.iter().map(|folder| format!("binaries/{folder}/{MODEL_IDENTIFIER}.{extension}")).collect()
+    format!("binaries/{folder}/{MODEL_IDENTIFIER}.{extension}")
 }
 
 #[cfg(test)]
@@ -88,8 +93,13 @@ mod tests {
     }
 
     #[test]
-    fn apple_silicon_is_filed_under_both_its_names() {
-        let expected = ["binaries/aarch64-darwin/crankfmu.dylib", "binaries/darwin64/crankfmu.dylib"];
-        assert_eq!(paths(BinaryFormat::MachO, Architecture::Aarch64), expected);
+    fn apple_silicon_is_filed_under_darwin64_only_if_there_is_no_intel_binary() {
+        let mut binaries = Binaries(BTreeMap::new());
+        for (processor, bytes) in [(Architecture::Aarch64, &b"arm"[..]), (Architecture::X86_64, &b"intel"[..])] {
+            binaries.0.insert(path_for(BinaryFormat::MachO, processor), bytes.into());
+            let expected =
+                [("binaries/aarch64-darwin/crankfmu.dylib", &b"arm"[..]), ("binaries/darwin64/crankfmu.dylib", bytes)];
+            assert_eq!(binaries.files().collect::<Vec<_>>(), expected);
+        }
     }
 }
