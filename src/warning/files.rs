@@ -92,6 +92,14 @@ catalogue! {
     // Sheets of web deflections.
     sheet_counts_from_flywheel() Note:
         "Only the sheet counts from the flywheel. --gap, --hold, the limits and the results count from the free end.";
+    sheet_remark_unclear(subject: &str) UnusedInput:
+        "This line seems to say {subject}, but it is not understood. Another line of the sheet was followed."
+        => "Check that the two agree, and remove this one.";
+    sheet_readings_unused(heading: &str) UnusedInput:
+        "The numbers headed \"{heading}\" are not used, and do not follow from the readings."
+        => "If they are readings, head them with the crankpin's position. If not, remove them.";
+    sheet_readings_unnumbered() UnusedInput:
+        "These readings have no throw number, and are not used." => "Give them their number, or remove them.";
     sheet_contradicts_flag(flag: &str) ImplausibleInput:
         "{flag} is used, but the sheet itself says otherwise." => "Correct the one that is wrong.";
 

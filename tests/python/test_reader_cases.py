@@ -158,3 +158,26 @@ def test_the_package_finds_the_command_after_an_install_into_a_target(tmp_path, 
     script = "from crankfmu._command import executable; print(executable())"
     environment = {"PYTHONPATH": tmp_path / "target", "PATH": tmp_path / "path"}
     assert run(sys.executable, "-c", script, env=environment).stdout.strip() == str(tmp_path / folder / COMMAND.name)
+
+
+@pytest.fixture(scope="module")
+def align(tmp_path_factory):
+    if not shutil.which("gmsh"):
+        pytest.skip("Gmsh is not installed")
+    environment = os.environ | {"CRANKFMU_CACHE": tmp_path_factory.mktemp("cache")}
+    return lambda name: crankfmu(
+        "align", engine_file("marine-seven"), CASES / f"sheet-{name}.csv", "--seated", env=environment
+    )
+
+
+@pytest.mark.parametrize("name", ["ref", "coupling-side", "gauge-position", "xptsy", "sign-legend"])
+def test_every_form_of_sheet_gives_the_same(align, name):
+    found = align(name)
+    assert (utilisation(found), found["best_move"]["bearing"], doubts(found)) == (0.577, 6, [])
+
+
+@pytest.mark.parametrize("name", ["open-ref", "bdc-30"])
+def test_both_bottom_readings_count(align, name):
+    found = align(name)
+    assert [throw["closes"] for throw in found["throws"]] == [number != 5 for number in range(1, 8)]
+    assert "readings_do_not_close" in doubts(found)

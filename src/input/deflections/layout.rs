@@ -1,63 +1,13 @@
 //! Finds a sheet's readings. Each throw has a row or a column.
 
+use super::conventions::Tracked;
+use super::position::{Position, is_derived, position, words};
 use crate::error::{Error, Result};
 use crate::input::number::is_number;
 use crate::input::table::Grid;
 use crate::input::text::plain;
 
-const TOP: &[&str] = &["top", "t", "tdc", "oben", "ot"];
-const BOTTOM: &[&str] = &["bottom", "b", "bdc", "btm", "bot", "bp", "bs", "unten", "ut"];
-/// Each side's name in a sentence, and the words for it.
-const SIDES: [(&str, &[&str]); 7] = [
-    ("port", &["port", "p", "ps", "backbord", "bb"]),
-    ("starboard", &["starboard", "s", "stbd", "stb", "sb", "ss", "steuerbord"]),
-    ("left", &["left", "l", "links"]),
-    ("right", &["right", "r", "rechts"]),
-    ("exhaust", &["exhaust", "e", "exh"]),
-    ("camshaft", &["camshaft", "c", "cam"]),
-    ("fuel pump", &["fuel", "f", "pump"]),
-];
-/// The words that head a value calculated from the readings.
-const DERIVED: &[&str] = &["vertical", "horizontal", "diff", "difference", "sum", "check", "limit", "max"];
-const MEAN: &[&str] = &["mean", "average", "avg"];
 const OF_THROWS: &[&str] = &["cyl", "zyl", "throw", "crank", "unit", "no", "nr"];
-
-/// A position of the crankpin.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Position {
-    Top,
-    Side(&'static str),
-    /// Near the bottom, with the gauge on either side of the rod.
-    Bottom,
-    MeanBottom,
-}
-
-/// The side that a word or a heading names.
-pub fn side(text: &str) -> Option<&'static str> {
-    if let Position::Side(name) = position(text)? { Some(name) } else { None }
-}
-
-fn words(text: &str) -> Vec<String> {
-    let text = plain(text).to_lowercase();
-    text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_owned).collect()
-}
-
-fn position(heading: &str) -> Option<Position> {
-    let mut words = words(heading);
-    words.retain(|word| !["mm", "μm", "um", "in", "inch", "x", "side"].contains(&word.as_str()));
-    // A single letter means something only where the heading has no longer word.
-    let is_terse = words.iter().all(|word| word.chars().count() == 1);
-    let has = |known: &[&str]| words.iter().any(|word| known.contains(&word.as_str()) && (is_terse || word.len() > 1));
-    let sides: Vec<_> = SIDES.iter().filter(|(_, known)| has(known)).collect();
-    match (has(TOP), has(BOTTOM), &sides[..]) {
-        _ if has(DERIVED) || words.len() > 5 || is_number(heading) => None,
-        (true, false, []) => Some(Position::Top),
-        (false, true, _) if has(MEAN) || heading.contains('+') || words == ["b", "b"] => Some(Position::MeanBottom),
-        (false, true, _) => Some(Position::Bottom),
-        (false, false, [(name, _)]) => Some(Position::Side(name)),
-        _ => None,
-    }
-}
 
 /// The number in `3`, `No. 3` or `Cyl 3`.
 fn throw_number(cell: &str) -> Option<usize> {
@@ -90,9 +40,9 @@ impl View<'_> {
     }
 
     /// The positions that a record names and that have numbers in later records.
-    fn positions(self, record: usize) -> Vec<(usize, Position)> {
+    fn positions(self, record: usize, tracked: Tracked) -> Vec<(usize, Position)> {
         let [records, fields] = self.size();
-        let named = (0..fields).filter_map(|field| Some((field, position(self.text(record, field))?)));
+        let named = (0..fields).filter_map(|field| Some((field, position(self.text(record, field), tracked)?)));
         named.filter(|&(field, _)| (record + 1..records).any(|later| is_reading(self.text(later, field)))).collect()
     }
 }
@@ -108,13 +58,17 @@ pub struct Layout {
     pub sides: [&'static str; 2],
     /// The cells of each throw, in the order of the sheet's own numbers.
     pub throws: Vec<[[usize; 2]; 5]>,
+    /// The other fields that may hold readings. Each has its heading's cell, and then a cell for each throw.
+    pub other_fields: Vec<Vec<[usize; 2]>>,
+    /// The first cell of each record that has readings but no throw number.
+    pub other_records: Vec<[usize; 2]>,
 }
 
 impl Layout {
-    pub fn find(grid: &Grid, throws: usize) -> Result<Self> {
+    pub fn find(grid: &Grid, throws: usize, tracked: Tracked) -> Result<Self> {
         let views = [false, true].map(|is_transposed| View { grid, is_transposed });
         let records = views.into_iter().flat_map(|view| (0..view.size()[0]).map(move |record| (view, record)));
-        let candidates = records.map(|(view, record)| (view, record, view.positions(record)));
+        let candidates = records.map(|(view, record)| (view, record, view.positions(record, tracked)));
         let best = candidates.reduce(|best, next| if next.2.len() > best.2.len() { next } else { best });
         let named = best.as_ref().map_or(Vec::new(), |(view, record, positions)| {
             positions.iter().map(|&(field, _)| format!("\"{}\"", view.text(*record, field))).collect()
@@ -130,11 +84,39 @@ impl Layout {
         };
         let (numbers, records) = numbered_records(view, heading, fields, throws)?;
         let cells = |record: usize| fields.map(|field| view.at(record, field));
-        let throws: Vec<_> = records.into_iter().map(cells).collect();
+        let throws: Vec<_> = records.iter().copied().map(cells).collect();
         let [top_row, _] = view.at(heading, numbers);
         throws.as_flattened().iter().try_for_each(|&[row, _]| grid.check_width(row, top_row))?;
-        Ok(Self { headings: cells(heading), sides, throws })
+        Ok(Self {
+            headings: cells(heading),
+            // The pin is on the side opposite the gauge.
+            sides: if tracked == Tracked::Pin { sides } else { [sides[1], sides[0]] },
+            other_fields: other_fields(view, heading, &records, &[&fields[..], &[numbers]].concat()),
+            other_records: other_records(view, heading, &records, fields),
+            throws,
+        })
     }
+}
+
+fn other_fields(view: View, heading: usize, records: &[usize], used: &[usize]) -> Vec<Vec<[usize; 2]>> {
+    let may_hold_readings = |field: &usize| {
+        let cells = || records.iter().map(|&record| view.text(record, *field));
+        let counts_rows = (1..=records.len()).all(|number| cells().any(|cell| cell.parse() == Ok(number)));
+        let title = view.text(heading, *field);
+        let is_numbering = counts_rows && position(title, Tracked::Pin).is_none();
+        2 * cells().filter(|cell| is_reading(cell)).count() > records.len() && !is_numbering && !is_derived(title)
+    };
+    let cells = |field| [heading].iter().chain(records).map(|&record| view.at(record, field)).collect();
+    (0..view.size()[1]).filter(|field| !used.contains(field)).filter(may_hold_readings).map(cells).collect()
+}
+
+fn other_records(view: View, heading: usize, used: &[usize], fields: [usize; 5]) -> Vec<[usize; 2]> {
+    let may_hold_readings = |&record: &usize| {
+        let is_labelled = (0..view.size()[1]).any(|field| is_derived(view.text(record, field)));
+        fields[1..4].iter().all(|&field| is_reading(view.text(record, field))) && !is_labelled
+    };
+    let records = (heading + 1..view.size()[0]).filter(|record| !used.contains(record));
+    records.filter(may_hold_readings).map(|record| view.at(record, fields[0])).collect()
 }
 
 /// The field of each position and the names of the sides, if each position occurs once. One bottom serves for both.
@@ -144,8 +126,12 @@ fn fields(view: View, heading: usize, positions: &[(usize, Position)]) -> Option
     if bottoms.is_empty() {
         bottoms.extend(of(Position::MeanBottom));
     } else if bottoms.len() == 3 {
-        // "B" beside "B1" and "B2" is their mean.
-        let length = |&field: &usize| view.text(heading, field).len();
+        // "B" beside "B1" and "B2", or beside "X" and "Y", should be their mean. The sheet's reader checks that.
+        let length = |&field: &usize| {
+            let words = words(view.text(heading, field));
+            let is_x_or_y = words.first().is_some_and(|word| word == "x" || word == "y");
+            view.text(heading, field).len() + usize::from(is_x_or_y)
+        };
         let shortest = bottoms.iter().map(length).min()?;
         bottoms.retain(|field| length(field) > shortest);
     }
@@ -169,16 +155,19 @@ fn numbered_records(view: View, heading: usize, fields: [usize; 5], throws: usiz
     let numbers = |field: usize| {
         records.iter().filter_map(move |&record| Some((record, throw_number(view.text(record, field))?)))
     };
+    let is_named = |field: usize| {
+        words(view.text(heading, field)).iter().any(|word| OF_THROWS.iter().any(|of| word.starts_with(of)))
+    };
+    let is_in_front = |field: usize| fields.iter().all(|&reading| field < reading);
     let fitness = |&field: &usize| {
         let found: Vec<usize> = numbers(field).map(|(_, number)| number).collect();
-        let is_named =
-            words(view.text(heading, field)).iter().any(|word| OF_THROWS.iter().any(|of| word.starts_with(of)));
-        ((1..=throws).filter(|number| found.contains(number)).count(), is_named, field)
+        ((1..=throws).filter(|number| found.contains(number)).count(), is_named(field), is_in_front(field), field)
     };
-    let before_the_readings = 0..fields.into_iter().min().unwrap_or(0);
-    let field = before_the_readings.max_by_key(fitness).ok_or_else(|| {
+    let possible =
+        (0..view.size()[1]).filter(|&field| is_in_front(field) || is_named(field) && !fields.contains(&field));
+    let field = possible.max_by_key(fitness).ok_or_else(|| {
         let place = view.grid.place(view.at(heading, 0));
-        Error::new(place, "the throws have no numbers", "put each throw's number before its readings")
+        Error::new(place, "the throws have no numbers", "give each throw's number, under the heading \"throw\"")
     })?;
 
     let mut found = vec![None; throws];

@@ -1,24 +1,55 @@
 //! A sheet of crank-web deflections, as a ship's engineer types it.
 
+mod conventions;
 mod layout;
-mod remarks;
+mod position;
+mod question;
+mod unit;
 
 use std::path::{Path, PathBuf};
 
-use super::number::significant;
+use super::number::{Notation, significant};
 use super::table::{Grid, Hints};
 use super::units::Dimension;
 use crate::Choice;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
 use crate::warning::{self, Warning};
+pub use conventions::Positive;
+use conventions::Tracked;
 use layout::Layout;
-pub use remarks::{Positive, unit};
+use question::{Question, Statement};
+pub use unit::unit;
 
 /// A gauge's divisions, coarsest first.
 const DIVISIONS: [f64; 7] = [25.4e-6, 12.7e-6, 10e-6, 5e-6, 2.54e-6, 2e-6, 1e-6];
 /// The largest credible range of a throw's readings, as a share of the stroke. Makers allow a tenth of it at most.
 const WIDEST_SPREAD: f64 = 3e-3;
+
+const UNIT: Question<f64> = Question {
+    subject: "what the readings' unit is",
+    flag: "--unit",
+    remedy: "give --unit with 0.01mm, mm or µm, or write \"Readings in 1/100 mm\" in the sheet",
+    default: None,
+};
+const SIGN: Question<Positive> = Question {
+    subject: "whether webs that open read positive",
+    flag: "--positive",
+    remedy: "give --positive with opening or closing, or write \"Opening is positive\" in the sheet",
+    default: None,
+};
+const FROM_FLYWHEEL: Question<bool> = Question {
+    subject: "which end throw 1 is at",
+    flag: "--from-flywheel",
+    remedy: "if throw 1 is at the flywheel, give --from-flywheel; if not, write \"No. 1 is at the free end\" in its place",
+    default: Some(false),
+};
+const TRACKED: Question<Tracked> = Question {
+    subject: "whether the headings give the position of the crankpin or of the gauge",
+    flag: "",
+    remedy: "write \"Headings give the position of the crankpin\" or \"Headings give the position of the gauge\" in its place",
+    default: Some(Tracked::Pin),
+};
 
 /// The options for reading a sheet.
 #[derive(Clone, Debug, Default)]
@@ -59,17 +90,25 @@ pub struct Sheet {
 impl Sheet {
     pub fn open(path: &Path, engine: &Engine, options: &Options) -> Result<Self> {
         let grid = Grid::open(path, &options.hints)?;
-        let layout = Layout::find(&grid, engine.throws.len())?;
-        let (unit, of_unit) = UNIT.settle(&grid, options.unit, &stated_units(&grid, &layout))?;
-        let (positive, of_sign) = SIGN.settle(&grid, options.positive, &remarked(&grid, remarks::signs))?;
-        let numbering = remarked(&grid, remarks::begins_at_flywheel);
-        let assumed = (options.from_flywheel || numbering.is_empty()).then_some(options.from_flywheel);
-        let (from_flywheel, of_numbering) = NUMBERING.settle(&grid, assumed, &numbering)?;
+        let count = engine.throws.len();
+        let mut warnings = Vec::new();
+        let tracked = TRACKED.settle(&grid, None, &remarks(&grid, &[], conventions::tracked_part), &mut warnings)?;
+        let layout = Layout::find(&grid, count, tracked)?;
+        let cells = layout.throws.as_flattened();
+        let unit = UNIT.settle(&grid, options.unit, &stated_units(&grid, &layout), &mut warnings)?;
+        let positive =
+            SIGN.settle(&grid, options.positive, &remarks(&grid, cells, conventions::signs), &mut warnings)?;
+        let numbering = remarks(&grid, cells, |row| conventions::begins_at_flywheel(row, count));
+        let from_flywheel =
+            FROM_FLYWHEEL.settle(&grid, options.from_flywheel.then_some(true), &numbering, &mut warnings)?;
 
+        let notation = grid.notation(cells, &options.hints)?;
+        let numbers = numbers(&grid, &layout, notation)?;
         let scale = if positive == Positive::Opening { unit } else { -unit };
-        let mut values: Vec<[f64; 5]> =
-            numbers(&grid, &layout, &options.hints)?.iter().map(|throw| throw.map(|number| number * scale)).collect();
+        let mut values: Vec<[f64; 5]> = numbers.iter().map(|throw| throw.map(|number| number * scale)).collect();
         check_size(&grid, &values, unit, engine.drive.stroke)?;
+        let resolution = options.resolution.unwrap_or_else(|| division(&values));
+        warnings.extend(unused_readings(&grid, &layout, &numbers, notation, resolution / unit));
         let mut sides = layout.sides;
         if rises_second(&grid, sides, options.rising_side.as_deref())? {
             sides.reverse();
@@ -77,84 +116,79 @@ impl Sheet {
         }
         if from_flywheel {
             values.reverse();
+            warnings.push(warning::files::sheet_counts_from_flywheel());
         }
         let readings =
             |&[first, rising, top, falling, last]: &[f64; 5]| Readings { bottom: [first, last], rising, top, falling };
         let unit = Dimension::Length.show(unit);
         let sign = positive.name();
         let end = if from_flywheel { "flywheel" } else { "free end" };
-        let renumbered = from_flywheel.then(warning::files::sheet_counts_from_flywheel);
+        let by_gauge = if tracked == Tracked::Gauge { ", headed by the gauge's position" } else { "" };
         Ok(Self {
             path: path.to_owned(),
             throws: values.iter().map(readings).collect(),
-            resolution: options.resolution.unwrap_or_else(|| division(&values)),
-            form: format!("{}, in units of {unit}, {sign} positive, numbered from the {end}", grid.form),
-            warnings: [of_unit, of_sign, of_numbering, renumbered].into_iter().flatten().collect(),
+            resolution,
+            form: format!("{}, in units of {unit}, {sign} positive, numbered from the {end}{by_gauge}", grid.form),
+            warnings,
             sides,
         })
     }
 }
 
-fn remarked<T>(grid: &Grid, read: fn(&[&str]) -> Vec<T>) -> Vec<T> {
+/// The statements of every row, each with its row. The cells in `skipped` are not read.
+fn remarks<T>(
+    grid: &Grid,
+    skipped: &[[usize; 2]],
+    read: impl Fn(&[&str]) -> Vec<Statement<T>>,
+) -> Vec<(usize, Statement<T>)> {
     let [rows, columns] = grid.size();
-    let cells =
-        |row| (0..columns).map(|column| grid.cell([row, column])).filter(|cell| !cell.is_empty()).collect::<Vec<_>>();
-    (0..rows).flat_map(|row| read(&cells(row))).collect()
+    let of_row = |row| {
+        let cells = (0..columns).map(|column| [row, column]).filter(|cell| !skipped.contains(cell));
+        let texts: Vec<&str> = cells.map(|cell| grid.cell(cell)).filter(|text| !text.is_empty()).collect();
+        read(&texts).into_iter().map(move |statement| (row, statement))
+    };
+    (0..rows).flat_map(of_row).collect()
 }
 
 /// The units in the readings' headings, or else those in remarks.
-fn stated_units(grid: &Grid, layout: &Layout) -> Vec<f64> {
-    let headed: Vec<f64> = layout.headings.iter().filter_map(|&cell| remarks::unit_within(grid.cell(cell))).collect();
-    if headed.is_empty() { remarked(grid, remarks::units) } else { headed }
+fn stated_units(grid: &Grid, layout: &Layout) -> Vec<(usize, Statement<f64>)> {
+    let of_heading = |&cell: &[usize; 2]| Some((cell[0], Statement::Clear(unit::unit_within(grid.cell(cell))?)));
+    let headed: Vec<_> = layout.headings.iter().filter_map(of_heading).collect();
+    if headed.is_empty() { remarks(grid, &[], unit::units) } else { headed }
 }
 
-/// A question that a flag or the sheet must answer.
-struct Question {
-    subject: &'static str,
-    flag: &'static str,
-    values: &'static str,
-    /// A line of a sheet that would answer it.
-    remark: &'static str,
+/// Warns of rows and columns of numbers that are not used, unless they follow from the readings.
+fn unused_readings(
+    grid: &Grid,
+    layout: &Layout,
+    numbers: &[[f64; 5]],
+    notation: Notation,
+    division: f64,
+) -> Vec<Warning> {
+    // These weights give the mean bottom reading, and the vertical and horizontal deflections with either sign.
+    const DERIVED: [[f64; 5]; 5] = [
+        [0.5, 0.0, 0.0, 0.0, 0.5],
+        [-0.5, 0.0, 1.0, 0.0, -0.5],
+        [0.5, 0.0, -1.0, 0.0, 0.5],
+        [0.0, 1.0, 0.0, -1.0, 0.0],
+        [0.0, -1.0, 0.0, 1.0, 0.0],
+    ];
+    let follows = |cells: &[[usize; 2]], weights: &[f64; 5]| {
+        cells.iter().zip(numbers).all(|(&cell, throw)| {
+            let expected: f64 = throw.iter().zip(weights).map(|(reading, weight)| reading * weight).sum();
+            notation.parse(grid.cell(cell)).is_none_or(|number| (number - expected).abs() <= 0.51 * division)
+        })
+    };
+    let fields =
+        layout.other_fields.iter().filter(|cells| !DERIVED.iter().any(|weights| follows(&cells[1..], weights)));
+    let of_fields =
+        fields.map(|cells| warning::files::sheet_readings_unused(grid.cell(cells[0])).about(grid.place(cells[0])));
+    let of_records =
+        layout.other_records.iter().map(|&cell| warning::files::sheet_readings_unnumbered().about(grid.place(cell)));
+    of_fields.chain(of_records).collect()
 }
 
-const UNIT: Question = Question {
-    subject: "what the readings' unit is",
-    flag: "--unit",
-    values: "0.01mm, mm or µm",
-    remark: "Readings in 1/100 mm",
-};
-const SIGN: Question = Question {
-    subject: "whether webs that open read positive",
-    flag: "--positive",
-    values: "opening or closing",
-    remark: "Opening is positive",
-};
-const NUMBERING: Question = Question {
-    subject: "which end throw 1 is at",
-    flag: "--from-flywheel",
-    values: "throw 1 at the flywheel",
-    remark: "No. 1 is at the free end",
-};
-
-impl Question {
-    /// Returns the flag's answer, or else the answer on which all of the sheet's remarks agree.
-    fn settle<T: Copy + PartialEq>(&self, grid: &Grid, given: Option<T>, stated: &[T]) -> Result<(T, Option<Warning>)> {
-        let Self { subject, flag, values, remark } = self;
-        let agreed = stated.first().copied().filter(|first| stated.iter().all(|other| other == first));
-        let Some(answer) = given.or(agreed) else {
-            let says = if stated.is_empty() { "does not say plainly" } else { "contradicts itself on" };
-            let remedy = format!("add {flag} with {values}, or give the sheet one line such as \"{remark}\"");
-            return Err(Error::new(grid.path.display(), format!("the sheet {says} {subject}"), remedy));
-        };
-        let doubt = agreed
-            .filter(|&agreed| agreed != answer)
-            .map(|_| warning::files::sheet_contradicts_flag(flag).about(grid.path.display()));
-        Ok((answer, doubt))
-    }
-}
-
-fn numbers(grid: &Grid, layout: &Layout, hints: &Hints) -> Result<Vec<[f64; 5]>> {
-    let notation = grid.notation(layout.throws.as_flattened(), hints)?;
+fn numbers(grid: &Grid, layout: &Layout, notation: Notation) -> Result<Vec<[f64; 5]>> {
     let number = |&cell: &[usize; 2]| match grid.cell(cell) {
         "±0" => Ok(0.0),
         "" => Err(Error::new(grid.place(cell), "a reading is missing", "fill it in, with 0 where the gauge was set")),
@@ -185,7 +219,7 @@ fn check_size(grid: &Grid, values: &[[f64; 5]], unit: f64, stroke: f64) -> Resul
 /// Whether the pin rises on the second side. The default is the first, as the shaft is turned ahead from the bottom.
 fn rises_second(grid: &Grid, sides: [&str; 2], chosen: Option<&str>) -> Result<bool> {
     let Some(chosen) = chosen else { return Ok(false) };
-    let index = sides.iter().position(|&side| layout::side(chosen) == Some(side)).ok_or_else(|| {
+    let index = sides.iter().position(|&side| position::side(chosen) == Some(side)).ok_or_else(|| {
         let remedy = format!("give --rising-side as \"{}\" or \"{}\"", sides[0], sides[1]);
         Error::new(grid.path.display(), format!("the sheet has no side called \"{chosen}\""), remedy)
     })?;

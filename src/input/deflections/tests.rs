@@ -42,7 +42,8 @@ fn a_sheet_reads_the_same_however_it_is_laid_out() {
     ];
     for text in sheets {
         assert_eq!(hundredths(&text, &Options::default()), EXPECTED, "{text}");
-        assert_eq!(read(&text, &Options::default()).unwrap().resolution, 1e-5);
+        let sheet = read(&text, &Options::default()).unwrap();
+        assert_eq!((sheet.resolution, sheet.warnings), (1e-5, Vec::new()), "{text}");
     }
 }
 
@@ -81,6 +82,86 @@ fn a_sheet_that_says_it_counts_from_the_flywheel_is_read_so() {
 }
 
 #[test]
+fn a_remark_on_the_numbering_is_followed_or_asked_about() {
+    let with = |remark: &str| format!("{HEAD}{remark}\n{BODY}");
+    let mirrored: Vec<_> = EXPECTED.into_iter().rev().collect();
+    for remark in [
+        "Cyl. 1 is at the coupling end",
+        "Cyl. No. 3 is at the non-driving end",
+        "Cylinders are numbered from aft to forward",
+        "Cyl1:,drive end",
+        "Zylinder 1 an der Kupplungsseite",
+    ] {
+        assert_eq!(hundredths(&with(remark), &Options::default()), mirrored, "{remark}");
+    }
+    for remark in
+        ["No. 3 is at the flywheel", "Viewed from the flywheel end", "Main engine No. 1,Port side", "Flywheel: 1/2 t"]
+    {
+        assert_eq!(hundredths(&with(remark), &Options::default()), EXPECTED, "{remark}");
+    }
+    for remark in [
+        "Cyl. 1 is at the turbocharger end",
+        "No. 1 is opposite the flywheel",
+        "Numbered towards the flywheel",
+        "Cylinder 1: timing gear side",
+        "Measured from aft",
+        "Aft end,,,Fore end",
+    ] {
+        let error = read(&with(remark), &Options::default()).expect_err(remark).to_string();
+        assert!(error.contains("line 3") && error.contains("--from-flywheel"), "{error}");
+        assert_eq!(hundredths(&with(remark), &Options { from_flywheel: true, ..Options::default() }), mirrored);
+    }
+}
+
+#[test]
+fn legends_of_signs_and_other_orders_and_names_of_columns_are_understood() {
+    let whole = format!("{HEAD}{BODY}");
+    let legends =
+        ["+ = opening  - = closing", "closing (-) opening (+)", "+ opening / - closing", "Opening +ve and closing -ve"];
+    let headings =
+        ["Unit,X,P,T,S,Y", "cyl,BDC+30,port,TDC,starboard,BDC-30", "cyl,BDC+30 deg,port,TDC,starboard,BDC-30 deg"];
+    let sheets = legends.map(|legend| whole.replace("Opening is positive", legend)).into_iter();
+    let sheets = sheets.chain(headings.map(|heading| whole.replace("cyl,B1,port,top,starboard,B2", heading))).chain([
+        format!("{HEAD}top,port,cyl,starboard,B1,B2\n3,1,1,2,0,0.5\n-5,-2,2,-3,0,0\n1,0,3,1,0,0\n"),
+        format!("{HEAD}X,P,T,S,Y,B,V,No.\n0,1,3,2,0.5,0.25,2.75,1\n0,-2,-5,-3,0,0,-5,2\n0,0,1,1,0,0,1,3\n"),
+    ]);
+    for text in sheets {
+        assert_eq!(hundredths(&text, &Options::default()), EXPECTED, "{text}");
+        assert_eq!(read(&text, &Options::default()).unwrap().warnings, [], "{text}");
+    }
+}
+
+#[test]
+fn headings_that_give_the_position_of_the_gauge_are_turned_or_asked_about() {
+    let body = BODY.replace("B1,port,top,starboard,B2", "T1,starboard,bottom,port,T2");
+    let text = format!("{HEAD}Columns give the position of the dial gauge\n{body}");
+    assert_eq!(hundredths(&text, &Options::default()), EXPECTED);
+    assert_eq!(read(&text, &Options::default()).unwrap().sides, ["port", "starboard"]);
+    let error = read(&format!("{HEAD}{}", BODY.replace("cyl", "Gauge position")), &Options::default()).unwrap_err();
+    assert!(error.to_string().contains("position of the crankpin"));
+    for remark in ["Dial gauge readings at each crankpin position", "Gauge position: at the punch marks"] {
+        assert_eq!(hundredths(&format!("{HEAD}{remark}\n{BODY}"), &Options::default()), EXPECTED);
+    }
+}
+
+#[test]
+fn readings_and_remarks_that_are_not_used_are_a_doubt() {
+    let with_column = |heading: &str| {
+        let rows = BODY.lines().zip([heading, "4", "0", "7"]).map(|(row, cell)| format!("{row},{cell}\n"));
+        rows.collect::<String>()
+    };
+    for (body, code) in [
+        (with_column("BDC").replace("B1", "BDC+30").replace("B2", "BDC-30"), "sheet_readings_unused"),
+        (with_column("6 o'clock"), "sheet_readings_unused"),
+        (format!("{BODY}again,0,4,8,4,0\n"), "sheet_readings_unnumbered"),
+        (format!("{BODY}Compression of the webs reads positive\n"), "sheet_remark_unclear"),
+    ] {
+        let warnings = read(&format!("{HEAD}{body}"), &Options::default()).unwrap().warnings;
+        assert!(matches!(&warnings[..], [doubt] if doubt.code == code), "{warnings:?}\n{body}");
+    }
+}
+
+#[test]
 fn a_sheet_that_could_be_misread_is_refused_with_the_cause() {
     let changed = |from: &str, to: &str| format!("{HEAD}{BODY}").replacen(from, to, 1);
     for (text, words) in [
@@ -88,7 +169,8 @@ fn a_sheet_that_could_be_misread_is_refused_with_the_cause() {
         (changed("Opening is positive", "Indicator cocks open,,Trim: positive by stern"), "--positive"),
         (changed("Opening is positive", "Crankcase doors: open,,Trim (m): +"), "--positive"),
         (changed("-5", "(5)"), "\"(5)\" is not a number"),
-        (changed("Opening is positive", "Opening is not positive"), "--positive"),
+        (changed("Opening is positive", "Opening is not positive"), "line 2"),
+        (changed("Opening is positive", "+ = opening  + = closing"), "--positive"),
         (changed("positive", "positive\nClosing +"), "contradicts itself"),
         (changed("Readings in 1/100 mm", "Max. deflection 0.01 mm"), "--unit"),
         (changed("Readings in 1/100 mm", "Deflections, stroke 120 mm"), "--unit"),

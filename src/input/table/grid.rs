@@ -48,9 +48,14 @@ impl Grid {
         self.rows[row].cell(column)
     }
 
+    /// The position of a row, for a message.
+    pub fn line(&self, row: usize) -> String {
+        format!("{}, line {}", self.path.display(), self.rows[row].line)
+    }
+
     /// The position of a cell, for a message.
     pub fn place(&self, [row, column]: [usize; 2]) -> String {
-        format!("{}, line {}, column {}", self.path.display(), self.rows[row].line, column + 1)
+        format!("{}, column {}", self.line(row), column + 1)
     }
 
     /// Refuses a row in which a space or comma inside a cell has shifted later cells under the wrong headings.
@@ -63,9 +68,9 @@ impl Grid {
         };
         if is_shifted {
             let cause = format!("this row's cells do not match the headings in line {}", self.rows[headings].line);
-            let place = format!("{}, line {}", self.path.display(), self.rows[row].line);
+
             let remedy = "separate the cells with semicolons or tabs, and give every column a heading";
-            return Err(Error::new(place, cause, remedy));
+            return Err(Error::new(self.line(row), cause, remedy));
         }
         Ok(())
     }
