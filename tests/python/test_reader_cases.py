@@ -181,3 +181,8 @@ def test_both_bottom_readings_count(align, name):
     found = align(name)
     assert [throw["closes"] for throw in found["throws"]] == [number != 5 for number in range(1, 8)]
     assert "readings_do_not_close" in doubts(found)
+
+
+def test_top_dead_centre_is_found_on_an_accelerating_engine_with_a_short_rod():
+    found = crankfmu("connect", CASES / "modelica-engine.toml", "--loads", CASES / "modelica-engine.csv")
+    assert found["host"]["tdc_angle"] == "0 deg"

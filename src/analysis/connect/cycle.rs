@@ -75,6 +75,14 @@ impl<'a> Cycle<'a> {
         self.angle_sign * self.speed_unit.scale * row.speed
     }
 
+    /// The angular acceleration at a row. It is averaged over a few degrees, which smooths rounding and events.
+    pub fn acceleration(&self, index: usize) -> f64 {
+        let reach = self.rows.len().div_ceil(360);
+        let before = &self.rows[index.saturating_sub(reach)];
+        let after = &self.rows[(index + reach).min(self.rows.len() - 1)];
+        (self.speed(after) - self.speed(before)) / (after.time - before.time).max(1e-6)
+    }
+
     /// The direction in which the forces vary least. Its sign is arbitrary.
     pub fn normal(&self) -> Vector3<f64> {
         let forces = || self.rows.iter().flat_map(|row| &row.joints).map(|&force| Vector3::from(force));

@@ -93,6 +93,14 @@ fn a_motored_model_with_no_gas_and_a_wrapped_angle_is_found() {
 }
 
 #[test]
+fn acceleration_and_a_short_heavy_rod_do_not_shift_top_dead_centre() {
+    let engine = example("truck-six", &["engine.rod_length=150 mm", "host.tdc_angle=37 deg"]);
+    let rod_inertia = -engine.drive.rod_rotating_mass / 3.0;
+    let rows = Multibody { acceleration: 2000.0, gas: 0.2, rod_inertia, ..Multibody::new(&engine) }.rows(5e-5, 1500);
+    assert_near(found(&engine, &rows).host.tdc_angle.to_degrees(), 37.0, 0.11);
+}
+
+#[test]
 fn another_engines_results_fit_nothing_and_too_few_are_refused() {
     let (truck, marine) = (example("truck-six", &[]), example("marine-seven", &[]));
     let mut rows = Multibody::new(&marine).cycles(1);
