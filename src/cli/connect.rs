@@ -12,10 +12,10 @@ use crate::error::{Error, Result};
 use crate::input::engine_file::{EngineFile, Pressure, host};
 use crate::input::load_history::LoadHistory;
 use crate::report;
-use crate::simulation::InputValues;
+use crate::simulation::{InputValues, Signal};
 use crate::warning::{self, Warning};
 
-/// So many numbers are read from the start of a long file.
+/// The number of values that are read from the start of a long file.
 const MOST_VALUES: usize = 5_000_000;
 
 #[derive(Args)]
@@ -41,8 +41,19 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
     let found = connect::connect(&engine, &rows).map_err(file.explain())?;
     let found = found.map_err(|cause| Error::new(history.origin(), cause, remedy))?;
 
-    let (fits, table) = (found.objections.is_empty(), host::write(&found.host));
-    let mut warnings = found.objections.clone();
+    let fits = found.objections.is_empty();
+    if fits {
+        // `run` applies the units of [host] only to columns that state none.
+        history.check_units(|signal| match signal {
+            Signal::CrankAngle => found.host.angle_unit.scale,
+            Signal::Speed => found.host.speed_unit.scale,
+            _ => found.host.force_unit.scale,
+        })?;
+    }
+    let table = host::write(&found.host);
+    let mut warnings = [&found.objections[..], &found.doubts].concat();
+    // The notes on assumed units do not apply, because this command finds the units.
+    warnings.extend(history.warnings().into_iter().filter(|warning| warning.kind.is_some()));
     warnings.extend(misplaced(&found).filter(|_| fits));
     warnings.extend(crate::checks::run(&engine));
     let text = report::connect::terminal(&found, &table);
@@ -53,13 +64,15 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
         "columns": fits.then(|| found.columns.iter().map(|column| column + 1).collect::<Vec<_>>()),
         "peak_pressure": found.indication.peak_pressure,
         "indicated_power": found.indication.power,
+        "doubts": warnings.iter().filter(|warning| warning.kind.is_some()).collect::<Vec<_>>(),
         "warnings": warning::lines(&warnings),
     });
     Ok(Answer::new(text, json).unacceptable_if(!fits))
 }
 
 fn read(history: &mut LoadHistory, engine: &Engine) -> Result<Vec<Row>> {
-    let (mut given, mut rows) = (InputValues::new(engine), Vec::new());
+    let mut given = InputValues::new(engine);
+    let mut rows = Vec::new();
     while let Some(time) = history.next(|signal, value| *given.at(signal) = value)? {
         if given.joints.as_flattened().iter().chain([&given.crank_angle, &given.speed]).any(|value| value.abs() > 1e15)
         {

@@ -60,7 +60,7 @@ ADAMS = [
 def test_an_adams_request_file_connects_and_runs(tmp_path):
     host = crankfmu("connect", TRUCK, *ADAMS)["host"]
     summary = crankfmu("run", TRUCK, "-o", tmp_path, *ADAMS, *changes({f"host.{key}": host[key] for key in host}))
-    assert (utilisation(summary), doubts(summary)) == (0.553, [])
+    assert (summary["utilisation"], doubts(summary)) == (pytest.approx(0.553, abs=1e-3), [])
 
 
 def test_an_adams_file_without_requests_says_so(tmp_path):
@@ -160,24 +160,19 @@ def test_the_package_finds_the_command_after_an_install_into_a_target(tmp_path, 
     assert run(sys.executable, "-c", script, env=environment).stdout.strip() == str(tmp_path / folder / COMMAND.name)
 
 
-@pytest.fixture(scope="module")
-def align(tmp_path_factory):
-    if not shutil.which("gmsh"):
-        pytest.skip("Gmsh is not installed")
-    environment = os.environ | {"CRANKFMU_CACHE": tmp_path_factory.mktemp("cache")}
-    return lambda name: crankfmu(
-        "align", engine_file("marine-seven"), CASES / f"sheet-{name}.csv", "--seated", env=environment
-    )
+def align(name):
+    environment = os.environ | {"CRANKFMU_CACHE": ROOT / "tests/data/align/solids", "CRANKFMU_GMSH": "none"}
+    return crankfmu("align", engine_file("marine-seven"), CASES / f"sheet-{name}.csv", "--seated", env=environment)
 
 
 @pytest.mark.parametrize("name", ["ref", "coupling-side", "gauge-position", "xptsy", "sign-legend"])
-def test_every_form_of_sheet_gives_the_same(align, name):
+def test_every_form_of_sheet_gives_the_same(name):
     found = align(name)
     assert (utilisation(found), found["best_move"]["bearing"], doubts(found)) == (0.577, 6, [])
 
 
 @pytest.mark.parametrize("name", ["open-ref", "bdc-30"])
-def test_both_bottom_readings_count(align, name):
+def test_both_bottom_readings_count(name):
     found = align(name)
     assert [throw["closes"] for throw in found["throws"]] == [number != 5 for number in range(1, 8)]
     assert "readings_do_not_close" in doubts(found)
@@ -186,3 +181,27 @@ def test_both_bottom_readings_count(align, name):
 def test_top_dead_centre_is_found_on_an_accelerating_engine_with_a_short_rod():
     found = crankfmu("connect", CASES / "modelica-engine.toml", "--loads", CASES / "modelica-engine.csv")
     assert found["host"]["tdc_angle"] == "0 deg"
+
+
+MODELICA = CASES / "modelica-engine.toml"
+
+
+@pytest.mark.parametrize(
+    ("name", "stated", "factor", "true"),
+    [("crank_angle", "rad", 180 / np.pi, "deg"), ("speed", "rad/s", 30 / np.pi, "rpm"), ("bigend", "N", 1e-3, "kN")],
+)
+def test_connect_refuses_a_stated_unit_that_the_numbers_contradict(tmp_path, name, stated, factor, true):
+    columns = read_columns(CASES / "modelica-engine.csv")
+    for heading in [heading for heading in columns if heading.startswith(name)]:
+        columns[f"{heading} [{stated}]"] = factor * columns.pop(heading)
+    assert f'[{true}]"' in refusal("connect", MODELICA, "--loads", write_columns(tmp_path / "loads.csv", columns))
+
+
+def test_connect_raises_the_doubts_of_run(tmp_path):
+    rows = (CASES / "modelica-engine.csv").read_text().splitlines()
+    rows = [rows[0], *rows[1::9]]
+    rows[5] = "#" + rows[5]
+    (tmp_path / "loads.csv").write_text("\n".join(rows) + "\n")
+    found = crankfmu("connect", MODELICA, "--loads", tmp_path / "loads.csv")
+    replayed = crankfmu("run", MODELICA, "-o", tmp_path / "out", "--loads", tmp_path / "loads.csv")
+    assert found["fits"] and {"step_too_coarse", "rows_skipped"} <= set(doubts(found)) & set(doubts(replayed))

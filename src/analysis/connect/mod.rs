@@ -35,6 +35,8 @@ pub struct Connection {
     pub indication: IndicatedValues,
     /// The guard's warnings about this set-up. The list is empty if it fits.
     pub objections: Vec<Warning>,
+    /// The warnings that `run` would give with a set-up that fits, such as that of coarse steps.
+    pub doubts: Vec<Warning>,
 }
 
 /// One assumption about the units and the direction of rotation, with the resulting fit of each column.
@@ -67,7 +69,12 @@ pub fn connect(engine: &Engine, rows: &[Row]) -> Result<Result<Connection, Strin
     };
     let columns = assign(&engine.drive, &hypothesis.fits);
     let host = hypothesis.host(&engine.drive, &columns);
-    verify(engine, hypothesis.cycle, host, columns).map(Ok)
+    let mut connection = verify(engine, hypothesis.cycle, host, columns)?;
+    if connection.objections.is_empty() {
+        let simulation = simulate(engine, &connection.host, &connection.columns, rows)?;
+        connection.doubts = simulation.guard.notices.iter().map(|notice| notice.warning(&simulation.model)).collect();
+    }
+    Ok(Ok(connection))
 }
 
 impl<'a> Hypothesis<'a> {
@@ -147,8 +154,22 @@ fn assign(drive: &Drive, fits: &[Fit]) -> Vec<usize> {
     fits.iter().filter_map(with_first).min_by_key(moved).unwrap_or_else(|| (0..count).collect())
 }
 
-/// Steps the cycle through a simplified model. The guard needs no finite elements, vibration or oil films.
+/// Checks a set-up on one cycle, with the FMU's guard.
 fn verify(engine: &Engine, cycle: &Cycle, host: Host, columns: Vec<usize>) -> Result<Connection, Fault> {
+    // The rows may end one step before the cycle does. A copy of the first row then completes it.
+    let [first, last] = [0, cycle.rows.len() - 1].map(|index| &cycle.rows[index]);
+    let short = (cycle.angles[0] + engine.drive.cycle() - cycle.angles[cycle.rows.len() - 1]).max(0.0);
+    let angle = last.angle + host.angle_sign * short / host.angle_unit.scale;
+    let closing =
+        Row { time: last.time + short / cycle.speed(last).abs().max(1e-9), angle, speed: last.speed, ..first.clone() };
+    let simulation = simulate(engine, &host, &columns, &[cycle.rows, &[closing]].concat())?;
+    let objections = simulation.guard.notices.iter().filter(|notice| !matches!(notice, Notice::CoarseStep { .. }));
+    let objections = objections.map(|notice| notice.warning(&simulation.model)).collect();
+    Ok(Connection { host, columns, indication: simulation.guard.indication, objections, doubts: Vec::new() })
+}
+
+/// Steps rows through a simplified model. The guard needs no finite elements, vibration or oil films.
+fn simulate(engine: &Engine, host: &Host, columns: &[usize], rows: &[Row]) -> Result<Simulation, Fault> {
     let method =
         Method { structure: StructureMethod::ContinuousBeam, concentration: Concentration::M53, ..engine.method };
     let engine = Engine {
@@ -159,26 +180,17 @@ fn verify(engine: &Engine, cycle: &Cycle, host: Host, columns: Vec<usize>) -> Re
         lubrication: Default::default(),
         ..engine.clone()
     };
-    let mut simulation = Simulation::new(Arc::new(Model::new(engine.clone(), Interface::new(Inputs::Joints, false))?));
-    // The rows may end one step before the cycle does. A copy of the first row then completes it.
-    let [first, last] = [0, cycle.rows.len() - 1].map(|index| &cycle.rows[index]);
-    let short = (cycle.angles[0] + engine.drive.cycle() - cycle.angles[cycle.rows.len() - 1]).max(0.0);
-    let angle = last.angle + host.angle_sign * short / host.angle_unit.scale;
-    let closing =
-        Row { time: last.time + short / cycle.speed(last).abs().max(1e-9), angle, speed: last.speed, ..first.clone() };
-
     let mut given = InputValues::new(&engine);
-    let mut time = first.time;
-    for row in cycle.rows.iter().chain([&closing]) {
+    let mut simulation = Simulation::new(Arc::new(Model::new(engine, Interface::new(Inputs::Joints, false))?));
+    let mut time = rows[0].time;
+    for row in rows {
         given.crank_angle = row.angle;
         given.speed = row.speed;
-        given.joints.iter_mut().zip(&columns).for_each(|(joint, &column)| *joint = row.joints[column]);
+        given.joints.iter_mut().zip(columns).for_each(|(joint, &column)| *joint = row.joints[column]);
         simulation.step(&given, row.time - std::mem::replace(&mut time, row.time));
     }
     simulation.finish();
-    let objections = simulation.guard.notices.iter().filter(|notice| !matches!(notice, Notice::CoarseStep { .. }));
-    let objections = objections.map(|notice| notice.warning(&simulation.model)).collect();
-    Ok(Connection { host, columns, indication: simulation.guard.indication, objections })
+    Ok(simulation)
 }
 
 #[cfg(test)]

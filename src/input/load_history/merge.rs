@@ -19,7 +19,7 @@ const COARSE_STEP: f64 = 5.0;
 pub struct Merger<'a> {
     pub streams: Vec<Stream<'a>>,
     spacings: Vec<Spacing>,
-    inputs: Vec<Input>,
+    pub inputs: Vec<Input>,
     values: Vec<f64>,
     /// Whether each input has been anything but zero.
     is_nonzero: Vec<bool>,

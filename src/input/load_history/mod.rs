@@ -9,6 +9,7 @@ mod stream;
 use std::fmt::Display;
 use std::path::PathBuf;
 
+use super::number::significant;
 use super::table::{Hints, Table, list};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
@@ -88,6 +89,29 @@ impl<'a> LoadHistory<'a> {
             self.merger.values().for_each(|(signal, value)| set(signal, value));
         }
         Ok(time)
+    }
+
+    /// Refuses a column whose stated unit does not fit. `factor` is the size in SI of the unit that an input's values fit.
+    pub fn check_units(&self, factor: impl Fn(Signal) -> f64) -> Result {
+        let misfit = self.merger.inputs.iter().find(|input| input.found.unit.is_some() && factor(input.signal) != 1.0);
+        let Some(Input { signal, variable, found }) = misfit else { return Ok(()) };
+        let dimension = finder::dimension(variable);
+        let size = found.unit.map_or(1.0, |unit| unit.scale) * factor(*signal);
+        let has_size = |name: &&str| dimension.unit(name).is_some_and(|unit| (unit.scale / size - 1.0).abs() < 1e-6);
+        let unit = dimension.describe().1.iter().copied().chain(["deg/s", "rev/s"]).find(has_size);
+        let cause = format!(
+            "the numbers in column {} do not fit its stated unit, but they would fit {}",
+            found.column,
+            unit.map_or_else(
+                || format!("if multiplied by {}", significant(factor(*signal), 4)),
+                |unit| format!("in {unit}")
+            )
+        );
+        let pair = format!("{}={} [{}]", variable.name, found.column.index + 1, unit.unwrap_or("unit"));
+        let remedy = format!(
+            "correct the heading, or give the true unit with --map \"{pair}\"; do the same for similar columns"
+        );
+        Err(self.merger.streams[found.file].table.error(cause, remedy))
     }
 
     /// The files, for a message.
