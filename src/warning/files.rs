@@ -11,8 +11,8 @@ catalogue! {
         "{count} row(s) of text among the numbers were skipped, the first at line {line}.";
     file_cut_off(line: usize) TooShort:
         "The file seems to be cut off in the middle of line {line}." => "Write or copy it again in full.";
-    heading_without_column(line: usize, heading: &str) ImplausibleLoads:
-        "Line {line} has more headings than the rows have cells, from \"{heading}\" on. The headings may have shifted."
+    headings_shifted(line: usize, heading: &str) ImplausibleLoads:
+        "The headings in line {line} do not match the rows' cells at \"{heading}\", so they may have shifted."
         => "Put quotes around any heading that contains the delimiter, and remove the headings of empty columns.";
     remark_not_applied(line: usize, text: &str) UnusedInput:
         "Line {line} seems to be about signs or numbering, and is not applied: \"{text}\"."

@@ -73,7 +73,7 @@ impl Line {
         let mut cells = without_comment_mark(row);
         if delimiter == Some(b' ') {
             cells = regroup(cells, width);
-        } else if cells.iter().skip(filled).any(|cell| !cell.is_empty()) {
+        } else if !row.is_comment() || cells.len() > filled {
             let rejoined = rejoin_brackets(&cells);
             cells = if rejoined.len() >= width { rejoined } else { cells };
         }
@@ -88,6 +88,12 @@ impl Line {
         let is_aligned = text.trim().contains("  ") || text.contains('[') || row.is_comment() && width > 2;
         let words = text.split_whitespace().map(str::to_owned).collect();
         is_aligned.then(|| Self { number: row.line, cells: regroup(words, width) })
+    }
+
+    /// The first part of a name that the delimiter has split inside brackets, and that could not be rejoined.
+    pub fn split_name(&self) -> Option<&String> {
+        let has_closing_part = self.cells.iter().any(|cell| open_brackets(cell) < 0);
+        self.cells.iter().find(|cell| has_closing_part && open_brackets(cell) > 0)
     }
 
     /// The filled cells above the columns of numbers.

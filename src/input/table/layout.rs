@@ -62,17 +62,18 @@ impl Layout {
             notation,
             width: ((by_commas || by_spaces) && names.len() <= width).then_some(width),
             remarks: above.iter().filter(is_remark).map(|row| Remark::of(row)).collect(),
-            warning: source.delimiter.and_then(|_| surplus_heading(&headings.names, width, filled)),
+            warning: shifted_heading(&headings.names, width, filled, source.delimiter),
         })
     }
 }
 
-/// Warns of a heading beyond the rows' last cell. A delimiter inside an earlier heading may have shifted it there.
-fn surplus_heading(names: &Line, width: usize, filled: usize) -> Option<Warning> {
+/// Warns of a split name, or of a heading beyond the rows' last cell. Either shows that the headings may have shifted.
+fn shifted_heading(names: &Line, width: usize, filled: usize, delimiter: Option<u8>) -> Option<Warning> {
     let words = ["note", "comment", "remark", "bemerkung", "kommentar", "備考", "备注"];
     let is_for_notes = |name: &str| filled == width && words.iter().any(|word| name.to_lowercase().contains(word));
-    let name = names.cells.iter().skip(filled).find(|name| !name.is_empty() && !is_for_notes(name))?;
-    Some(warning::files::heading_without_column(names.number, name))
+    let surplus = names.cells.iter().skip(filled).find(|name| !name.is_empty() && !is_for_notes(name));
+    let name = names.split_name().or(surplus.filter(|_| delimiter.is_some()))?;
+    Some(warning::files::headings_shifted(names.number, name))
 }
 
 /// Whether the first column holds row numbers.
@@ -101,7 +102,7 @@ fn first_numbers(rows: &[&Row]) -> Option<(usize, Vec<usize>)> {
     for index in (0..start).rev().filter(|&index| !rows[index].is_comment()) {
         let follows_data = index > 0 && is_whole(index - 1);
         let begins_as_data =
-            patterns[index].contains(&numeric[0]) || lacks_first_number(rows[index], &numeric, follows_data);
+            patterns[index].contains(&numeric[0]) || lacks_first_number(&rows[index..], &numeric, follows_data);
         if !(begins_as_data && rows[index].cells.len() > numeric[1]) {
             break;
         }
@@ -110,14 +111,20 @@ fn first_numbers(rows: &[&Row]) -> Option<(usize, Vec<usize>)> {
     Some((start, numeric))
 }
 
-/// Whether a row is data that lacks only its first number. Integers after a word or empty cell may be headings.
-fn lacks_first_number(row: &Row, numeric: &[usize], follows_data: bool) -> bool {
+/// Whether the first of some rows is data that lacks only its first number. Integers after a word or an empty cell
+/// may be headings, unless they lead on to the next rows in equal steps.
+fn lacks_first_number(rows: &[&Row], numeric: &[usize], follows_data: bool) -> bool {
+    let row = rows[0];
+    let has_equal_steps = |&index: &usize| {
+        let numbers: Vec<f64> = rows.iter().take(3).filter_map(|row| Notation::PLAIN.parse(row.cell(index))).collect();
+        matches!(numbers[..], [first, second, third] if first != second && second - first == third - second)
+    };
     let first = row.cell(numeric[0]);
     let others = &numeric[1..];
     let has_fraction = others.iter().any(|&index| row.cell(index).contains(['.', ',']));
     let is_no_label = follows_data || first.is_empty() || first.contains(|c: char| c.is_ascii_digit());
     others.iter().all(|&index| is_number(row.cell(index)) || row.has_failed(index))
-        && (row.is_meant_as_number(numeric[0]) || has_fraction && is_no_label)
+        && (row.is_meant_as_number(numeric[0]) || (has_fraction || others.iter().any(has_equal_steps)) && is_no_label)
 }
 
 pub(super) fn notation(

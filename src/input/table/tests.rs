@@ -100,9 +100,19 @@ fn a_comma_in_a_name_shifts_no_column_in_silence() {
         assert_eq!(open(text.as_bytes()).unwrap().find("b").unwrap().index, 2, "{heading}");
         assert_eq!(outcome(&text), (30, Vec::new()), "{heading}");
     }
-    for text in [with_heading("time,force, left,b"), with_heading("time,force, left,b").replace("0\n", "0,\n")] {
-        assert_eq!(open(text.as_bytes()).unwrap().warnings()[0].code, "heading_without_column");
+    for text in [
+        with_heading("time,der(s,1)"),
+        with_heading("time,force, left,b"),
+        with_heading("time,force, left,b").replace("0\n", "0,\n"),
+    ] {
+        assert_eq!(open(text.as_bytes()).unwrap().warnings()[0].code, "headings_shifted");
     }
+}
+
+#[test]
+fn a_first_row_of_whole_numbers_is_data_although_its_first_cell_is_empty() {
+    let mut table = open(b"a,time\n,0\n1.5,1\n1.5,2\n1.5,3\n").unwrap();
+    assert!(table.advance(&table.columns[1].clone()).unwrap() && table.line() == 2);
 }
 
 #[test]
