@@ -50,7 +50,7 @@ def test_a_journal_that_hangs_clear_is_doubted_until_its_gap_is_given(tmp_path):
     shaft = Shaft(offsets)
     gap = shaft.loads_and_gaps()[1][3]
     unfelt = align(tmp_path, shaft, resolution=1e-6)
-    assert unfelt["verdict"] == "incomplete" and unfelt["bearings"][3]["may_lie_lower"] 
+    assert unfelt["verdict"] == "incomplete" and unfelt["bearings"][3]["may_lie_lower"]
     assert "bearing_may_be_unloaded" in doubts(unfelt)
 
     felt = align(tmp_path, shaft, "--seated", f"--gap=4={gap / MM:.3f}mm", resolution=1e-6)

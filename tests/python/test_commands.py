@@ -8,12 +8,13 @@ import zipfile
 
 import numpy as np
 import pytest
-from support import codes, (
+from support import (
     COMMAND,
     PLAIN_FOUR,
     ROOT,
     SHARED,
     changes,
+    codes,
     crankfmu,
     engine_file,
     read_columns,

@@ -132,7 +132,9 @@ def assert_same(omitted, typed, place=""):
         assert typed == pytest.approx(omitted, rel=1e-6, abs=1e-6), place
 
 
-@pytest.mark.parametrize("name", ["truck-six", "truck-films", "truck-vibrating", "generating-set", "ship", "marine-seven"])
+@pytest.mark.parametrize(
+    "name", ["truck-six", "truck-films", "truck-vibrating", "generating-set", "ship", "marine-seven"]
+)
 def test_typing_every_default_changes_nothing(tmp_path, truck_solids, name):
     text = (ROOT / "examples" / f"{name}.toml").read_text() + (EXTRA_TABLES if name == "truck-six" else "")
     omitted = tomllib.loads(text.replace('pressure_trace = "', f'pressure_trace = "{ROOT.as_posix()}/examples/'))

@@ -1,10 +1,9 @@
 """The checks of an engine file reach every command, the FMU and the Python API."""
 
+import crankfmu as package
 import pytest
 from fmpy import simulate_fmu
 from support import codes, crankfmu, doubts, engine_file
-
-import crankfmu as package
 
 TRUCK = engine_file("truck-six")
 SHEET = "Readings in 1/100 mm\nOpening is positive\ncyl,B1,port,top,starboard,B2\n" + "".join(

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support import codes, ROOT, changes, crankfmu, doubts, engine_file, own_loads, refusal, write_columns
+from support import ROOT, changes, codes, crankfmu, doubts, engine_file, own_loads, refusal, write_columns
 
 TRUCK = engine_file("truck-vibrating")
 REFERENCE = json.loads((ROOT / "tests/reference/truck-vibrating.json").read_text())
