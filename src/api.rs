@@ -52,15 +52,17 @@ impl Crankshaft {
         &self.warnings
     }
 
-    /// The highest fatigue utilisation on the shaft in the steady state at `speed`, in rad/s. It
-    /// includes torsional vibration if the file has `[torsion]`.
+    /// The highest fatigue utilisation on the shaft in the steady state at `speed`, in rad/s and negative
+    /// astern. It includes torsional vibration if the file has `[torsion]`.
     pub fn utilisation(&self, speed: f64) -> Result<f64, Error> {
         if !(-1e4..=1e4).contains(&speed) {
             return Err(self.file.explain()(
                 Fault::new("speed", format!("{speed} rad/s is out of range")).remedy("give it in rad/s"),
             ));
         }
-        Ok(SteadyState::new(&self.file.engine).map_err(self.file.explain())?.point(speed).utilisation)
+        let mut engine = self.file.engine.clone();
+        engine.operation.speed = Some(speed);
+        Ok(SteadyState::new(&engine).map_err(self.file.explain())?.point(speed).utilisation)
     }
 
     /// Writes the stress FMU for this system. With `torque_input`, the journal torques are inputs.

@@ -25,16 +25,58 @@ choices! {
     }
 }
 
-/// All that a study found, before it is judged.
-#[derive(Clone, Debug)]
-pub struct Findings {
-    /// The highest on the shaft.
+/// One row of the verdict's table.
+#[derive(Clone, Debug, Serialize)]
+pub struct PartStatus {
+    /// A name such as "crankshaft" or "coupling at flywheel".
+    pub part: String,
+    pub verdict: Verdict,
+    /// The highest load over its limit. `None` where the limit is not one number.
+    pub share_of_limit: Option<f64>,
+    /// The location, the bearing or the kind of load that has this share.
+    pub place: Option<String>,
+    pub speed: Option<f64>,
+}
+
+impl PartStatus {
+    pub fn new(part: &str, share_of_limit: Option<f64>) -> Self {
+        Self { part: part.into(), verdict: Verdict::Holds, share_of_limit, place: None, speed: None }
+    }
+
+    pub fn at(self, place: impl Into<String>, speed: Option<f64>) -> Self {
+        Self { place: Some(place.into()), speed, ..self }
+    }
+}
+
+/// The highest utilisation on the crankshaft.
+#[derive(Clone, Debug, Default)]
+pub struct WorstPlace {
     pub utilisation: f64,
-    /// The other parts that are over their limits, such as "the studs of bearing 4".
-    pub failures: Vec<String>,
+    pub location: String,
+    pub speed: Option<f64>,
+}
+
+/// A doubt that the engine file accepts.
+#[derive(Clone, Debug, Serialize)]
+pub struct AcceptedDoubt {
+    #[serde(flatten)]
+    pub doubt: Warning,
+    pub reason: String,
+}
+
+/// All that a study found, before it is judged.
+#[derive(Clone, Debug, Default)]
+pub struct Findings {
+    pub crankshaft: WorstPlace,
+    /// The other parts that have limits.
+    parts: Vec<PartStatus>,
+    /// What of them is over its limit, such as "the studs of bearing 4".
+    failures: Vec<String>,
     pub warnings: Vec<Warning>,
     /// What the study does not cover, such as "torsional vibration".
     pub left_out: Vec<String>,
+    /// The user's reason for each code that is accepted.
+    reasons: BTreeMap<String, String>,
 }
 
 /// A verdict with its grounds, as they stand in a command's JSON.
@@ -44,9 +86,12 @@ pub struct Judgement {
     /// The utilisation that was judged.
     #[serde(skip)]
     pub utilisation: f64,
+    /// The crankshaft, and then each other part that has a limit.
+    pub status: Vec<PartStatus>,
     /// Every part that is over its limit.
     pub failures: Vec<String>,
     pub doubts: Vec<Warning>,
+    pub accepted: Vec<AcceptedDoubt>,
     pub left_out: Vec<String>,
     /// All warnings, including the doubts.
     #[serde(serialize_with = "as_text")]
@@ -59,8 +104,9 @@ fn as_text<S: Serializer>(warnings: &[Warning], serializer: S) -> Result<S::Ok, 
 
 impl Findings {
     /// Starts every study with the checks of its engine. `read_warnings` are those from reading the files.
-    pub fn new(engine: &Engine, utilisation: f64, read_warnings: Vec<Warning>) -> Self {
-        let mut findings = Self { utilisation, failures: Vec::new(), warnings: read_warnings, left_out: Vec::new() };
+    pub fn new(engine: &Engine, crankshaft: WorstPlace, read_warnings: Vec<Warning>) -> Self {
+        let mut findings =
+            Self { crankshaft, warnings: read_warnings, reasons: engine.accepted.clone(), ..Self::default() };
         findings.warnings.extend(checks::run(engine));
         findings.leave_out_if(
             engine.throws.iter().any(|throw| throw.oil_hole.is_none()),
@@ -69,6 +115,23 @@ impl Findings {
         findings.leave_out_if(engine.outboard.is_some(), "the outboard shaft's own stress");
         findings.left_out.extend(engine.surface.as_ref().and_then(Surface::left_out).map(str::to_owned));
         findings
+    }
+
+    /// Adds a part, which fails if there are `failures`. A part that is added several times keeps its worst row.
+    pub fn add_part(&mut self, mut row: PartStatus, failures: impl IntoIterator<Item = String>) {
+        for failure in failures {
+            row.verdict = Verdict::Fails;
+            self.failures.push(failure);
+        }
+        match self.parts.iter_mut().find(|known| known.part == row.part) {
+            Some(known) if (row.verdict, row.share_of_limit) > (known.verdict, known.share_of_limit) => *known = row,
+            Some(_) => {}
+            None => self.parts.push(row),
+        }
+    }
+
+    pub fn has_failures(&self) -> bool {
+        !self.failures.is_empty()
     }
 
     /// Adds a warning, unless one with its code has been raised.
@@ -92,22 +155,41 @@ impl Findings {
     }
 
     fn judge_against(self, limit: f64) -> Judgement {
-        let Self { utilisation, mut failures, warnings, left_out } = self;
+        let Self { crankshaft, mut parts, mut failures, warnings, left_out, reasons } = self;
+        let WorstPlace { utilisation, location, speed } = crankshaft;
+        let (accepted, open) = split_off_accepted(&warnings, &reasons);
+        let doubts = doubts(&open, utilisation);
+
+        let mut shaft = PartStatus::new("crankshaft", Some(utilisation / limit)).at(location, speed);
         if utilisation > limit || utilisation.is_nan() {
+            shaft.verdict = Verdict::Fails;
             failures.insert(0, "the crankshaft".into());
-        }
-        let doubts = doubts(&warnings, utilisation);
-        let verdict = if !failures.is_empty() {
-            Verdict::Fails
         } else if !doubts.is_empty() {
-            Verdict::Incomplete
+            shaft.verdict = Verdict::Incomplete;
         } else if utilisation > 1.0 / REQUIRED_Q {
-            Verdict::Marginal
-        } else {
-            Verdict::Holds
-        };
-        Judgement { verdict, utilisation, failures, doubts, left_out, warnings }
+            shaft.verdict = Verdict::Marginal;
+        }
+        // A doubt with a bound is about the crankshaft's stress. Any other may concern every part.
+        if doubts.iter().any(|doubt| doubt.bound.is_none()) {
+            parts.iter_mut().for_each(|part| part.verdict = part.verdict.max(Verdict::Incomplete));
+        }
+        let verdict = parts.iter().map(|part| part.verdict).fold(shaft.verdict, Verdict::max);
+        let status = [vec![shaft], parts].concat();
+        Judgement { verdict, utilisation, status, failures, doubts, accepted, left_out, warnings }
     }
+}
+
+/// Returns the doubts that the user accepts, and all the other warnings.
+fn split_off_accepted(warnings: &[Warning], reasons: &BTreeMap<String, String>) -> (Vec<AcceptedDoubt>, Vec<Warning>) {
+    let mut accepted = Vec::new();
+    let mut open = Vec::new();
+    for warning in warnings.iter().cloned() {
+        match reasons.get(warning.code).filter(|_| warning.kind.is_some()) {
+            Some(reason) => accepted.push(AcceptedDoubt { doubt: warning, reason: reason.clone() }),
+            None => open.push(warning),
+        }
+    }
+    (accepted, open)
 }
 
 /// Returns the doubts that could hide a failure. Those with a bound count only if the product of all bounds could
@@ -125,9 +207,10 @@ fn doubts(warnings: &[Warning], utilisation: f64) -> Vec<Warning> {
 }
 
 impl Judgement {
-    /// Returns the warnings that are not doubts.
+    /// Returns the warnings that are neither doubts nor accepted.
     pub fn notes(&self) -> impl Iterator<Item = &Warning> {
-        self.warnings.iter().filter(|warning| !self.doubts.contains(warning))
+        let is_accepted = |warning: &Warning| self.accepted.iter().any(|accepted| accepted.doubt == *warning);
+        self.warnings.iter().filter(move |warning| !self.doubts.contains(warning) && !is_accepted(warning))
     }
 }
 
@@ -137,7 +220,8 @@ mod tests {
     use crate::warning::engine::*;
 
     fn findings(utilisation: f64, warnings: &[Warning]) -> Findings {
-        Findings { utilisation, warnings: warnings.to_vec(), failures: Vec::new(), left_out: Vec::new() }
+        let crankshaft = WorstPlace { utilisation, ..WorstPlace::default() };
+        Findings { crankshaft, warnings: warnings.to_vec(), ..Findings::default() }
     }
 
     #[test]
@@ -152,8 +236,24 @@ mod tests {
     fn a_doubt_outweighs_all_but_a_failure() {
         let verdicts = [0.0, 0.95, 1.01].map(|utilisation| findings(utilisation, &[flat_vee()]).judge().verdict);
         assert_eq!(verdicts, [Verdict::Incomplete, Verdict::Incomplete, Verdict::Fails]);
-        let studs = Findings { failures: vec!["the studs".into()], ..findings(0.1, &[flat_vee()]) };
-        assert_eq!(studs.judge().verdict, Verdict::Fails);
+        let mut studs = findings(0.1, &[flat_vee()]);
+        studs.add_part(PartStatus::new("studs", Some(1.2)), ["the studs".into()]);
+        studs.add_part(PartStatus::new("studs", Some(0.3)), None);
+        let judged = studs.judge();
+        let rows: Vec<_> = judged.status.iter().map(|row| (row.verdict, row.share_of_limit)).collect();
+        assert_eq!(judged.verdict, Verdict::Fails);
+        assert_eq!(rows, [(Verdict::Incomplete, Some(0.1)), (Verdict::Fails, Some(1.2))]);
+    }
+
+    #[test]
+    fn a_doubt_can_be_accepted_and_a_failure_cannot() {
+        let verdict = |utilisation| {
+            let reasons = BTreeMap::from([("flat_vee".to_owned(), "It is a flat twelve.".to_owned())]);
+            let judged = Findings { reasons, ..findings(utilisation, &[flat_vee()]) }.judge();
+            assert_eq!((judged.accepted.len(), judged.doubts.len(), judged.notes().count()), (1, 0, 0));
+            judged.verdict
+        };
+        assert_eq!([0.5, 1.1].map(verdict), [Verdict::Holds, Verdict::Fails]);
     }
 
     #[test]

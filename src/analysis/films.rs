@@ -4,7 +4,7 @@ use serde::{Serialize, Serializer};
 
 use crate::engine::{Engine, Housing, Shell};
 use crate::simulation::{FilmFigure, FilmStatistics};
-use crate::verdict::Findings;
+use crate::verdict::{Findings, PartStatus};
 
 #[derive(Clone, Debug, Serialize)]
 pub struct FilmSummary {
@@ -17,6 +17,9 @@ pub struct FilmSummary {
     pub flow: f64,
     /// The highest; `None` without a heat balance.
     pub temperature: Option<f64>,
+    /// The speed of these figures, if it is constant.
+    #[serde(skip)]
+    pub speed: Option<f64>,
 }
 
 fn by_name<S: Serializer>(shell: &Shell, serializer: S) -> Result<S::Ok, S::Error> {
@@ -25,7 +28,12 @@ fn by_name<S: Serializer>(shell: &Shell, serializer: S) -> Result<S::Ok, S::Erro
 
 impl FilmSummary {
     /// From each film's tally over the whole of a run, and over its last cycle.
-    pub fn all(engine: &Engine, whole: &[FilmStatistics], last: impl Fn(usize) -> FilmStatistics) -> Vec<Self> {
+    pub fn all(
+        engine: &Engine,
+        whole: &[FilmStatistics],
+        last: impl Fn(usize) -> FilmStatistics,
+        speed: Option<f64>,
+    ) -> Vec<Self> {
         let summary = |(film, (&shell, whole)): (usize, (&Shell, &FilmStatistics))| Self {
             shell,
             film_min: whole.film_min,
@@ -33,6 +41,7 @@ impl FilmSummary {
             friction_power: last(film).get(FilmFigure::FrictionPower),
             flow: last(film).get(FilmFigure::Flow),
             temperature: Some(whole.temperature).filter(|&temperature| temperature > 0.0),
+            speed,
         };
         engine.lubrication.films().iter().zip(whole).enumerate().map(summary).collect()
     }
@@ -59,13 +68,10 @@ pub fn judge(engine: &Engine, judged: &[FilmSummary], findings: &mut Findings) {
     if judged.is_empty() {
         return findings.leave_out_if(!engine.lubrication.shells.is_empty(), "the oil films");
     }
-    let over = |what: &str, share: fn(&FilmSummary) -> f64| {
-        let is_over = |housing| judged.iter().any(|film| film.shell.housing == housing && share(film) > 1.0);
-        named(shells.iter().map(|shell| shell.housing).filter(|&housing| is_over(housing)))
-            .map(|names| format!("the {what} of {names}"))
-    };
-    findings.failures.extend(over("oil film", FilmSummary::thinness));
-    findings.failures.extend(over("oil pressure", FilmSummary::loading));
+    for (part, is_main) in [("main bearings", true), ("big ends", false)] {
+        let films: Vec<_> = judged.iter().filter(|film| film.shell.housing.is_main() == is_main).collect();
+        judge_limits(part, shells, &films, findings);
+    }
 
     let has = |housing: Housing| shells.iter().any(|shell| shell.housing == housing);
     let limits = match [|shell: &Shell| shell.film_limit, |shell: &Shell| shell.pressure_limit]
@@ -85,13 +91,26 @@ pub fn judge(engine: &Engine, judged: &[FilmSummary], findings: &mut Findings) {
     findings.left_out.extend(omissions.into_iter().flatten().map(str::to_owned));
 }
 
-/// Such as "bearing 2, 3 and big end 1"; `None` for none.
-fn named(housings: impl Iterator<Item = Housing>) -> Option<String> {
-    let housings: Vec<Housing> = housings.collect();
-    let of_a_kind = |alike: &[Housing]| {
-        let number = |&(Housing::Main(index) | Housing::BigEnd(index)): &Housing| format!(", {}", index + 1);
-        format!("{}{}", alike[0], alike[1..].iter().map(number).collect::<String>())
+/// Adds the row of the main bearings or of the big ends, unless none of their films has a limit.
+fn judge_limits(part: &str, shells: &[Shell], films: &[&FilmSummary], findings: &mut Findings) {
+    let limited = films.iter().filter(|film| film.shell.film_limit.or(film.shell.pressure_limit).is_some());
+    let Some(worst) = limited.max_by(|a, b| a.utilisation().total_cmp(&b.utilisation())) else { return };
+    let failure = |what: &str, share: fn(&FilmSummary) -> f64| {
+        let is_over = |housing: &Housing| films.iter().any(|film| film.shell.housing == *housing && share(film) > 1.0);
+        named(shells.iter().map(|shell| shell.housing).filter(is_over)).map(|names| format!("the {what} of {names}"))
     };
-    let kinds: Vec<String> = housings.chunk_by(|a, b| a.is_main() == b.is_main()).map(of_a_kind).collect();
-    (!kinds.is_empty()).then(|| kinds.join(" and "))
+    let failures = [failure("oil film", FilmSummary::thinness), failure("oil pressure", FilmSummary::loading)];
+    let limit = if worst.thinness() >= worst.loading() { "film thickness" } else { "film pressure" };
+    let place = format!("{}, {limit}", worst.shell.housing);
+    findings.add_part(
+        PartStatus::new(part, Some(worst.utilisation())).at(place, worst.speed),
+        failures.into_iter().flatten(),
+    );
+}
+
+/// Names housings of one kind, as in "bearing 2, 3".
+fn named(mut housings: impl Iterator<Item = Housing>) -> Option<String> {
+    let first = housings.next()?;
+    let number = |(Housing::Main(index) | Housing::BigEnd(index)): Housing| format!(", {}", index + 1);
+    Some(format!("{first}{}", housings.map(number).collect::<String>()))
 }

@@ -1,4 +1,4 @@
-//! What `run` and `sweep` judge alike.
+//! What `run`, `sweep` and `align` judge alike.
 
 use rayon::prelude::*;
 
@@ -6,34 +6,32 @@ use super::shrink_fit::FitCheck;
 use super::steady::SteadyState;
 use crate::engine::{Engine, StructureMethod};
 use crate::input::units::RPM;
-use crate::verdict::Findings;
+use crate::simulation::worst;
+use crate::verdict::{Findings, PartStatus, WorstPlace};
 use crate::warning::{self, Warning};
 
-/// The worst that a study saw.
+/// The worst values that a study saw.
 pub struct Extremes<'a> {
-    pub utilisation: f64,
+    pub crankshaft: WorstPlace,
     /// The utilisation of each bearing's studs.
     pub studs: &'a [f64],
-    /// The largest in any journal, mean included.
+    /// The speed at which the studs are worst, if it is known.
+    pub stud_speed: Option<f64>,
+    /// The largest torque in any journal, mean included.
     pub torque: f64,
-    /// Whether the torques were other than a rigid shaft's.
+    /// Whether the torques differed from those of a rigid shaft.
     pub vibrates: bool,
-    /// Whether every cycle is like the last, so that none is missed by leaving some out.
+    /// Whether every cycle is like the last, so that the settling cycles hide nothing.
     pub is_steady: bool,
     pub has_given_sections: bool,
 }
 
 /// Judges the shaft, its studs and its shrink fits, and names what the model leaves out.
 pub fn of(engine: &Engine, extremes: &Extremes, warnings: Vec<Warning>) -> Findings {
-    let mut findings = Findings::new(engine, extremes.utilisation, warnings);
-    let overloaded = (1..).zip(extremes.studs).filter(|&(_, &utilisation)| utilisation > 1.0);
-    let bearings: Vec<String> = overloaded.map(|(number, _): (u32, _)| number.to_string()).collect();
-    if !bearings.is_empty() {
-        findings.failures.push(format!("the studs of bearing {}", bearings.join(", ")));
-    }
-    if let Some(fit) = engine.shrink_fit.map(|fit| FitCheck::new(engine, &fit, extremes.torque)) {
-        findings.failures.extend((!fit.acceptable).then(|| "the shrink fit".into()));
-        findings.warnings.extend(fit.warning);
+    let mut findings = Findings::new(engine, extremes.crankshaft.clone(), warnings);
+    judge_studs(extremes, &mut findings);
+    if let Some(fit) = &engine.shrink_fit {
+        FitCheck::new(engine, fit, extremes.torque).judge(&mut findings);
     }
 
     let stands_alone = engine.method.structure == StructureMethod::SingleThrow && engine.throws.len() > 1;
@@ -46,17 +44,30 @@ pub fn of(engine: &Engine, extremes: &Extremes, warnings: Vec<Warning>) -> Findi
     findings
 }
 
-/// Films can halve a coupled shaft's resonance, and no measurement has checked that. So between these speeds it
-/// should not fail on springs either.
+fn judge_studs(&Extremes { studs, stud_speed, .. }: &Extremes, findings: &mut Findings) {
+    if studs.is_empty() {
+        return;
+    }
+    let overloaded = (0..studs.len()).filter(|&bearing| studs[bearing] > 1.0);
+    let numbers: Vec<String> = overloaded.map(|bearing| (bearing + 1).to_string()).collect();
+    let failure = (!numbers.is_empty()).then(|| format!("the studs of bearing {}", numbers.join(", ")));
+    let bearing = worst(studs);
+    let row = PartStatus::new("studs", Some(studs[bearing])).at(format!("bearing {}", bearing + 1), stud_speed);
+    findings.add_part(row, failure);
+}
+
+/// Oil films can halve a coupled shaft's resonance, and no measurement has checked that. So this raises a doubt
+/// if the shaft fails on springs between these speeds.
 pub fn saved_by_films(engine: &Engine, [low, high]: [f64; 2]) -> Option<Warning> {
-    (engine.is_coupled() && !engine.lubrication.mains().is_empty()).then_some(())?;
+    if !engine.is_coupled() || engine.lubrication.mains().is_empty() {
+        return None;
+    }
     let mut on_springs = engine.clone();
     on_springs.lubrication.has_films = false;
     let steady = SteadyState::new(&on_springs).ok()?;
     let resonances = if low < high { steady.resonances(low, high) } else { Vec::new() };
     let speeds: Vec<f64> = resonances.iter().map(|resonance| resonance.speed).chain([low, high]).collect();
     let points = speeds.into_par_iter().map(|speed| steady.point(speed));
-    let worst =
-        points.max_by(|a, b| a.utilisation.total_cmp(&b.utilisation)).filter(|worst| worst.utilisation > 1.0)?;
-    Some(warning::study::depends_on_film_damping(worst.utilisation, worst.speed / RPM))
+    let worst = points.max_by(|a, b| a.utilisation.total_cmp(&b.utilisation))?;
+    (worst.utilisation > 1.0).then(|| warning::study::depends_on_film_damping(worst.utilisation, worst.speed / RPM))
 }

@@ -1,7 +1,7 @@
 //! The studies that the commands carry out. They compute, and leave showing to `report`.
 
 pub mod align;
-mod caveats;
+
 pub mod connect;
 mod feed;
 pub mod films;
@@ -14,10 +14,12 @@ pub mod recording;
 pub mod results;
 pub mod rule;
 pub mod run;
+mod run_findings;
 pub mod sensitivity;
 pub mod shrink_fit;
 pub mod staircase;
 pub mod steady;
+pub mod stepper;
 pub mod summary;
 pub mod sweep;
 pub mod vibration;

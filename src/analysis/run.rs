@@ -1,21 +1,15 @@
-//! Steps a packed FMU through its FMI functions, and takes its history from it at the end.
+//! A finished run, and the figures that describe it as a whole.
 
-use super::InputSource;
-use super::pace::{self, Instant};
+use super::films::FilmSummary;
 use super::recording::Recording;
-use super::results::ResultsFile;
 use crate::engine::Engine;
-use crate::error::{Error, Result};
-use crate::fmi::import::Slave;
-use crate::fmi::package::Fmu;
-use crate::fmi::saved_state;
-use crate::fmi::state::Core;
-use crate::simulation::variables::{Slot, Variable};
-use crate::simulation::{InputValues, Inputs, Model, Signal, Simulation};
+use crate::fatigue::Range;
+use crate::simulation::{IndicatedValues, Inputs, Signal, Simulation};
+use crate::torsion::System;
 use crate::warning::Warning;
 
-/// A step only takes the first row's inputs into the history, so its length is of no account.
-const FIRST_STEP: f64 = 1e-9;
+/// Torques within this share of a rigid shaft's, in RMS, have no vibration in them.
+const ALIKE: f64 = 0.02;
 
 /// A finished run.
 pub struct Run {
@@ -34,139 +28,83 @@ pub struct Run {
     pub warnings: Vec<Warning>,
 }
 
-/// The instance, and which of its variables go where.
-struct Stepper {
-    slave: Slave,
-    turns_itself: bool,
-    /// Each input's address, value reference and value.
-    signals: Vec<Signal>,
-    inputs: Vec<u32>,
-    values: Vec<f64>,
-    columns: Vec<u32>,
-    critical_location: u32,
-    cycle_counter: u32,
-    // The last instant.
-    time: Option<f64>,
-    row: Vec<f64>,
-    cycles: i32,
-}
-
-fn is_column(variable: &Variable) -> bool {
-    variable.is_real() && !matches!(variable.slot, Slot::Parameter(_))
-}
-
-impl Stepper {
-    fn new(slave: Slave, fmu: &Fmu, model: &Model) -> Self {
-        let references = |wanted: fn(&Variable) -> bool| -> Vec<u32> {
-            (0..).zip(&fmu.variables).filter(|(_, variable)| wanted(variable)).map(|(index, _)| index).collect()
-        };
-        let (inputs, columns) = (references(Variable::is_input), references(is_column));
-        Self {
-            slave,
-            turns_itself: model.interface.inputs == Inputs::Speed,
-            signals: fmu.variables.iter().filter_map(Variable::input).collect(),
-            values: vec![0.0; inputs.len()],
-            critical_location: references(|variable| variable.slot == Slot::CriticalLocation)[0],
-            cycle_counter: references(|variable| variable.slot == Slot::Cycles)[0],
-            time: None,
-            row: vec![0.0; columns.len()],
-            cycles: 0,
-            inputs,
-            columns,
-        }
-    }
-
-    fn step_to(&mut self, time: f64, given: &mut InputValues) -> std::result::Result<(), String> {
-        self.values.iter_mut().zip(&self.signals).for_each(|(value, &signal)| *value = *given.at(signal));
-        self.slave.set(&self.inputs, &self.values)?;
-        match self.time.replace(time) {
-            Some(before) => self.slave.step(before, time - before)?,
-            None if self.turns_itself => self.slave.initialise()?,
-            None => self.slave.initialise().and_then(|()| self.slave.step(time - FIRST_STEP, FIRST_STEP))?,
-        }
-        self.cycles = self.slave.integer(self.cycle_counter)?;
-        self.slave.get(&self.columns, &mut self.row)
-    }
-
-    fn write(&mut self, results: &mut ResultsFile) -> Result {
-        let Some(time) = self.time else { return Ok(()) };
-        let location = self.slave.string(self.critical_location).map_err(faulty)?;
-        results.row(time, &self.row, &location, self.cycles)
-    }
-
-    /// Ends the run, and returns the FMU's state.
-    fn finish(&mut self, fmu: &Fmu) -> std::result::Result<Simulation, String> {
-        self.slave.terminate()?;
-        self.slave.get(&self.columns, &mut self.row)?;
-        match saved_state::read(&self.slave.serialise()?, &fmu.config, &fmu.variables)?.0.core {
-            Core::Stress(simulation) => Ok(*simulation),
-            Core::Torsion(_) => Err("this is not a stress FMU".into()),
-        }
-    }
-}
-
-fn faulty(cause: String) -> Error {
-    Error::new("the FMU", cause, "please report this")
-}
-
-pub fn run(
-    model: &Model,
-    fmu: &Fmu,
-    slave: Slave,
-    feed: &mut InputSource,
-    results: &mut ResultsFile,
-    progress: impl Fn(usize),
-) -> Result<Run> {
-    let mut stepper = Stepper::new(slave, fmu, model);
-    let mut recording =
-        Recording::new(model, fmu.variables.iter().filter(|variable| is_column(variable)).cloned().collect());
-    results.heading(&recording.columns.iter().map(|column| column.name.as_str()).collect::<Vec<_>>())?;
-
-    let is_paced = matches!(feed, InputSource::Replay(_)) && stepper.turns_itself && !model.interface.torque_input;
-    let (mut given, mut steps, mut last_row) = (InputValues::new(&model.engine), 0, None);
-    while let Some(time) = feed.next(model, &mut given)? {
-        // The row before is written only now, so that the last can wait for the final damage.
-        if steps > 0 && results.wants(steps - 1) {
-            stepper.write(results)?;
-        }
-        let row = Instant { time, speed: given.speed };
-        let before = last_row.replace(row).filter(|_| is_paced);
-        let between = before.into_iter().flat_map(|before| pace::between(before, row, model.engine.drive.cycle()));
-        for Instant { time, speed } in between.chain([row]) {
-            given.speed = speed;
-            stepper.step_to(time, &mut given).map_err(|cause| feed.blame(cause))?;
-            recording.add(time, stepper.cycles as u32, &stepper.row);
-        }
-        steps += 1;
-        progress(steps);
-    }
-    if steps < 2 {
-        return Err(feed.blame("there are fewer than two rows of loads".into()));
-    }
-    let simulation = stepper.finish(fmu).map_err(faulty)?;
-    stepper.write(results)?;
-    if simulation.history.overall.is_empty() {
-        let cause = format!("the loads end within the cycles to be left out, after {} whole ones", stepper.cycles);
-        return Err(Error::new("--settle-cycles", cause, "leave out fewer, or give more loads"));
-    }
-
-    let notices = simulation.guard.notices.iter().filter(|&&notice| feed.heeds(notice));
-    let mut warnings: Vec<_> = notices.map(|notice| notice.warning(model)).collect();
-    warnings.extend(feed.warnings(&model.engine).into_iter().chain(results.finish()?));
-    let tail = model.utilisations(&simulation.history.open.points);
-    let uses_torsion = model.modes().is_some();
-    let steady = (uses_torsion && !matches!(feed, InputSource::Replay(_))).then(|| model.engine.clone());
-    let mut run = Run { simulation, recording, tail, uses_torsion, steady, engine: model.engine.clone(), warnings };
-    if run.recording.ends.is_none() || run.tail_governs() {
-        run.recording.keep_tail();
-    }
-    Ok(run)
-}
-
 impl Run {
     /// Whether the incomplete cycle at the end was worse than every complete one.
     pub fn tail_governs(&self) -> bool {
         let largest = |utilisations: &[f64]| utilisations.iter().copied().fold(0.0, f64::max);
         self.recording.ends.is_some() && largest(&self.tail) > 1.001 * largest(&self.simulation.history.highest)
+    }
+
+    /// Returns the speed of the largest size, with its sign. `None` where the loads do not include the speed.
+    pub fn highest_speed(&self) -> Option<f64> {
+        let Range { min, max } = self.simulation.history.peaks.speed;
+        (self.simulation.model.interface.inputs != Inputs::Sections).then_some(if max >= -min { max } else { min })
+    }
+
+    /// Returns the speed if it stayed within 0.1 %.
+    pub fn constant_speed(&self) -> Option<f64> {
+        self.highest_speed().filter(|speed| self.simulation.history.peaks.speed.amplitude() <= 1e-3 * speed.abs())
+    }
+
+    /// Returns the mean speed of the worst cycle. A cycle is timed only to a step, so the speeds that were given bound it.
+    pub fn worst_speed(&self) -> Option<f64> {
+        self.highest_speed()?;
+        let Range { min, max } = self.simulation.history.peaks.speed;
+        let of_cycle = self.recording.worst.filter(|_| !self.tail_governs()).map(|end| end.speed.max(min).min(max));
+        self.constant_speed().or(of_cycle)
+    }
+
+    /// Returns the indicated values of the last complete cycle.
+    pub fn indication(&self) -> Option<IndicatedValues> {
+        (self.simulation.cycle_counter.cycles > 0).then_some(self.simulation.guard.indication)
+    }
+
+    /// The guard samples the pressure every 2 degrees, so the recorded rows may hold a higher peak.
+    pub fn peak_pressure(&self) -> Option<f64> {
+        let cylinders = 0..self.engine.drive.cylinders.len();
+        let in_rows = cylinders.flat_map(|cylinder| self.recording.series(Signal::Pressure(cylinder)));
+        Some(in_rows.fold(self.indication()?.peak_pressure, f64::max)).filter(|&peak| peak > 0.0)
+    }
+
+    pub fn films(&self) -> Vec<FilmSummary> {
+        let Some(orbits) = self.simulation.orbits() else { return Vec::new() };
+        FilmSummary::all(
+            &self.simulation.model.engine,
+            orbits.overall(),
+            |film| orbits.shown(film),
+            self.constant_speed(),
+        )
+    }
+
+    /// Returns the stations of `[torsion]`, if the run used them.
+    pub fn stations(&self) -> Option<System> {
+        System::new(&self.engine).ok().filter(|_| self.uses_torsion)
+    }
+
+    /// Whether the torques differed from those of a rigid shaft.
+    pub fn vibrates(&self) -> bool {
+        self.simulation.model.vibrates() && !self.was_given_rigid_torques()
+    }
+
+    /// Whether the host gave each journal just the sum of the torques that the rods in front of it put in.
+    pub fn was_given_rigid_torques(&self) -> bool {
+        if !self.simulation.model.interface.torque_input || self.uses_torsion {
+            return false;
+        }
+        let drive = &self.engine.drive;
+        let mut rigid = vec![0.0; self.recording.cycle.travel.len()];
+        let mut squared_difference = 0.0;
+        let mut squared_size = 0.0;
+        for throw in 0..self.engine.throws.len() {
+            for forces in drive.cylinders_of(throw).map(|cylinder| self.recording.series(Signal::Tangential(cylinder)))
+            {
+                rigid.iter_mut().zip(forces).for_each(|(torque, force)| *torque += force * drive.crank_radius());
+            }
+            for (given, rigid) in self.recording.series(Signal::Torque(throw + 1)).iter().zip(&rigid) {
+                squared_difference += (given - rigid).powi(2);
+                squared_size += rigid * rigid;
+            }
+        }
+        squared_difference < ALIKE * ALIKE * squared_size
     }
 }

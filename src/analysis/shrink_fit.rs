@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use serde::Serialize;
 
 use crate::engine::{Engine, ShrinkFit, Throw};
+use crate::verdict::{Findings, PartStatus};
 use crate::warning::{self, Warning};
 
 #[derive(Clone, Debug, Serialize)]
@@ -61,6 +62,11 @@ impl FitCheck {
         };
         check.acceptable = check.conditions() == [true; 4];
         check
+    }
+
+    pub fn judge(&self, findings: &mut Findings) {
+        findings.add_part(PartStatus::new("shrink fit", None), (!self.acceptable).then(|| "the shrink fit".into()));
+        findings.warnings.extend(self.warning.clone());
     }
 
     /// Whether the bore, the oversize, the gap and the fillet meet the rule.

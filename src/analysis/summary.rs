@@ -2,28 +2,24 @@
 
 use serde::{Serialize, Serializer};
 
-use super::caveats::{has_rigid_torques, is_near_resonance};
-use super::films::{self, FilmSummary};
-use super::findings::{self, Extremes};
+use super::films::FilmSummary;
 use super::hardening::{self, Hardening};
 use super::inclusion::Inclusion;
 use super::recording::Recording;
 use super::run::Run;
+use super::run_findings;
 use super::sensitivity::{self, Sensitivity};
-use super::steady::unmodelled_bending;
-use super::sweep::judge_driveline;
 use super::vibration::VibrationSummary;
 use crate::engine::{Engine, Housing, StructureMethod};
 use crate::fatigue::{Envelope, Range, Zone};
 use crate::loads::unbalance::Unbalance;
-use crate::simulation::{IndicatedValues, Inputs, Signal, Simulation, worst};
+use crate::simulation::{Simulation, worst};
 use crate::structure::{Span, solid::Shaft};
-use crate::torsion::System;
-use crate::verdict::{Findings, Judgement};
-use crate::warning::{self, Warning};
+use crate::verdict::{Judgement, WorstPlace};
+use crate::warning::Warning;
 
-/// Even a motored engine compresses its air to more than this.
-const NO_GAS: f64 = 5e5;
+/// Two utilisations that differ by less than this share belong to the same cycle.
+const SAME_UTILISATION: f64 = 2e-3;
 
 #[derive(Serialize)]
 pub struct Summary {
@@ -45,7 +41,7 @@ pub struct Summary {
     pub cycles: u32,
     /// Whether the torques were other than a rigid shaft's.
     pub torsional_vibration: bool,
-    /// Of the first torsional mode, from every kind of damping; or a coupled shaft's own.
+    /// The damping of the crankshaft's own mode, from every source; or `vibration.damping_ratio` if it is coupled.
     pub damping_ratio: Option<f64>,
     pub vibration: Option<VibrationSummary>,
     /// These four are of the last complete cycle, where the loads show them.
@@ -138,115 +134,99 @@ pub fn web_deflections(engine: &Engine) -> Vec<WebDeflection> {
 }
 
 impl Summary {
-    /// `warnings` are those of reading the engine.
-    pub fn new(run: &Run, mut warnings: Vec<Warning>) -> Self {
-        let Simulation { model, history, guard, .. } = &run.simulation;
+    /// `read_warnings` are those from reading the files.
+    pub fn new(run: &Run, read_warnings: Vec<Warning>) -> Self {
+        let Simulation { model, history, .. } = &run.simulation;
         let engine = &model.engine;
         let locations: Vec<_> = (0..model.shaft.locations.len()).map(|index| location(run, index)).collect();
-        let critical = worst(&locations.iter().map(|location| location.utilisation).collect::<Vec<_>>());
-        let vibration = VibrationSummary::new(model, &run.recording, critical, locations[critical].utilisation);
-        let critical = &locations[critical];
+        let critical_index = worst(&locations.iter().map(|location| location.utilisation).collect::<Vec<_>>());
+        let critical = &locations[critical_index];
         let overall = &locations[model.shaft.points[worst(&history.overall_utilisations)].location];
-        let below_fatigue_limit = overall.utilisation_overall <= 1.0;
-        let wear = damage_rate(&run.recording, engine);
-        let Range { min: slowest, max: fastest } = history.peaks.speed;
-        let speed =
-            (model.interface.inputs != Inputs::Sections).then_some(if fastest >= -slowest { fastest } else { slowest });
-        let indication = (run.simulation.cycle_counter.cycles > 0).then_some(guard.indication);
-        let torsion = run.uses_torsion.then(|| System::new(engine).ok()).flatten();
-        let studs: Vec<f64> = model.stud_utilisations(&history.overall.studs).collect();
+        let vibration = VibrationSummary::new(model, &run.recording, critical_index, critical.utilisation);
+        let vibration = vibration.filter(|_| run.vibrates());
+
+        let crankshaft = if overall.utilisation_overall > (1.0 + SAME_UTILISATION) * critical.utilisation {
+            WorstPlace { utilisation: overall.utilisation_overall, location: overall.name.clone(), speed: None }
+        } else {
+            let utilisation = critical.utilisation.max(overall.utilisation_overall);
+            WorstPlace { utilisation, location: critical.name.clone(), speed: run.worst_speed() }
+        };
+        let judgement = run_findings::find(run, crankshaft, vibration.as_ref(), read_warnings).judge();
+
+        let indication = run.indication();
+        let damage_rate = damage_rate(&run.recording, engine);
         let hardening = hardening::of_run(run);
-
-        let is_given_rigid = model.interface.torque_input && !run.uses_torsion && has_rigid_torques(run);
-        let (vibrates, vibration) = (model.vibrates() && !is_given_rigid, vibration.filter(|_| !is_given_rigid));
-        let peak_pressure = indication.and_then(|last| peak_pressure(run, last));
-
-        warnings.extend((is_given_rigid && engine.torsion.is_some()).then(warning::study::rigid_torques_given));
-        warnings.extend(run.warnings.iter().cloned());
-        warnings.extend(run.tail_governs().then(warning::study::last_cycle_governs));
-        if let Some(vibration) = vibration.as_ref().filter(|_| is_near_resonance(run, torsion.as_ref())) {
-            warnings.extend(unmodelled_bending(vibration.alternating_torques, critical.utilisation));
-        }
-        let extremes = Extremes {
-            utilisation: overall.utilisation_overall.max(critical.utilisation),
-            studs: &studs,
-            torque: history.peaks.torques.iter().map(|range| range.peak()).fold(0.0, f64::max),
-            vibrates,
-            is_steady: run.steady.is_some(),
-            has_given_sections: model.interface.inputs == Inputs::Sections,
-        };
-        let mut findings = findings::of(&run.engine, &extremes, warnings);
-        model.add_interface_warnings(&mut findings.warnings);
-        findings.left_out.extend(peak_pressure.filter(|&peak| peak < NO_GAS).map(|_| "the gas pressure".into()));
-        if model.interface.inputs == Inputs::Speed {
-            let speeds = Range::of([slowest.abs(), fastest.abs()]);
-            findings.add_new(crate::checks::beyond_load_points(&run.engine.operation, [speeds.min, speeds.max]));
-        }
-        let steady_speeds = run.steady.as_ref().and(speed).map(|speed| [speed; 2]);
-        if let Some((steady, speeds)) = run.steady.as_ref().zip(steady_speeds) {
-            findings.warnings.extend(findings::saved_by_films(steady, speeds));
-            let has_others = steady.operation.speed_range.is_some_and(|[lowest, highest]| lowest < highest);
-            findings.left_out.extend(has_others.then(|| "the other speeds in service".into()));
-        }
-        judge_driveline(run.steady.as_ref().unwrap_or(engine), steady_speeds, &mut findings);
-        let films = judge_films(run, &mut findings);
-        let bearing = |(k, force_max)| {
-            let film = films.iter().find(|film| film.shell.housing == Housing::Main(k)).cloned();
-            BearingSummary { force_max, film }
-        };
-        let stud = |(stress, &utilisation): (&Range, _)| StudSummary {
-            sigma_min: stress.min,
-            sigma_max: stress.max,
-            utilisation,
-        };
-        let journal = |torque: &Range| JournalSummary { torque_min: torque.min, torque_max: torque.max };
+        let films = run.films();
         Self {
             name: engine.name.clone(),
-            judgement: findings.judge(),
+            judgement,
             utilisation: critical.utilisation,
             critical_location: critical.name.clone(),
             layer: critical.layer,
             utilisation_overall: overall.utilisation_overall,
             overall_location: overall.name.clone(),
+            speed: run.highest_speed(),
+            worst_speed: run.worst_speed(),
             cycles: run.simulation.cycle_counter.cycles,
-            torsional_vibration: vibrates,
-            damping_ratio: match engine.modal.filter(|_| engine.is_coupled()) {
-                Some(modal) => Some(modal.damping_ratio),
-                None => torsion.and_then(|system| system.damped_modes.first().map(|mode| mode.damping_ratio)),
-            },
+            torsional_vibration: run.vibrates(),
+            damping_ratio: damping_ratio(run),
             vibration,
             indicated_power: indication.map(|last| last.power),
             mean_pressure: indication.map(|last| last.mean_pressure),
-            peak_pressure,
+            peak_pressure: run.peak_pressure(),
             input_error: indication.filter(|_| model.interface.inputs.gives_forces()).map(|last| last.input_error),
             damage: locations.iter().map(|location| location.damage).fold(0.0, f64::max),
-            damage_per_cycle: wear.map(|(damage, _)| damage),
-            life_hours: wear.filter(|&(damage, _)| damage > 1e-200).map(|(damage, time)| time / damage / 3600.0),
+            damage_per_cycle: damage_rate.map(|rate| rate.damage),
+            below_fatigue_limit: overall.utilisation_overall <= 1.0,
+            life_hours: damage_rate.filter(|rate| rate.damage > 1e-200).map(|rate| rate.time / rate.damage / 3600.0),
             largest_inclusion: Inclusion::tolerated(model, &history.overall.points.iter().collect::<Vec<_>>()),
-            bearings: history.peaks.bearing_forces().enumerate().map(bearing).collect(),
-            big_ends: films.iter().filter(|film| !film.shell.housing.is_main()).cloned().collect(),
-            journals: history.peaks.torques.iter().map(journal).collect(),
-            studs: history.overall.studs.iter().zip(&studs).map(stud).collect(),
-            unbalance: speed.map(|speed| Unbalance::new(engine, speed)),
-            web_deflections: web_deflections(engine),
-            sensitivities: sensitivity::rank(model, &run.recording),
             least_depth: hardening.as_ref().and_then(|hardening| hardening.least_depth),
             hardening,
-            worst_speed: speed.and_then(|highest| worst_speed(run, highest)),
-            speed,
-            below_fatigue_limit,
-            locations,
+            bearings: bearings(run, &films),
+            big_ends: films.iter().filter(|film| !film.shell.housing.is_main()).cloned().collect(),
             films,
+            journals: history
+                .peaks
+                .torques
+                .iter()
+                .map(|torque| JournalSummary { torque_min: torque.min, torque_max: torque.max })
+                .collect(),
+            studs: studs(run),
+            unbalance: run.highest_speed().map(|speed| Unbalance::new(engine, speed)),
+            web_deflections: web_deflections(engine),
+            sensitivities: sensitivity::rank(model, &run.recording),
+            locations,
         }
     }
 }
 
-/// A shaft that never turned has no films to judge, though its journals' places are shown.
-fn judge_films(run: &Run, findings: &mut Findings) -> Vec<FilmSummary> {
-    let (engine, orbits) = (&run.simulation.model.engine, run.simulation.orbits());
-    let all = orbits.map_or(Vec::new(), |orbits| FilmSummary::all(engine, orbits.overall(), |film| orbits.shown(film)));
-    films::judge(engine, if orbits.is_some_and(|orbits| orbits.has_turned()) { &all } else { &[] }, findings);
-    all
+fn bearings(run: &Run, films: &[FilmSummary]) -> Vec<BearingSummary> {
+    let bearing = |(index, force_max)| {
+        let film = films.iter().find(|film| film.shell.housing == Housing::Main(index)).cloned();
+        BearingSummary { force_max, film }
+    };
+    run.simulation.history.peaks.bearing_forces().enumerate().map(bearing).collect()
+}
+
+fn studs(run: &Run) -> Vec<StudSummary> {
+    let stresses = &run.simulation.history.overall.studs;
+    let stud = |(stress, utilisation): (&Range, f64)| StudSummary {
+        sigma_min: stress.min,
+        sigma_max: stress.max,
+        utilisation,
+    };
+    stresses.iter().zip(run.simulation.model.stud_utilisations(stresses)).map(stud).collect()
+}
+
+/// Returns the damping ratio of the crankshaft's own torsional mode. A driveline's modes are often lower.
+fn damping_ratio(run: &Run) -> Option<f64> {
+    if let Some(modal) = run.engine.modal.filter(|_| run.engine.is_coupled()) {
+        return Some(modal.damping_ratio);
+    }
+    let system = run.stations()?;
+    let own = system.crankshaft_mode();
+    let mode = system.damped_modes.iter().find(|mode| Some(mode.mode) == own).or(system.damped_modes.first())?;
+    Some(mode.damping_ratio)
 }
 
 fn location(run: &Run, index: usize) -> LocationSummary {
@@ -267,27 +247,23 @@ fn location(run: &Run, index: usize) -> LocationSummary {
     }
 }
 
-/// The mean speed of the worst cycle. That is timed only to a step, so a steady speed stands as given.
-fn worst_speed(run: &Run, highest: f64) -> Option<f64> {
-    if run.simulation.history.peaks.speed.amplitude() <= 1e-3 * highest.abs() {
-        return Some(highest);
+/// The damage of one cycle at the worst location, and the time of that cycle.
+#[derive(Clone, Copy)]
+struct DamageRate {
+    damage: f64,
+    time: f64,
+}
+
+/// Returns the rate at which the run would do damage if it were repeated.
+///
+/// The first cycle has half cycles that later ones close. So it counts only where it does more damage than they do.
+fn damage_rate(recording: &Recording, engine: &Engine) -> Option<DamageRate> {
+    let [(first, early), (last, late)] = recording.ends.as_ref()?;
+    if last.cycles <= first.cycles {
+        return None;
     }
-    run.recording.worst.filter(|_| !run.tail_governs()).map(|end| end.speed)
-}
-
-/// The guard looks at the pressure less often than the rows may hold it.
-fn peak_pressure(run: &Run, last: IndicatedValues) -> Option<f64> {
-    let cylinders = 0..run.simulation.model.engine.drive.cylinders.len();
-    let in_rows = cylinders.flat_map(|cylinder| run.recording.series(Signal::Pressure(cylinder)));
-    Some(in_rows.fold(last.peak_pressure, f64::max)).filter(|&peak| peak > 0.0)
-}
-
-/// The worst location's damage per cycle, and the time of a cycle, were the run to repeat. The first
-/// cycle has half cycles that later ones close, so it counts only where it does more than they.
-fn damage_rate(recording: &Recording, engine: &Engine) -> Option<(f64, f64)> {
-    let [(first, early), (last, late)] =
-        recording.ends.as_ref().filter(|[first, last]| last.0.cycles > first.0.cycles)?;
-    let (later, all) = (f64::from(last.cycles - first.cycles), f64::from(last.cycles) - engine.operation.settle_cycles);
-    let rates = early.iter().zip(late).map(|(early, late)| ((late - early) / later).max(late / all));
-    Some((rates.fold(0.0, f64::max), (last.time - first.time) / later))
+    let later_cycles = f64::from(last.cycles - first.cycles);
+    let all_cycles = f64::from(last.cycles) - engine.operation.settle_cycles;
+    let rates = early.iter().zip(late).map(|(early, late)| ((late - early) / later_cycles).max(late / all_cycles));
+    Some(DamageRate { damage: rates.fold(0.0, f64::max), time: (last.time - first.time) / later_cycles })
 }

@@ -102,7 +102,7 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
             bar.set_position(steps as u64)
         }
     };
-    let run = analysis::run::run(&model, &fmu, slave, &mut feed, &mut results, progress)?;
+    let run = analysis::stepper::run(&model, &fmu, slave, &mut feed, &mut results, progress)?;
     drop((bar, results, feed));
 
     let summary = Summary::new(&run, loaded.read_warnings.clone());

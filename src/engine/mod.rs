@@ -16,6 +16,7 @@ mod torsion;
 mod validate;
 mod vibration;
 
+use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 
 use serde::{Deserialize, Serialize};
@@ -74,6 +75,8 @@ pub struct Engine {
     pub host: Option<Host>,
     pub operation: Operation,
     pub omitted: Omitted,
+    /// The user's reason for accepting a doubt, by the doubt's code.
+    pub accepted: BTreeMap<String, String>,
 }
 
 /// Keys that the file leaves out. Their defaults are resolved when it is read, and only warnings depend on this.
@@ -88,6 +91,16 @@ impl Engine {
     /// Each journal's bearing, then the outboard one.
     pub fn supports(&self) -> impl Iterator<Item = &Bearing> {
         self.bearings.iter().chain(self.outboard.as_ref().map(|outboard| &outboard.bearing))
+    }
+
+    /// Whether the file describes a ship's engine or a generating set, to which the class rules and barred ranges apply.
+    #[cfg(feature = "cli")]
+    pub fn is_marine_or_set(&self) -> bool {
+        let has_such_parts = |torsion: &Torsion| {
+            torsion.propellers.len() + torsion.generators.len() + torsion.shafts.len() + torsion.barred_ranges.len() > 0
+        };
+        // No road vehicle has a bore of 160 mm.
+        self.drive.bore >= 0.16 || self.torsion.as_ref().is_some_and(has_such_parts)
     }
 
     pub fn ends_on_a_bearing(&self) -> bool {

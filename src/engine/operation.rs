@@ -26,6 +26,22 @@ pub struct LoadPoint {
 }
 
 impl Operation {
+    #[cfg(feature = "cli")]
+    pub fn is_astern(&self) -> bool {
+        self.speed.is_some_and(|speed| speed < 0.0)
+    }
+
+    /// Scales the pressure above the compression line to a share of full load. A `load` of 0 is motoring.
+    #[cfg(feature = "cli")]
+    pub fn at_load(&self, load: f64) -> Self {
+        let mut scaled = self.clone();
+        for curve in scaled.load_points.iter_mut().flat_map(|point| &mut point.curves) {
+            let pressure = |&angle: &f64| load * curve.at(angle) + (1.0 - load) * curve.unfired(angle);
+            curve.pressures = curve.angles.iter().map(pressure).collect();
+        }
+        scaled
+    }
+
     /// A value known at each load point, taken linearly between them and held beyond the ends.
     pub fn blend(&self, speed: f64, at_point: impl Fn(usize) -> f64) -> f64 {
         let (points, speed) = (&self.load_points, speed.abs());
@@ -38,8 +54,11 @@ impl Operation {
         at_point(above - 1) * (1.0 - share) + at_point(above) * share
     }
 
-    /// Absolute pressure at `angle` after the cylinder's own firing top dead centre.
+    /// Returns the absolute pressure at a crank `angle` from the cylinder's own firing top dead centre.
+    ///
+    /// An engine that runs astern is under power, so it burns its fuel at angles below that dead centre.
     pub fn pressure(&self, cylinder: usize, angle: f64, speed: f64) -> f64 {
+        let angle = if speed < 0.0 { -angle } else { angle };
         self.blend(speed, |point| {
             let curves = &self.load_points[point].curves;
             let curve = &curves[cylinder.min(curves.len() - 1)];

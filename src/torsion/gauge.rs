@@ -87,6 +87,15 @@ impl System {
         (0..=throws).map(gauge).collect()
     }
 
+    /// Whether a station's link is a damper or a coupling, by its loss factor at the station's own frequency.
+    pub fn is_dissipative(&self, link: usize) -> bool {
+        /// No link of plain steel has a higher loss factor.
+        const STEEL_LOSS: f64 = 0.06;
+        let station = &self.torsion.stations[link];
+        station.loss_factor > STEEL_LOSS
+            || station.damping > STEEL_LOSS * (self.stiffnesses[link] * station.inertia).sqrt()
+    }
+
     /// A station's real angle.
     pub fn angle_gauge(&self, station: usize) -> Gauge {
         Gauge::of_body(self.bodies[station], self.speed_ratio(station), 0.0)

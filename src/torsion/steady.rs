@@ -14,7 +14,7 @@ use crate::modal::Spectrum;
 const HIGHEST_ORDER: f64 = 180.0;
 
 pub struct HarmonicResponse<'a> {
-    system: &'a System,
+    pub system: &'a System,
     /// Negative when running astern.
     speed: f64,
     /// The mean torque on each throw.

@@ -22,6 +22,10 @@ macro_rules! catalogue {
             }
         })+
 
+        /// The code of each entry.
+        #[cfg(feature = "cli")]
+        pub const CODES: &[&str] = &[$(stringify!($code)),+];
+
         /// The code, kind, bound, text and remedy of each entry, as they are written.
         #[cfg(test)]
         pub const ENTRIES: &[[&str; 5]] =
@@ -99,4 +103,10 @@ impl fmt::Display for Warning {
 #[cfg(feature = "cli")]
 pub fn lines(warnings: &[Warning]) -> Vec<String> {
     warnings.iter().map(Warning::to_string).collect()
+}
+
+/// Returns every code of the catalogue.
+#[cfg(feature = "cli")]
+pub fn codes() -> impl Iterator<Item = &'static str> + Clone {
+    [engine::CODES, files::CODES, running::CODES, study::CODES].into_iter().flatten().copied()
 }

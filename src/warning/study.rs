@@ -8,8 +8,9 @@ catalogue! {
     rigid_torques_given() UnusedInput:
         "The given torques are those of a rigid shaft, and they replace the vibration of [torsion]."
         => "Leave out --torque-input and the torques' columns.";
-    resonant_bending_missing() Note:
-        "At a torsional resonance the shaft also bends. That can triple a web's moment, and is not modelled here."
+    resonant_bending_missing(factor: f64) NotAssessed [factor]:
+        "At a torsional resonance the shaft also bends, which is not modelled here. That can triple a web's moment, and \
+         raise the utilisation at the resonance by 40 %."
         => "Set method.vibration = \"coupled\".";
     depends_on_film_damping(utilisation: f64, speed: f64) NotAssessed:
         "Without the films' damping, which no measurement has checked, the utilisation is {utilisation:.2} at {speed:.0} rpm."
@@ -59,6 +60,9 @@ catalogue! {
         "The given alternating torque, {given:.0} N m, is less than the {calculated:.0} N m calculated from the engine \
          file ({source})."
         => "Check the value and its unit, or correct the file's model.";
+    journal_thinner_than_pin() NotAssessed:
+        "The journals are thinner than the pins. M53 then asks for separate proof of the journals' oil bores."
+        => "Prove their fatigue strength by finite elements or by test, and accept this doubt with that reference.";
     rule_uses_own_methods() Note: "The rule check uses M53's own factors, strength and criterion, and not those of [method].";
     rule_spans_bearings() Note: "M53 has a bearing on each side of each throw. Here its method spans the bearings that exist.";
     beyond_the_rule(effects: &str, percent: f64, factor: f64) NotAssessed [factor]:

@@ -6,7 +6,9 @@ use super::seating::{Contact, Seating, Support};
 use super::summary::ThrowSummary;
 use crate::engine::Engine;
 use crate::input::number::significant;
+use crate::simulation::worst;
 use crate::verdict::REQUIRED_Q;
+use crate::verdict::{Findings, PartStatus};
 use crate::warning::{Warning, study as warning};
 
 /// The 99.9 % quantile of χ² for two degrees of freedom, and its increase for each two more.
@@ -69,11 +71,17 @@ pub fn notes(engine: &Engine) -> Vec<Warning> {
     notes.into_iter().flatten().collect()
 }
 
-/// The throws whose deflections are over the maker's limits.
-pub fn over_limits(throws: &[ThrowSummary]) -> Option<String> {
-    let is_over = |value: f64, limit: Option<f64>| limit.is_some_and(|limit| value.abs() > limit * (1.0 + 1e-9));
-    let fails = |t: &ThrowSummary| is_over(t.vertical, t.vertical_limit) || is_over(t.horizontal, t.horizontal_limit);
-    numbered("the deflection of throw", (0..throws.len()).filter(|&index| fails(&throws[index])))
+/// Judges the deflections by the maker's limits, if there are any.
+pub fn judge_limits(throws: &[ThrowSummary], findings: &mut Findings) {
+    let share = |throw: &ThrowSummary| {
+        let pairs = [(throw.vertical, throw.vertical_limit), (throw.horizontal, throw.horizontal_limit)];
+        pairs.into_iter().filter_map(|(value, limit)| Some(value.abs() / limit?)).reduce(f64::max)
+    };
+    let Some(shares) = throws.iter().map(share).collect::<Option<Vec<f64>>>() else { return };
+    let failure = numbered("the deflection of throw", (0..shares.len()).filter(|&index| shares[index] > 1.0 + 1e-9));
+    let throw = worst(&shares);
+    let row = PartStatus::new("web deflections", Some(shares[throw])).at(format!("throw {}", throw + 1), None);
+    findings.add_part(row, failure);
 }
 
 pub fn left_out(options: &Options, seating: &Seating) -> impl Iterator<Item = String> {

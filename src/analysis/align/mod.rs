@@ -69,7 +69,7 @@ impl Alignment {
             .warnings
             .extend([doubts::of_readings(&throws, fit), doubts::of_bearings(seating), doubts::notes(engine)].concat());
         findings.warnings.extend(doubts::of_utilisation(found.utilisation, highest));
-        findings.failures.extend(doubts::over_limits(&throws));
+        doubts::judge_limits(&throws, &mut findings);
         findings.left_out.extend(doubts::left_out(options, seating));
         Ok(Self {
             name: engine.name.clone(),
@@ -77,7 +77,7 @@ impl Alignment {
             utilisation: found.utilisation,
             critical_location: found.critical_location,
             utilisation_in_line: running.in_line.utilisation,
-            speed: found.speed,
+            speed: engine.speed()?,
             resolution: sheet.resolution,
             scatter: shaft.measured.scatter,
             gauge_distance: usual_gauge_distance(engine) / shaft.lever,
@@ -98,8 +98,9 @@ fn running_findings(running: &Running, found: &Point, mut warnings: Vec<Warning>
 
     warnings.extend(found.film_notices.iter().map(|notice| notice.warning(&own.model.engine)));
     let extremes = Extremes {
-        utilisation: found.utilisation,
+        crankshaft: found.worst_place(),
         studs: &found.studs,
+        stud_speed: Some(found.speed),
         torque: found.peak_torque,
         vibrates: own.vibrates(),
         is_steady: true,

@@ -20,8 +20,7 @@ use crate::engine::{Engine, Fault};
 use crate::fatigue::{Zone, bisect};
 use crate::input::units::RPM;
 use crate::simulation::Model;
-use crate::verdict::REQUIRED_Q;
-use crate::verdict::{Findings, Judgement};
+use crate::verdict::{Findings, Judgement, REQUIRED_Q, WorstPlace};
 use crate::warning::{self, Warning};
 pub use coefficients::torsion_as_reprinted;
 pub use line::Line;
@@ -101,9 +100,13 @@ impl Check {
         warnings.extend(torque.warnings);
         warnings.extend(ends_of_the_range(&steady, critical.q(), torque.amplitude));
         warnings.extend(coefficients::doubt(model, &locations));
-        warnings.extend(shrink_fit.as_ref().and_then(|fit| fit.warning.clone()));
-        let mut findings = Findings::new(engine, 1.0 / critical.q(), warnings);
-        findings.failures.extend((!fit_holds).then(|| "the shrink fit".into()));
+        let crankshaft = WorstPlace {
+            utilisation: 1.0 / critical.q(),
+            location: critical.location.clone(),
+            speed: Some(critical.speed),
+        };
+        let mut findings = Findings::new(engine, crankshaft, warnings);
+        shrink_fit.iter().for_each(|fit| fit.judge(&mut findings));
         scope::adapt(engine, model, torque.vibrates, &mut findings);
         judge_driveline(engine, Some(engine.operation.speed_range.unwrap_or([speeds[0]; 2])), &mut findings);
         Ok(Self {

@@ -25,7 +25,7 @@ impl OperatingPoint {
         let (mut peak_pressure, mut work) = (0.0_f64, 0.0);
         for (index, cylinder) in drive.cylinders.iter().enumerate() {
             for angle in (0..SAMPLES).map(|sample| f64::from(sample) * step) {
-                let pressure = operation.pressure(index, angle, speed);
+                let pressure = operation.pressure(index, angle, speed.abs());
                 let gas_force = model.crank.force(index, (angle + cylinder.firing_angle).sin_cos(), 0.0, pressure);
                 peak_pressure = peak_pressure.max(pressure);
                 work += gas_force.tangential * drive.crank_radius() * step;

@@ -85,6 +85,8 @@ fn applicable<const N: usize>(items: [(bool, &'static str); N]) -> impl Iterator
 pub fn warnings(engine: &Engine, seen: &SteadyState, speed: f64) -> Vec<Warning> {
     let mut warnings = Vec::new();
     warnings.extend((!engine.bearings.iter().all(Bearing::is_present)).then(warning::study::rule_spans_bearings));
+    let is_thinner = engine.throws.iter().any(|throw| throw.journal_diameter < throw.pin_diameter);
+    warnings.extend(is_thinner.then(warning::study::journal_thinner_than_pin));
     let [own, rules] = [engine, &seen.model.engine].map(|engine| {
         let Method { concentration, hole, strength, criterion, .. } = engine.method;
         (concentration, hole, strength, criterion)

@@ -1,5 +1,6 @@
 //! The periodic state of an engine at constant speed. [`SteadyState::solve`] is its one entry.
 
+mod nose;
 mod point;
 mod resonance;
 mod state;
@@ -63,14 +64,23 @@ impl SteadyState {
         Self { model, system, journal_gauges, cycles, branches: OnceLock::new() }
     }
 
+    /// Reuses the shaft and its stations at a share of full load.
+    pub fn at_load(&self, load: f64) -> Result<Self, Fault> {
+        let engine = Engine { operation: self.model.engine.operation.at_load(load), ..self.model.engine.clone() };
+        Ok(Self::of(self.model.with_same_structure(engine)?, self.system.clone(), Arc::default()))
+    }
+
     /// Reuses the shaft and its loads with other stations. The shaft must not be coupled.
     pub fn with_system(&self, system: System) -> Self {
         Self::of(self.model.clone(), Some(system), self.cycles.clone())
     }
 
     /// Returns the periodic state at one speed for each of some firings, which share most of the work.
+    ///
+    /// An engine whose file has it running astern does so at every speed.
     pub fn solve(&self, speed: f64, firings: &[Firing], resolution: Resolution) -> Vec<PeriodicState<'_>> {
         let model = &self.model;
+        let speed = if model.engine.operation.is_astern() { -speed.abs() } else { speed };
         let step = if resolution == Resolution::Fine { 0.5 } else { 1.0 };
         let cycle = self.cycles[resolution as usize].get_or_init(|| Superposition::new(model, step));
         let responses = self.system.iter().flat_map(|system| {

@@ -1,14 +1,17 @@
 //! The utilisations and the largest loads of one periodic cycle.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
+use super::nose::OrderAmplitude;
 use super::state::PeriodicState;
 use super::waveform::Waveform;
 use crate::analysis::films::FilmSummary;
+use crate::engine::Housing;
 use crate::fatigue::{Envelope, Range};
 use crate::simulation::{FilmNotice, PeriodicFilms, worst};
 use crate::stress::studs;
 use crate::structure::Section;
+use crate::verdict::WorstPlace;
 
 /// A film's effect is estimated for each misfire, and this many more of them are then solved in full.
 const FURTHER_MISFIRES: usize = 2;
@@ -18,9 +21,21 @@ const ESTIMATE_ERROR: f64 = 0.03;
 /// The results at one speed.
 #[derive(Clone, Debug, Serialize)]
 pub struct Point {
+    /// The size of the speed, also when the engine runs astern.
     pub speed: f64,
     pub utilisation: f64,
     pub critical_location: String,
+    /// The utilisation of each location.
+    pub locations: ByLocation,
+    /// The reciprocal of each location's utilisation.
+    pub safety_factors: ByLocation,
+    /// The peak force on each bearing.
+    pub bearing_force_max: Vec<f64>,
+    /// That force over the bearing's width and diameter. `None` where the file gives no width.
+    pub bearing_unit_load: Vec<Option<f64>>,
+    /// The twist of the nose against the flywheel. It is empty if the shaft does not vibrate.
+    pub nose_orders: Vec<OrderAmplitude>,
+    /// The amplitude in each journal.
     pub alternating_torque: Vec<f64>,
     /// The amplitude in each throw's front and rear web.
     pub alternating_moment: Vec<[f64; 2]>,
@@ -42,7 +57,21 @@ pub struct Point {
     pub peak_torque: f64,
 }
 
+/// A value for each location, with its name. In JSON it is an object.
+#[derive(Clone, Debug)]
+pub struct ByLocation(pub Vec<(String, f64)>);
+
+impl Serialize for ByLocation {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
 impl Point {
+    pub fn worst_place(&self) -> WorstPlace {
+        WorstPlace { utilisation: self.utilisation, location: self.critical_location.clone(), speed: Some(self.speed) }
+    }
+
     pub fn largest_torque(&self) -> f64 {
         self.alternating_torque.iter().copied().fold(0.0, f64::max)
     }
@@ -64,19 +93,48 @@ impl PeriodicState<'_> {
             [Section::FrontMoment, Section::RearMoment].map(|web| loads[rows.section(throw, web)].range().amplitude())
         };
         let studs = self.stud_stresses(loads);
+        let by_location = |value: fn(f64) -> f64| {
+            let locations = model.shaft.locations.iter().zip(&utilisations);
+            ByLocation(locations.map(|(location, &utilisation)| (location.name(), value(utilisation))).collect())
+        };
+        let bearing_force_max: Vec<f64> = (0..rows.bearings).map(|bearing| self.peak_force(loads, bearing)).collect();
+        let unit_load = |(bearing, force): (usize, &f64)| Some(force / self.projected_area(bearing)?);
         Point {
-            speed: self.speed,
+            speed: self.speed.abs(),
+            locations: by_location(|utilisation| utilisation),
+            safety_factors: by_location(f64::recip),
+            bearing_unit_load: bearing_force_max.iter().enumerate().map(unit_load).collect(),
+            bearing_force_max,
+            nose_orders: self.nose_orders(loads),
             utilisation: utilisations[critical],
             critical_location: model.shaft.locations[critical].name(),
             alternating_torque: torques.iter().map(|range| range.amplitude()).collect(),
             alternating_moment: (0..rows.throws).map(moments).collect(),
-            films: FilmSummary::all(&model.engine, &films.statistics, |film| films.statistics[film]),
+            films: FilmSummary::all(
+                &model.engine,
+                &films.statistics,
+                |film| films.statistics[film],
+                Some(self.speed.abs()),
+            ),
             film_notices: films.notices,
             studs: model.stud_utilisations(&studs).collect(),
             stud_peaks: studs.iter().map(|range| range.max).collect(),
             peak_torque: torques.iter().map(|range| range.peak()).fold(0.0, f64::max),
             utilisations,
         }
+    }
+
+    fn peak_force(&self, loads: &[Waveform], bearing: usize) -> f64 {
+        let [along, across] = [0, 1].map(|part| &loads[self.model.shaft.rows.bearing(bearing) + part]);
+        let squares = along.samples.iter().zip(&across.samples).map(|(along, across)| along * along + across * across);
+        squares.fold(0.0, f64::max).sqrt() + along.blade_amplitude().hypot(across.blade_amplitude())
+    }
+
+    /// Returns a main bearing's width, less any groove, times its diameter.
+    fn projected_area(&self, bearing: usize) -> Option<f64> {
+        let engine = &self.model.engine;
+        let shell = engine.lubrication.shells.iter().find(|shell| shell.housing == Housing::Main(bearing))?;
+        Some((shell.width - shell.groove_width) * engine.film_shape(shell).diameter)
     }
 
     /// Returns the envelope of each stress point.

@@ -19,12 +19,17 @@ const HIGHEST_PEAKING_ORDER: f64 = 40.0;
 const NOTABLE_MAGNIFICATION: f64 = 1.5;
 /// At its critical speed, a solid model of the truck has so many times its quasi-static bending.
 const MOST_BENDING: f64 = 3.0;
+/// That bending raises the truck's utilisation by a factor of 1.34. This bound is rounded up from it.
+const MOST_RISE: f64 = 1.4;
 
-/// For a shaft that vibrates only in torsion, near a resonance: the largest alternating torque with and
-/// without the vibration, and the utilisation there.
-pub fn unmodelled_bending([vibrating, rigid]: [f64; 2], utilisation: f64) -> Option<Warning> {
+/// Warns of the bending that a shaft near a resonance lacks, if it vibrates only in torsion.
+///
+/// The torques are the largest amplitudes with and without the vibration. `utilisation` is that at the resonance,
+/// and `highest` is that of the whole study.
+pub fn unmodelled_bending([vibrating, rigid]: [f64; 2], utilisation: f64, highest: f64) -> Option<Warning> {
     let matters = vibrating > NOTABLE_MAGNIFICATION * rigid && MOST_BENDING * utilisation > 1.0 / REQUIRED_Q;
-    matters.then(warning::study::resonant_bending_missing)
+    let factor = MOST_RISE * utilisation / highest;
+    matters.then(|| warning::study::resonant_bending_missing(factor).note_if(factor <= 1.0))
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]

@@ -44,7 +44,7 @@ impl PeriodicState<'_> {
         })
     }
 
-    /// Returns the engine's mean torque.
+    /// Returns the engine's mean torque, which is negative when it drives astern.
     pub fn mean_torque(&self) -> f64 {
         self.cycle.spectra(self.model, self.speed, self.firing).iter().map(|spectrum| spectrum[0].re).sum()
     }

@@ -27,8 +27,8 @@ pub struct Superposition {
     pub turns: Vec<Vector>,
     /// The effect of the masses at 1 rad/s.
     inertia: Share,
-    /// The effect of the gas at each load point, which is found when it is first needed.
-    gas: Vec<OnceLock<Gas>>,
+    /// The effect of the gas at each load point, ahead and astern. It is found when it is first needed.
+    gas: Vec<[OnceLock<Gas>; 2]>,
 }
 
 /// What one kind of load does over the cycle.
@@ -57,7 +57,7 @@ impl Superposition {
             fourier: Fourier::new(count),
             turns: (0..count).map(|sample| Vector::cis(sample as f64 * step)).collect(),
             inertia: Share { rods: Vec::new(), spectra: Vec::new(), loads: Vec::new() },
-            gas: model.engine.operation.load_points.iter().map(|_| OnceLock::new()).collect(),
+            gas: model.engine.operation.load_points.iter().map(|_| Default::default()).collect(),
             step,
         };
         let rods = own.rod_forces(model, 1.0, |_, _| model.crank.crankcase_pressure);
@@ -109,10 +109,13 @@ impl Superposition {
         Share { spectra: (0..model.engine.throws.len()).map(spectrum).collect(), rods, loads }
     }
 
-    fn gas_at(&self, model: &Model, point: usize) -> Gas {
+    fn gas_at(&self, model: &Model, point: usize, is_astern: bool) -> Gas {
+        let sense = if is_astern { -1.0 } else { 1.0 };
         let curves = &model.engine.operation.load_points[point].curves;
         let forces = |pressure: fn(&PressureCurve, f64) -> f64| {
-            self.rod_forces(model, 0.0, |cylinder, angle| pressure(&curves[cylinder.min(curves.len() - 1)], angle))
+            self.rod_forces(model, 0.0, |cylinder, angle| {
+                pressure(&curves[cylinder.min(curves.len() - 1)], sense * angle)
+            })
         };
         let fired = forces(PressureCurve::at);
         let mut changes = forces(PressureCurve::unfired);
@@ -130,11 +133,12 @@ impl Superposition {
 
     /// Returns the load points that count at a speed, each with its weight.
     fn gas(&self, model: &Model, speed: f64) -> impl Iterator<Item = (f64, &Gas)> {
+        let is_astern = speed < 0.0;
         let weights = (0..self.gas.len())
             .map(move |point| (point, model.engine.operation.blend(speed, |other| f64::from(other == point))));
-        weights
-            .filter(|&(_, weight)| weight > 0.0)
-            .map(move |(point, weight)| (weight, self.gas[point].get_or_init(|| self.gas_at(model, point))))
+        weights.filter(|&(_, weight)| weight > 0.0).map(move |(point, weight)| {
+            (weight, self.gas[point][usize::from(is_astern)].get_or_init(|| self.gas_at(model, point, is_astern)))
+        })
     }
 
     fn shares(&self, model: &Model, speed: f64) -> impl Iterator<Item = (f64, &Share)> {

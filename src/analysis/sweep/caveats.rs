@@ -19,7 +19,8 @@ pub fn warnings(steady: &SteadyState, scan: &SpeedScan, speeds: &[f64], limit: f
     let operation = &steady.model.engine.operation;
     let mut warnings = Vec::from_iter(narrow_resonances(steady, speeds));
     warnings.extend(of_vibration(steady, scan));
-    if scan.asked.samples.iter().any(|sample| (1.0 / REQUIRED_Q..=limit).contains(&sample.loads[0].0)) {
+    let lacks_margin = scan.points().any(|point| (1.0 / REQUIRED_Q..=limit).contains(&point.utilisation));
+    if lacks_margin && steady.model.engine.is_marine_or_set() {
         warnings.push(study::margin_not_barred());
     }
     warnings.extend(open_joint(steady, scan));
@@ -33,6 +34,7 @@ pub fn warnings(steady: &SteadyState, scan: &SpeedScan, speeds: &[f64], limit: f
 fn of_vibration(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
     let [low, high] = scan.speeds;
     let Some(modes) = steady.model.modes() else {
+        let highest = scan.points().map(|point| point.utilisation).fold(0.0, f64::max);
         let bends = |resonance: &Resonance| {
             let point = scan.point(resonance.speed.clamp(low, high));
             let rigid = steady
@@ -41,13 +43,13 @@ fn of_vibration(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
                 .iter()
                 .map(|torque| torque.range().amplitude())
                 .fold(0.0, f64::max);
-            unmodelled_bending([point.largest_torque(), rigid], point.utilisation)
+            unmodelled_bending([point.largest_torque(), rigid], point.utilisation, highest)
         };
         let mut near = steady.resonances(0.95 * low, 1.05 * high);
-        // Each try costs a cycle, so only the strongest are tried.
-        let torque = |resonance: &Resonance| scan.point(resonance.speed).largest_torque();
-        near.sort_by(|a, b| torque(b).total_cmp(&torque(a)));
-        return near.iter().take(2).find_map(bends).into_iter().collect();
+        // The resonance with the highest utilisation gives the highest bound.
+        let utilisation = |resonance: &Resonance| scan.point(resonance.speed).utilisation;
+        near.sort_by(|a, b| utilisation(b).total_cmp(&utilisation(a)));
+        return near.iter().find_map(bends).into_iter().collect();
     };
     let whirls = modes.dynamics.is_too_fast(high).then(|| running::near_whirling(modes.dynamics.whirling_speed / RPM));
     whirls.into_iter().chain(steady.system.as_ref().map(|_| study::modes_of_stations())).collect()

@@ -25,6 +25,12 @@ choices! {
     }
 }
 
+impl Load {
+    pub fn in_words(self) -> String {
+        if self == Self::Swing { "angular amplitude".into() } else { self.name().replace('_', " ") }
+    }
+}
+
 /// Where a load is read.
 #[derive(Clone, Debug)]
 pub enum Source {
@@ -96,7 +102,7 @@ impl Check {
     pub fn name(&self) -> String {
         match self.load {
             Load::Utilisation => self.part.clone(),
-            load => format!("the {} of {}", load.name().replace('_', " "), self.part),
+            load => format!("the {} of {}", load.in_words(), self.part),
         }
     }
 }

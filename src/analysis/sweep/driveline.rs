@@ -8,14 +8,15 @@
 use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
 use super::curve::{Curve, Excess, Track};
-use super::scan::SpeedScan;
-use super::{m68, parts};
+use super::scan::{SpeedScan, stays_at};
+use super::solver::Sample;
+use super::{m68, misfire, parts};
 use crate::analysis::steady::{Resolution, SteadyState, resonances};
 use crate::engine::{Engine, ShaftFeature, in_rpm};
 use crate::input::number::significant;
 use crate::input::units::RPM;
 use crate::torsion::System;
-use crate::verdict::Findings;
+use crate::verdict::{Findings, PartStatus};
 use crate::warning::{Warning, study as warning};
 
 /// The engine's mean torque may be this many times its propellers' before their gears are flattered.
@@ -86,10 +87,26 @@ impl PartsJudge<'_> {
             .impassable(asked, check, track)
             .or_else(|| excesses.iter().find_map(|excess| self.stayed_in(check, track, excess)))
             .or_else(|| self.impassable(misfiring.as_ref()?, check, track));
-        match failure {
-            Some(failure) => findings.failures.push(failure),
-            None => findings.warnings.extend(excesses.iter().filter_map(|&excess| self.passing_caveat(check, excess))),
+        if failure.is_none() {
+            findings.warnings.extend(excesses.iter().filter_map(|&excess| self.passing_caveat(check, excess)));
         }
+        if track.limit.is_some() {
+            findings.add_part(self.status(check, track, failure.is_some()), failure);
+        }
+    }
+
+    /// Returns a load's highest share of the limit that applies. Any excess counts in full if the part fails.
+    fn status(&self, check: &Check, track: Track, fails: bool) -> PartStatus {
+        let stays = |sample: &&Sample| {
+            fails || stays_at(self.engine, sample.speed) || self.scan.speeds[0] == self.scan.speeds[1]
+        };
+        let continuous =
+            self.scan.asked.samples.iter().filter(stays).map(|sample| (track.height(sample), sample.speed));
+        let transient = Track { limit: check.passing, ..track };
+        let curves = [&self.scan.asked].into_iter().chain(&self.scan.misfiring).filter(|_| check.passing.is_some());
+        let passing = curves.flat_map(|curve| &curve.samples).map(|sample| (transient.height(sample), sample.speed));
+        let (share, speed) = continuous.chain(passing).max_by(|a, b| a.0.total_cmp(&b.0)).unzip();
+        PartStatus::new(check.part.trim_start_matches("the "), share).at(check.load.in_words(), speed)
     }
 
     /// Where a part is over its limit for passing.
@@ -148,7 +165,7 @@ impl PartsJudge<'_> {
         let ranges = barred::ranges(self.scan, &self.scan.asked, Check::is_of_driveline);
         let is_within = |range: &BarredRange| slowest < range.from && range.to < fastest;
 
-        (self.system.torsion.barred_ranges.is_empty() && ranges.iter().any(is_within))
+        (self.engine.is_marine_or_set() && self.system.torsion.barred_ranges.is_empty() && ranges.iter().any(is_within))
             .then(warning::barred_range_possible)
     }
 
@@ -157,9 +174,10 @@ impl PartsJudge<'_> {
         let mut ranges = barred::ranges(self.scan, curve, Check::is_of_driveline);
         let service = self.engine.operation.speed_range;
         let covers = |range: &&BarredRange| service.is_some_and(|[from, to]| range.from <= from && to <= range.to);
-        if let Some(range) = ranges.iter().find(covers).filter(|_| findings.failures.is_empty()) {
+        if let Some(range) = ranges.iter().find(covers).filter(|_| !findings.has_failures()) {
             let parts = range.parts.join(" and ");
-            findings.failures.push(format!("{parts} with a cylinder misfiring, at every speed in service"));
+            let failure = format!("{parts} with a cylinder misfiring, at every speed in service");
+            findings.add_part(misfire::driveline_status(self.scan).expect("a part bars these speeds"), [failure]);
         }
         ranges.retain(|range| self.in_service([range.from, range.to]).is_some_and(|speeds| !self.is_barred(speeds)));
         if !ranges.is_empty() {
@@ -187,7 +205,7 @@ impl PartsJudge<'_> {
         let shares = torsion.load_shares();
         let share: f64 = torsion.propellers.iter().map(|propeller| shares[propeller.station]).sum();
         let surplus = |speed: f64| {
-            let torque = self.steady.solve(speed, &[None], Resolution::Quick)[0].mean_torque();
+            let torque = self.steady.solve(speed, &[None], Resolution::Quick)[0].mean_torque().abs();
             share * torque / (power / rated * (speed / rated).powi(2))
         };
         let damps = torsion.propellers.iter().any(|propeller| propeller.damping_factor > 0.0);

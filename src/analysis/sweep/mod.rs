@@ -10,6 +10,7 @@ mod curve;
 mod damper;
 mod driveline;
 mod m68;
+mod misfire;
 mod parts;
 mod results;
 mod scan;
@@ -34,7 +35,8 @@ pub use damper::Suggestion;
 use driveline::PartsJudge;
 pub use driveline::judge_driveline;
 pub use m68::HIGHEST_PASSING;
-pub use results::{CriticalSpeed, Damped, Misfire, PartLoad};
+pub use misfire::Misfire;
+pub use results::{CriticalSpeed, Damped, PartLoad};
 use scan::SpeedScan;
 pub use solver::Solver;
 
@@ -103,7 +105,7 @@ impl Sweep {
             findings.warnings.push(warning::study::dampers_on_simpler_shaft());
         }
 
-        let worst = scan.point(scan.asked.peak(Track { check: 0, limit: None }).speed);
+        let worst = scan.worst_point();
         let critical = |resonance: Resonance| {
             let point = scan.point(resonance.speed);
             CriticalSpeed { resonance, utilisation: point.utilisation, alternating_torque: point.largest_torque() }
@@ -123,7 +125,7 @@ impl Sweep {
             critical_speeds: steady.critical_speeds(scan.speeds).into_iter().map(critical).collect(),
             barred_ranges: barred::ranges(&scan, &scan.asked, |_| true),
             parts: PartLoad::all(&scan, speeds),
-            misfire: Misfire::new(&scan),
+            misfire: Misfire::new(steady, &scan),
             films: scan.films_in_service(steady),
             judgement: findings.judge(),
             suggested_dampers,
@@ -149,45 +151,41 @@ impl SpeedScan {
         self.points_in_service(steady).flat_map(|point| point.films.iter().cloned()).collect()
     }
 
-    /// At one of those speeds.
+    fn worst_point(&self) -> Point {
+        self.point(self.asked.peak(Track { check: 0, limit: None }).speed)
+    }
+
+    /// Returns the point that was solved nearest to a speed.
     fn point(&self, speed: f64) -> Point {
         let point = self.asked.nearest(speed).point.clone();
         Point { speed, ..point.expect("a sweep checks the crankshaft") }
     }
 }
 
-/// All that `run` would find, at the worst speed for each.
+/// Finds all that `run` would find, each at its worst speed.
 fn findings(steady: &SteadyState, scan: &SpeedScan, warnings: Vec<Warning>) -> Findings {
+    let engine = &steady.model.engine;
     let highest = |of: &dyn Fn(&Point) -> f64| scan.points().map(of).fold(0.0, f64::max);
     let studs: Vec<f64> = (0..steady.model.studs()).map(|bearing| highest(&|point| point.studs[bearing])).collect();
+    let worst_stud = studs.iter().copied().fold(0.0, f64::max);
     let extremes = Extremes {
-        utilisation: highest(&|point| point.utilisation),
+        crankshaft: scan.worst_point().worst_place(),
         studs: &studs,
+        stud_speed: scan.points().find(|point| point.studs.contains(&worst_stud)).map(|point| point.speed),
         torque: highest(&|point| point.peak_torque),
         vibrates: steady.vibrates(),
         is_steady: true,
         has_given_sections: false,
     };
-    let mut findings = findings::of(&steady.model.engine, &extremes, warnings);
-    films::judge(&steady.model.engine, &scan.films_in_service(steady), &mut findings);
-    let engine = &steady.model.engine;
+    let mut findings = findings::of(engine, &extremes, warnings);
+    films::judge(engine, &scan.films_in_service(steady), &mut findings);
+    if extremes.crankshaft.utilisation <= 1.0 {
+        misfire::judge_crankshaft(steady, scan, &mut findings);
+    }
     let could_misfire = engine.drive.cylinders.len() > 1 && engine.operation.misfiring_cylinder.is_none();
-    if steady.vibrates() && could_misfire && scan.misfiring.is_none() {
-        findings.left_out.push("a misfire".into());
-    }
-    if extremes.utilisation <= 1.0 && misfire_leaves_no_speed(steady, scan) {
-        findings.failures.push("the crankshaft with a cylinder misfiring, at every speed in service".into());
-    }
+    findings.leave_out_if(steady.vibrates() && could_misfire && scan.misfiring.is_none(), "a misfire");
+    findings.leave_out_if(!engine.is_marine_or_set(), "overrun (motoring at the top speed)");
     findings
-}
-
-/// Whether the worst misfire takes the crankshaft above its fatigue limit over all of `operation.speed_range`.
-fn misfire_leaves_no_speed(steady: &SteadyState, scan: &SpeedScan) -> bool {
-    let Some((curve, [from, to])) = scan.misfiring.as_ref().zip(steady.model.engine.operation.speed_range) else {
-        return false;
-    };
-    let excesses = curve.excesses(Track { check: 0, limit: Some(Limit::Fixed(1.0)) });
-    excesses.iter().any(|excess| excess.speeds[0] <= from && to <= excess.speeds[1])
 }
 
 #[cfg(test)]

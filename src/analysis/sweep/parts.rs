@@ -5,9 +5,6 @@ use super::m68;
 use crate::engine::{Coupling, Damper, Generator, LineShaft};
 use crate::torsion::System;
 
-/// A link that loses more than this, as a loss factor, is not of plain steel.
-const STEEL_LOSS: f64 = 0.06;
-
 pub fn checks(system: &System) -> Vec<Check> {
     let torsion = &system.torsion;
     let mut checks = Vec::new();
@@ -128,14 +125,8 @@ fn undescribed(system: &System, link: usize) -> Vec<Check> {
     if link > system.torsion.crankshaft_links().end && !system.torsion.stations[link].is_rigid() {
         checks.push(torque(system, &part, Load::VibratoryTorque, link));
     }
-    if is_dissipative(system, link) {
+    if system.is_dissipative(link) {
         checks.push(Check::new(&part, Load::Heat, Source::Link(link)));
     }
     checks
-}
-
-/// By its loss factor at the frequency of its own station on it.
-pub fn is_dissipative(system: &System, link: usize) -> bool {
-    let (station, stiffness) = (&system.torsion.stations[link], system.stiffnesses[link]);
-    station.loss_factor > STEEL_LOSS || station.damping > STEEL_LOSS * (stiffness * station.inertia).sqrt()
 }

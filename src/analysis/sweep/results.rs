@@ -4,7 +4,6 @@ use std::f64::consts::TAU;
 
 use serde::Serialize;
 
-use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
 use super::curve::{Curve, Track};
 use super::scan::SpeedScan;
@@ -32,33 +31,6 @@ pub struct Damped {
 impl From<&DampedMode> for Damped {
     fn from(mode: &DampedMode) -> Self {
         Self { mode: mode.mode + 1, frequency: mode.frequency / TAU, damping_ratio: mode.damping_ratio }
-    }
-}
-
-/// The crankshaft with the worst cylinder misfiring at each speed.
-#[derive(Serialize)]
-pub struct Misfire {
-    /// Counted from 1.
-    pub cylinder: Option<usize>,
-    pub utilisation: f64,
-    pub critical_location: String,
-    pub worst_speed: f64,
-    /// Of all parts.
-    pub barred_ranges: Vec<BarredRange>,
-}
-
-impl Misfire {
-    pub fn new(scan: &SpeedScan) -> Option<Self> {
-        let curve = scan.misfiring.as_ref()?;
-        let worst = curve.peak(Track { check: 0, limit: None });
-        let point = worst.point.as_ref()?;
-        Some(Self {
-            cylinder: worst.loads[0].1.map(|cylinder| cylinder + 1),
-            utilisation: point.utilisation,
-            critical_location: point.critical_location.clone(),
-            worst_speed: worst.speed,
-            barred_ranges: barred::ranges(scan, curve, |_| true),
-        })
     }
 }
 

@@ -5,6 +5,7 @@ use super::curve::{Aim, Curve, Track};
 use super::parts;
 use super::solver::Solver;
 use crate::analysis::steady::{Resolution, SteadyState};
+use crate::engine::Engine;
 
 /// A search starts from this many even steps, besides the resonances.
 const EVEN_STEPS: u32 = 8;
@@ -81,7 +82,16 @@ fn seeds(steady: &SteadyState, [low, high]: [f64; 2]) -> Vec<f64> {
     seeds.extend(operation.load_points.iter().map(|point| point.speed));
     // Parts are judged differently on either side of these.
     seeds.extend(operation.speed_range.into_iter().flatten());
+    seeds.extend(steady.system.iter().flat_map(|system| system.torsion.barred_ranges.iter().flatten()));
     seeds.extend(steady.likely_peaks([low, high]));
     seeds.retain(|speed| (low..=high).contains(speed));
     seeds
+}
+
+/// Whether the engine may run at a speed continuously: it is in service, and not inside a barred range.
+pub fn stays_at(engine: &Engine, speed: f64) -> bool {
+    let mut barred = engine.torsion.iter().flat_map(|torsion| &torsion.barred_ranges);
+    let is_in_service =
+        engine.operation.speed_range.is_none_or(|[lowest, highest]| (lowest..=highest).contains(&speed));
+    is_in_service && !barred.any(|&[from, to]| from < speed && speed < to)
 }

@@ -11,8 +11,9 @@ use {crate::engine::Engine, serde_json::Value, std::collections::BTreeMap};
 
 /// What may differ without changing what a state means, or follows from the rest.
 #[cfg(feature = "cli")]
-const IMMATERIAL: [&str; 9] = [
+const IMMATERIAL: [&str; 10] = [
     "name",
+    "accepted",
     "omitted",
     "operation.speed",
     "operation.speed_range",

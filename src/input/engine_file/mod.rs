@@ -1,5 +1,6 @@
 //! The engine file: TOML, with a unit on every quantity.
 
+mod accepted;
 mod document;
 mod drive;
 pub mod host;
@@ -17,6 +18,7 @@ mod trace;
 mod vibration;
 
 use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
@@ -75,9 +77,10 @@ impl EngineFile {
                 "use a newer crankfmu",
             ));
         }
-        top.refuse_unknown(keys::TABLES)?;
+        top.refuse_unknown(&[keys::TABLES, &[&accepted::ACCEPTED]].concat())?;
 
         let mut engine = hardware(&top, path)?;
+        engine.accepted = accepted::read(&document)?;
         engine.lubrication = lubrication::read(&top, &engine)?;
         engine.validate().map_err(|fault| document.explain(&fault))?;
         let mut reader = operation::Reader {
@@ -160,6 +163,7 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
         host: optional(top.child(&keys::HOST)?, host::read)?,
         lubrication: Lubrication::default(),
         operation: Operation::default(),
+        accepted: BTreeMap::new(),
         omitted: Omitted {
             vibration: !method.has("vibration"),
             bearing_method: !method.has("bearings"),

@@ -9,6 +9,12 @@ pub fn json_schema() -> Value {
     for table in keys::TABLES {
         schema["properties"][table.name] = object(table);
     }
+    schema["properties"]["accepted"] = json!({
+        "type": "object",
+        "description": "The doubts that you have judged: each code with your reason",
+        "propertyNames": { "enum": crate::warning::codes().collect::<Vec<_>>() },
+        "additionalProperties": { "type": "string", "minLength": 1 },
+    });
     schema["required"] = keys::TABLES.iter().filter(|table| table.required).map(|table| table.name).collect();
     let mut top = json!({ "$schema": "http://json-schema.org/draft-07/schema#", "title": "crankfmu engine file" });
     for (name, value) in schema.as_object().into_iter().flatten() {

@@ -45,7 +45,7 @@ fn edited(name: &str, edit: impl FnOnce(&mut Torsion)) -> Engine {
 }
 
 fn judged(engine: &Engine, rpm: [f64; 2]) -> Judgement {
-    let mut findings = Findings::new(engine, 0.0, Vec::new());
+    let mut findings = Findings::new(engine, Default::default(), Vec::new());
     judge_driveline(engine, Some(rpm.map(|rpm| rpm * RPM)), &mut findings);
     findings.judge()
 }

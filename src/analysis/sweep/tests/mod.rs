@@ -12,8 +12,7 @@ use crate::torsion::tests::cases;
 use crate::verdict::Verdict;
 use crate::warning::Doubt;
 
-const NO_BLADES: &str =
-    "torsion.propellers=[{ station = 'propeller', power = '200 kW', damping_factor = 30, blades = 4 }]";
+const NO_BLADES: &str = "torsion.propellers=[{ station = 'propeller', power = '200 kW', damping_factor = 30, blades = 4, excitation = [0] }]";
 
 fn swept(engine: &Engine, rpm: &[f64], limit: f64) -> Sweep {
     let request = Request { speeds: rpm.iter().map(|rpm| rpm * RPM).collect(), limit, ring: None };

@@ -1,0 +1,103 @@
+//! The engine with its worst cylinder misfiring, and the load that is then still permitted.
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::barred::{self, BarredRange};
+use super::check::{Check, Limit};
+use super::curve::Track;
+use super::scan::{SpeedScan, stays_at};
+use super::solver::{Sample, Solver};
+use crate::analysis::steady::{Resolution, SteadyState};
+use crate::verdict::{Findings, PartStatus};
+
+/// The permitted load is found to one of this many steps of full load.
+const LOAD_STEPS: u32 = 20;
+
+/// The crankshaft with the worst cylinder misfiring at each speed.
+#[derive(Serialize)]
+pub struct Misfire {
+    /// Counted from 1.
+    pub cylinder: Option<usize>,
+    pub utilisation: f64,
+    pub critical_location: String,
+    pub worst_speed: f64,
+    /// The speeds at which any part is over its limit at full load.
+    pub barred_ranges: Vec<BarredRange>,
+    /// The share of full load at which every part holds at every speed in service. `None` if no load is low enough.
+    pub permitted_load: Option<f64>,
+}
+
+impl Misfire {
+    pub fn new(steady: &SteadyState, scan: &SpeedScan) -> Option<Self> {
+        let curve = scan.misfiring.as_ref()?;
+        let worst = curve.peak(Track { check: 0, limit: None });
+        let point = worst.point.as_ref()?;
+        Some(Self {
+            cylinder: worst.loads[0].1.map(|cylinder| cylinder + 1),
+            utilisation: point.utilisation,
+            critical_location: point.critical_location.clone(),
+            worst_speed: worst.speed,
+            barred_ranges: barred::ranges(scan, curve, |_| true),
+            permitted_load: permitted_load(steady, scan, &curve.samples),
+        })
+    }
+}
+
+/// Lowers the load until no part is over the limit that applies. `samples` are those of full load.
+///
+/// A trial of every speed is slow. So the load is lowered at the worst speed alone, and all are then tried again.
+fn permitted_load(steady: &SteadyState, scan: &SpeedScan, samples: &[Sample]) -> Option<f64> {
+    let engine = &steady.model.engine;
+    let share = |sample: &Sample| {
+        let limit = |check: &Check| if stays_at(engine, sample.speed) { check.barring() } else { check.passing };
+        let tracks = scan.checks.iter().enumerate().map(|(check, own)| Track { check, limit: limit(own) });
+        tracks.filter(|track| track.limit.is_some()).map(|track| track.height(sample)).fold(0.0, f64::max)
+    };
+    let worst_excess = |samples: &[Sample]| {
+        let worst = samples.iter().max_by(|a, b| share(a).total_cmp(&share(b)))?;
+        (share(worst) > 1.0).then_some(worst.speed)
+    };
+    let solve = |steps: u32, speeds: &[f64]| {
+        let steady = &steady.at_load(f64::from(steps) / f64::from(LOAD_STEPS)).ok()?;
+        let firings = (0..engine.drive.cylinders.len()).map(Some).collect();
+        let solver = Solver { steady, checks: &scan.checks, firings, resolution: Resolution::Fine };
+        Some(speeds.par_iter().map(|&speed| solver.at(speed)).collect::<Vec<_>>())
+    };
+    let speeds: Vec<f64> = samples.iter().map(|sample| sample.speed).collect();
+    let mut steps = LOAD_STEPS;
+    let mut excess = worst_excess(samples);
+    while let Some(speed) = excess {
+        steps = steps.checked_sub(1)?;
+        if worst_excess(&solve(steps, &[speed])?).is_none() {
+            excess = worst_excess(&solve(steps, &speeds)?);
+        }
+    }
+    Some(f64::from(steps) / f64::from(LOAD_STEPS))
+}
+
+/// Fails the crankshaft if the worst misfire takes it above its fatigue limit at every speed in service.
+pub fn judge_crankshaft(steady: &SteadyState, scan: &SpeedScan, findings: &mut Findings) {
+    let Some((curve, [from, to])) = scan.misfiring.as_ref().zip(steady.model.engine.operation.speed_range) else {
+        return;
+    };
+    let track = Track { check: 0, limit: Some(Limit::Fixed(1.0)) };
+    let excesses = curve.excesses(track);
+    let Some(excess) = excesses.iter().find(|excess| excess.speeds[0] <= from && to <= excess.speeds[1]) else {
+        return;
+    };
+    let row = PartStatus::new("crankshaft, misfiring", Some(track.height(excess.peak)));
+    let location = excess.peak.point.as_ref().map_or("", |point| &point.critical_location);
+    let failure = "the crankshaft with a cylinder misfiring, at every speed in service";
+    findings.add_part(row.at(location, Some(excess.peak.speed)), [failure.into()]);
+}
+
+/// Returns the row of the driveline's part that a misfire takes furthest over its limit.
+pub fn driveline_status(scan: &SpeedScan) -> Option<PartStatus> {
+    let curve = scan.misfiring.as_ref()?;
+    let limited = scan.tracks().filter(|(check, track)| check.is_of_driveline() && track.limit.is_some());
+    let peaks = limited.map(|(check, track)| (check, track.height(curve.peak(track)), curve.peak(track).speed));
+    let (check, share, speed) = peaks.max_by(|a, b| a.1.total_cmp(&b.1))?;
+    let place = format!("{}, misfiring", check.load.in_words());
+    Some(PartStatus::new(check.part.trim_start_matches("the "), Some(share)).at(place, Some(speed)))
+}
