@@ -2,19 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::sound;
+use super::soundness::sound;
 use crate::engine::wrap;
 use crate::modal::Step;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct CycleCounter {
     last_angle: Option<f64>,
-    /// The angle turned since the present cycle began; negative astern.
+    /// The angle turned since the present cycle began. It is negative astern.
     pub travel: f64,
     pub cycles: u32,
 }
 
-/// From one sample to the next.
+/// The progress from one sample to the next.
 #[derive(Clone, Copy, Debug)]
 pub struct CycleProgress {
     pub step: Step,
@@ -25,12 +25,12 @@ pub struct CycleProgress {
 }
 
 impl CycleCounter {
-    /// Takes the next sample. The shaft is taken to have gone the shortest way round, unless the
-    /// plain difference agrees with speed × time.
+    /// Adds a sample. The angle is assumed to take the shortest way round, unless its change agrees with speed × time.
     #[inline(always)]
     pub fn advance(&mut self, angle: f64, speed: f64, time: f64, cycle: f64) -> CycleProgress {
         let time = if self.has_started() { time } else { 0.0 };
-        let (change, expected) = (angle - self.last_angle.replace(angle).unwrap_or(angle), speed * time);
+        let change = angle - self.last_angle.replace(angle).unwrap_or(angle);
+        let expected = speed * time;
         let turned = if (change - expected).abs() < 0.01 * expected.abs() { change } else { wrap(change) };
         self.travel += turned;
         let ends_cycle = self.travel.abs() + 1e-6 >= cycle;
@@ -42,9 +42,10 @@ impl CycleCounter {
         CycleProgress { step: Step { time, turned, speed }, has_wrapped: turned != change, ends_cycle }
     }
 
-    /// Passes over whole cycles, to stand at `angle`.
+    /// Skips whole cycles, and continues from `angle`.
     pub fn skip(&mut self, cycles: f64, angle: f64) {
-        (self.cycles, self.last_angle) = (self.cycles.saturating_add(cycles as u32), Some(angle));
+        self.cycles = self.cycles.saturating_add(cycles as u32);
+        self.last_angle = Some(angle);
     }
 
     pub fn has_started(&self) -> bool {

@@ -1,4 +1,4 @@
-//! From what the host gives to signals in the engine's frame.
+//! Converts the host's inputs to signals in the engine's frame.
 
 use nalgebra::Vector3;
 
@@ -51,9 +51,9 @@ struct Frame {
     per_speed: f64,
     /// The engine's angle when the host's is zero.
     angle_at_zero: f64,
-    /// What a joint's force is multiplied by to give the force on the pin along the engine's y and z.
+    /// The dot products of a joint's force with these give the force on the pin along the engine's y and z.
     axes: [Vector3<f64>; 2],
-    /// Where each cylinder's pin points when the crank angle is zero.
+    /// The direction of each cylinder's pin when the crank angle is zero.
     pins: Vec<Vector>,
 }
 

@@ -1,4 +1,4 @@
-//! What the host supplies, as it supplies it.
+//! The input values, in the host's own frame and units.
 
 use super::signals::Signal;
 use crate::engine::Engine;
@@ -20,7 +20,8 @@ pub struct InputValues {
 
 impl InputValues {
     pub fn new(engine: &Engine) -> Self {
-        let (cylinders, throws) = (engine.drive.cylinders.len(), engine.throws.len());
+        let cylinders = engine.drive.cylinders.len();
+        let throws = engine.throws.len();
         Self {
             crank_angle: 0.0,
             speed: 0.0,

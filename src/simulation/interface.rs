@@ -41,7 +41,7 @@ pub struct Interface {
 }
 
 impl Interface {
-    /// The interface that takes this one's loads as they are in the engine's frame.
+    /// Returns the interface that takes the same loads in the engine's frame.
     pub fn resolved(self) -> Self {
         Self { inputs: if self.inputs == Inputs::Joints { Inputs::Forces } else { self.inputs }, ..self }
     }
@@ -57,7 +57,6 @@ impl Interface {
     pub const FOR_COMPANION: Self = Self { inputs: Inputs::Pressure, torque_input: true };
 
     /// Returns a note if the engine file describes a host, and these inputs ignore that.
-
     pub fn unused_host(self, engine: &Engine) -> Option<Warning> {
         (engine.host.is_some() && self.inputs != Inputs::Joints)
             .then(|| warning::files::host_table_unused(self.inputs.name()))

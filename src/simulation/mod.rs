@@ -16,36 +16,29 @@ mod record;
 mod rotation;
 mod shaft_state;
 mod signals;
-
+mod soundness;
 mod step;
 mod stress_ranges;
 pub mod variables;
 
 pub use companion::{Companion, CompanionRecord2};
-pub use films::{FilmFigure, FilmNotice};
-pub use guard::Indicator;
-pub use history::Outcome;
 pub use input_values::InputValues;
-pub use interface::{Inputs, Interface, Kind};
+pub use interface::Kind;
 pub use model::Model;
 pub use parameter::Parameter;
-#[cfg(feature = "cli")]
-pub use periodic::PeriodicFilms;
 pub use record::SimulationRecord1;
-pub use signals::{FilmSignal, Signal, Signals};
+pub use signals::Signal;
 pub use step::Simulation;
 #[cfg(feature = "cli")]
 pub use {
-    films::FilmStatistics,
+    films::{FilmFigure, FilmNotice, FilmStatistics},
     guard::{IndicatedValues, Notice},
-    history::worst,
+    history::{Outcome, worst},
+    interface::{Inputs, Interface},
     parameter::MOST_SETTLE_CYCLES,
+    periodic::PeriodicFilms,
+    signals::{FilmSignal, Signals},
 };
-
-/// Whether a number read from a saved state could have come from a simulation.
-fn sound(value: &f64) -> bool {
-    value.abs() < 1e60
-}
 
 #[cfg(all(test, feature = "cli"))]
 mod tests;

@@ -17,9 +17,9 @@ pub enum Parameter {
     Stiffness(usize),
     OffsetY(usize),
     OffsetZ(usize),
-    /// Of one of the films.
+    /// The clearance of the film with this index.
     Clearance(usize),
-    /// Whichever of these two the oil has.
+    /// An oil has either this parameter or the next.
     Viscosity,
     SupplyTemperature,
 }
@@ -60,8 +60,7 @@ impl Parameter {
         }
     }
 
-    /// Whether this is a dimension of a throw whose factors or stiffness come from outside the
-    /// formulas, and so could not follow a change.
+    /// Whether this is a dimension of a throw whose factors or stiffness are given, and so cannot follow a change.
     pub fn is_frozen(self, engine: &Engine) -> bool {
         let (Self::PinFilletRadius(i) | Self::JournalFilletRadius(i) | Self::WebThickness(i) | Self::WebWidth(i)) =
             self

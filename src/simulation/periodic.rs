@@ -11,7 +11,7 @@ use super::signals::Signals;
 #[derive(Clone, Debug, Default)]
 pub struct PeriodicFilms {
     pub statistics: Vec<FilmStatistics>,
-    /// One of each kind at most.
+    /// At most one notice of each kind.
     pub notices: Vec<FilmNotice>,
 }
 

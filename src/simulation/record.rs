@@ -5,7 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::cycle_counter::CycleCounter;
 use super::films::Orbits;
 use super::guard::Guard;
-use super::history::{History, HistoryRecord, HistoryRecord1};
+use super::history::{
+    History,
+    record::{HistoryRecord, HistoryRecord1},
+};
 use super::host_inputs::HostInputs;
 use super::input_values::InputValues;
 use super::rotation::Rotation;
@@ -29,7 +32,7 @@ pub struct SimulationRecord<Stations = ()> {
 
 pub type SimulationRecord2 = SimulationRecord<Option<StationsRecord>>;
 
-/// Format 1.
+/// A simulation in format 1.
 #[derive(Deserialize)]
 pub struct SimulationRecord1 {
     rotation: Rotation,
@@ -37,15 +40,10 @@ pub struct SimulationRecord1 {
 }
 
 impl SimulationRecord1 {
-    /// Whether a simulation that has taken this up finds the fillet stresses that were saved.
+    /// Whether a simulation that has loaded this record finds the fillet stresses that were saved.
     pub fn has_stresses_of(&self, simulation: &Simulation) -> bool {
-        let own = simulation
-            .model
-            .shaft
-            .locations
-            .iter()
-            .zip(&simulation.signals.stresses)
-            .filter(|(at, _)| at.site.seat == 0);
+        let locations = simulation.model.shaft.locations.iter();
+        let own = locations.zip(&simulation.signals.stresses).filter(|(at, _)| at.site.seat == 0);
         let mut fillets = own.zip(self.history.last_stresses()).filter(|((at, _), _)| at.site.place != Place::OilHole);
         let is_same = |own: f64, saved: f64| (own - saved).abs() <= 1.0 + 1e-6 * saved.abs();
         !self.history.cycle_counter.has_started()
@@ -98,8 +96,11 @@ impl Simulation {
     }
 
     fn resume(&mut self, rotation: Rotation, cycle_counter: CycleCounter, evaluated: &InputValues) -> Option<()> {
-        (rotation.is_sound() && cycle_counter.is_sound()).then_some(())?;
-        (self.rotation, self.cycle_counter) = (rotation, cycle_counter);
+        if !rotation.is_sound() || !cycle_counter.is_sound() {
+            return None;
+        }
+        self.rotation = rotation;
+        self.cycle_counter = cycle_counter;
         self.signals.turn_to(rotation.angle(self.model.engine.drive.cycle()));
         HostInputs::new(&self.model.engine, self.model.interface.resolved()).convert(evaluated, &mut self.signals);
         self.shaft.evaluate(&self.model, &mut self.signals);

@@ -1,8 +1,12 @@
 //! The stress model in time.
+//!
+//! [`Simulation::step`] converts the host's inputs. If they include the crank angle, it takes one sample. If the host
+//! gives only the speed, the FMU turns the shaft itself, in as many samples as the step needs.
+//! [`Simulation::sample_portably`] is the method of one sample.
 
 use std::sync::Arc;
 
-use super::cycle_counter::CycleCounter;
+use super::cycle_counter::{CycleCounter, CycleProgress};
 use super::films::{FilmFigure, FilmNotice, FilmPhase, Orbits};
 use super::guard::{Guard, Notice};
 use super::history::{History, Outcome};
@@ -15,12 +19,13 @@ use super::signals::Signals;
 use crate::modal::{STANDSTILL_SPEED, Step};
 use crate::wide::with_wide_vectors;
 
-/// An FMU that turns the shaft itself takes steps of at most so many degrees.
+/// The largest step of an FMU that turns the shaft itself, in degrees.
 const OWN_STEP: f64 = 1.0;
-/// It finds its periodic state before the start in steps of this many degrees.
-const RUN_IN_STEP: f64 = 0.5;
-/// In one very long step it looks for so many cycles, at least and at most, for one that repeats.
-const CYCLES_TRIED: (u32, u32) = (3, 100);
+/// The step with which such an FMU finds its periodic state before the start if it has no oil films, in degrees.
+const PERIODIC_STEP: f64 = 0.5;
+/// The number of cycles that a very long step calculates, at least and at most, before it skips the rest.
+const FEWEST_CYCLES: u32 = 3;
+const MOST_CYCLES: u32 = 100;
 
 #[derive(Clone, Debug)]
 pub struct Simulation {
@@ -46,47 +51,24 @@ impl Simulation {
         }
     }
 
-    /// Makes the signals follow the inputs during initialisation, as a first step would find them.
-    pub fn evaluate(&mut self, given: &InputValues) {
-        self.model.host_inputs.convert(given, &mut self.signals);
-        self.restart();
-        self.shaft.advance(&self.model, Step { time: 0.0, turned: 0.0, speed: self.signals.speed }, &mut self.signals);
-    }
-
-    /// An FMU that turns the shaft itself knows the loads before its start, so it starts in the periodic state.
-    /// Returns false if there is none.
-    #[cold]
-    fn restart(&mut self) -> bool {
-        self.shaft = ShaftState::new(&self.model);
-        let has_state = self.shaft.vibration.is_some() || self.shaft.films.is_some();
-        if !has_state || self.model.interface.inputs != Inputs::Speed || self.signals.speed.abs() < STANDSTILL_SPEED {
-            return true;
-        }
-        let step = if self.shaft.films.is_some() { OWN_STEP } else { RUN_IN_STEP }.to_radians();
-        let count = (self.model.engine.drive.cycle() / step).round() as usize;
-        let set_angle = |instant: usize, now: &mut Signals| {
-            now.turn_to(step.copysign(now.speed) * (instant as f64 + 1.0 - count as f64))
-        };
-        self.shaft.run_until_periodic(&self.model, count, &mut self.signals, set_angle)
-    }
-
-    /// One step of `time`.
+    /// Advances by one step of the host, which lasts `time`.
     pub fn step(&mut self, given: &InputValues, time: f64) {
         let speed_before = self.signals.speed;
         self.model.host_inputs.convert(given, &mut self.signals);
-        if !self.cycle_counter.has_started() && !self.restart() && self.model.engine.operation.settle_cycles == 0.0 {
-            self.guard.notice(Notice::Film(FilmNotice::NeverRepeats));
+        if !self.cycle_counter.has_started() {
+            let is_periodic = self.reset_shaft();
+            if !is_periodic && self.model.engine.operation.settle_cycles == 0.0 {
+                self.guard.notice(Notice::Film(FilmNotice::NeverRepeats));
+            }
         }
-        if self.model.interface.inputs != Inputs::Speed {
-            return self.sample(time);
+        if self.model.interface.inputs == Inputs::Speed {
+            self.turn_shaft(speed_before, time);
+        } else {
+            self.sample(time);
         }
-        if self.cycle_counter.has_started() && self.model.vibrates() {
-            self.guard.watch_leap([speed_before, self.signals.speed], time);
-        }
-        self.turn(time);
     }
 
-    /// The whole chain is inlined, so that all of it has the wide vectors.
+    /// Takes one sample. The whole chain is inlined, so that all of it uses the wide vectors.
     fn sample(&mut self, time: f64) {
         with_wide_vectors(
             #[inline(always)]
@@ -94,38 +76,45 @@ impl Simulation {
         );
     }
 
-    /// Steps to the instant whose inputs are in the signals, `time` after the last one.
+    /// Advances to the instant whose inputs are in the signals, `time` after the last one.
     #[inline(always)]
     pub(super) fn sample_portably(&mut self, time: f64) {
-        let Self { model, signals: now, cycle_counter, shaft, guard, history, .. } = self;
-        let progress = cycle_counter.advance(now.crank_angle, now.speed, time, model.engine.drive.cycle());
-        let counts = cycle_counter.cycles >= model.engine.operation.settle_cycles as u32;
+        // 1. Find the angle turned, and whether it completes a working cycle.
+        let cycle = self.model.engine.drive.cycle();
+        let progress = self.cycle_counter.advance(self.signals.crank_angle, self.signals.speed, time, cycle);
+        let counts = self.cycle_counter.cycles >= self.model.engine.operation.settle_cycles as u32;
 
-        shaft.advance(model, progress.step, now);
+        // 2. Find the rods' forces, the vibration, the oil films, the section loads and the stresses.
+        self.shaft.advance(&self.model, progress.step, &mut self.signals);
 
-        if let Some(films) = &mut shaft.films {
-            let notices = films.record(progress.step, progress.ends_cycle, counts);
-            notices.into_iter().flatten().filter(|_| counts).for_each(|notice| guard.notice(Notice::Film(notice)));
+        // 3. Check that the inputs and the results are plausible.
+        self.record_films(progress, counts);
+        self.guard.watch(&self.model, &self.signals, progress, counts);
+        if counts && let Some(vibration) = &self.shaft.vibration {
+            self.guard.watch_vibration(vibration, progress.step);
         }
-        guard.watch(model, now, progress, counts);
-        if let Some(vibration) = shaft.vibration.as_ref().filter(|_| counts) {
-            guard.watch_vibration(vibration, progress.step);
-        }
-        history.record(model, now, progress.ends_cycle, counts);
+
+        // 4. Add the stresses to their ranges and to the rainflow count, and assess each complete cycle.
+        self.history.record(&self.model, &self.signals, progress.ends_cycle, counts);
         if progress.ends_cycle {
-            self.judge_start();
+            self.check_film_start();
         }
     }
 
-    pub fn orbits(&self) -> Option<&Orbits> {
-        self.shaft.films.as_ref().map(|films| &films.orbits)
+    /// Adds the sample to the films' statistics. Their notices are kept if it `counts`, after the settling cycles.
+    #[inline(always)]
+    fn record_films(&mut self, progress: CycleProgress, counts: bool) {
+        let Some(films) = &mut self.shaft.films else { return };
+        let notices = films.record(progress.step, progress.ends_cycle, counts);
+        if counts {
+            notices.into_iter().flatten().for_each(|notice| self.guard.notice(Notice::Film(notice)));
+        }
     }
 
-    /// Once the journals have found their orbits, says so if the journals' start has left its mark on the run's extremes.
+    /// Warns if the journals' start, and not their converged orbits, gives the run's highest utilisation.
     #[cold]
-    fn judge_start(&mut self) {
-        let counts_start = self.model.engine.operation.settle_cycles == 0.0;
-        if counts_start
+    fn check_film_start(&mut self) {
+        if self.model.engine.operation.settle_cycles == 0.0
             && self.orbits().is_some_and(|orbits| orbits.phase == FilmPhase::Converged)
             && self.outcome(Outcome::OverallUtilisation) > 1.005 * self.outcome(Outcome::WorstUtilisation)
         {
@@ -133,32 +122,67 @@ impl Simulation {
         }
     }
 
-    /// Turns the shaft for `time`, and sees the instant before its first step too.
-    fn turn(&mut self, mut time: f64) {
+    /// Calculates the signals during initialisation, as a first step would find them.
+    pub fn evaluate(&mut self, given: &InputValues) {
+        self.model.host_inputs.convert(given, &mut self.signals);
+        self.reset_shaft();
+        self.shaft.advance(&self.model, Step { time: 0.0, turned: 0.0, speed: self.signals.speed }, &mut self.signals);
+    }
+
+    /// Sets the shaft's initial state. An FMU that turns the shaft itself knows the loads before its start, so it
+    /// starts in the periodic state. Returns false if it finds none.
+    #[cold]
+    fn reset_shaft(&mut self) -> bool {
+        self.shaft = ShaftState::new(&self.model);
+        let has_state = self.shaft.vibration.is_some() || self.shaft.films.is_some();
+        if !has_state || self.model.interface.inputs != Inputs::Speed || self.signals.speed.abs() < STANDSTILL_SPEED {
+            return true;
+        }
+        let step = if self.shaft.films.is_some() { OWN_STEP } else { PERIODIC_STEP }.to_radians();
+        let count = (self.model.engine.drive.cycle() / step).round() as usize;
+        let set_angle = |instant: usize, now: &mut Signals| {
+            now.turn_to(step.copysign(now.speed) * (instant as f64 + 1.0 - count as f64))
+        };
+        self.shaft.run_until_periodic(&self.model, count, &mut self.signals, set_angle)
+    }
+
+    /// Turns the shaft for `time` at the given speed. The first call also samples the initial instant.
+    fn turn_shaft(&mut self, speed_before: f64, time: f64) {
         if !self.cycle_counter.has_started() {
             self.sample(0.0);
+        } else if self.model.vibrates() {
+            self.guard.watch_speed_jump(speed_before, self.signals.speed, time);
         }
         if self.model.interface.torque_input {
             self.guard.watch_step((self.signals.speed * time).abs());
         }
-        let period = self.model.engine.drive.cycle() / self.signals.speed.abs();
-        let (mut tried, mut before) = (0, 0.0);
-        while time > 2.0 * period {
-            self.turn_in_steps(period);
-            time -= period;
-            tried += u32::from(self.counted_cycles() > 0);
-            let utilisation = self.outcome(Outcome::WorstUtilisation);
-            let repeats = (utilisation - std::mem::replace(&mut before, utilisation)).abs() <= 1e-5 * utilisation;
-            if repeats && tried >= CYCLES_TRIED.0 || tried >= CYCLES_TRIED.1 {
-                self.skip((time / period).floor());
-                time %= period;
-            }
-        }
-        self.turn_in_steps(time);
+        let time_left = self.turn_whole_cycles(time);
+        self.turn_in_samples(time_left);
     }
 
-    fn turn_in_steps(&mut self, time: f64) {
-        let (cycle, turned) = (self.model.engine.drive.cycle(), self.signals.speed * time);
+    /// Turns the whole cycles of a long step, and skips them once the utilisation repeats. Returns the time left.
+    fn turn_whole_cycles(&mut self, mut time: f64) -> f64 {
+        let period = self.model.engine.drive.cycle() / self.signals.speed.abs();
+        let mut cycles = 0;
+        let mut last_utilisation = 0.0;
+        while time > 2.0 * period {
+            self.turn_in_samples(period);
+            time -= period;
+            cycles += u32::from(self.counted_cycles() > 0);
+            let utilisation = self.outcome(Outcome::WorstUtilisation);
+            let repeats = (utilisation - last_utilisation).abs() <= 1e-5 * utilisation;
+            if (repeats && cycles >= FEWEST_CYCLES) || cycles >= MOST_CYCLES {
+                self.skip_cycles((time / period).floor());
+                return time % period;
+            }
+            last_utilisation = utilisation;
+        }
+        time
+    }
+
+    fn turn_in_samples(&mut self, time: f64) {
+        let cycle = self.model.engine.drive.cycle();
+        let turned = self.signals.speed * time;
         let steps = (turned.abs().to_degrees() / OWN_STEP - 1e-6).ceil().max(1.0);
         for _ in 0..steps as usize {
             self.rotation = self.rotation.advanced(turned / steps, cycle);
@@ -167,30 +191,30 @@ impl Simulation {
         }
     }
 
-    /// Passes over cycles that would be like the last.
-    fn skip(&mut self, cycles: f64) {
+    /// Skips cycles that would repeat the last one, and adds their damage.
+    fn skip_cycles(&mut self, cycles: f64) {
         self.rotation = self.rotation.skipped(cycles.copysign(self.signals.speed));
         self.cycle_counter.skip(cycles, self.rotation.angle(self.model.engine.drive.cycle()));
         self.history.repeat(cycles);
     }
 
-    /// Brings the damage up to date, and says what the run as a whole lacks.
+    /// Brings the damage up to date, and runs the final checks.
     pub fn finish(&mut self) {
         self.history.update(&self.model);
         self.run_final_checks();
     }
 
-    /// Says what the run would lack, were it to end here.
+    /// Warns if the run so far is too short, or has not settled.
     pub fn run_final_checks(&mut self) {
         if self.cycle_counter.has_started() {
             self.guard.finish(&self.model, self.counted_cycles());
         }
-        if let Some(notice) = self.orbits().and_then(Orbits::shortfall).filter(|_| self.counted_cycles() > 0) {
+        if let Some(notice) = self.orbits().and_then(Orbits::unsettled_notice).filter(|_| self.counted_cycles() > 0) {
             self.guard.notice(Notice::Film(notice));
         }
     }
 
-    /// The complete cycles after the settling ones.
+    /// Returns the number of complete cycles after the settling ones.
     pub fn counted_cycles(&self) -> u32 {
         self.cycle_counter.cycles.saturating_sub(self.model.engine.operation.settle_cycles as u32)
     }
@@ -199,7 +223,11 @@ impl Simulation {
         self.history.critical_location(&self.model)
     }
 
-    /// Of the last complete cycle.
+    pub fn orbits(&self) -> Option<&Orbits> {
+        self.shaft.films.as_ref().map(|films| &films.orbits)
+    }
+
+    /// Returns a value of a film's last complete cycle.
     pub fn film(&self, film: usize, figure: FilmFigure) -> f64 {
         self.orbits().map_or(0.0, |orbits| orbits.shown(film).get(figure))
     }

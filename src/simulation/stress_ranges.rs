@@ -1,6 +1,6 @@
-//! The extremes of the stresses over some stretch of a run.
+//! The extremes of the stresses over a part of a run.
 
-use super::{Model, Signals, sound};
+use super::{model::Model, signals::Signals, soundness::sound};
 use crate::fatigue::{Envelope, Range};
 
 #[derive(Clone, Debug)]
@@ -9,7 +9,7 @@ pub struct StressRanges {
     pub studs: Vec<Range>,
 }
 
-/// Every range of a window in turn.
+/// All the ranges, in the order of [`StressRanges::ranges`].
 pub type StressRangesRecord = Vec<Range>;
 
 impl StressRanges {
@@ -32,12 +32,12 @@ impl StressRanges {
         self.studs.fill(Range::EMPTY);
     }
 
-    /// Widens this window to cover `other` too.
+    /// Widens these ranges to include `other`.
     pub fn join(&mut self, other: &Self) {
         self.ranges_mut().zip(other.ranges()).for_each(|(range, &other)| *range = range.join(other));
     }
 
-    /// Fills in each stress point's utilisation; zero in an empty window.
+    /// Fills in each stress point's utilisation, which is zero for empty ranges.
     pub fn judge(&self, model: &Model, utilisations: &mut [f64]) {
         for ((utilisation, assessment), envelope) in utilisations.iter_mut().zip(&model.assessments).zip(&self.points) {
             *utilisation = if self.is_empty() { 0.0 } else { assessment.utilisation(envelope) };
@@ -58,9 +58,11 @@ impl StressRanges {
         self.ranges().copied().collect()
     }
 
-    /// `None` if the record does not fit this window.
+    /// Returns `None` if the record does not fit these ranges.
     pub fn load(mut self, record: &StressRangesRecord) -> Option<Self> {
-        (self.ranges().count() == record.len()).then_some(())?;
+        if self.ranges().count() != record.len() {
+            return None;
+        }
         let is_empty = record.iter().all(|&range| range == Range::EMPTY);
         for (range, &Range { min, max }) in self.ranges_mut().zip(record).filter(|_| !is_empty) {
             *range = (sound(&min) && sound(&max) && min <= max).then_some(Range { min, max })?;

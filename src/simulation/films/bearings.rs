@@ -14,7 +14,7 @@ use crate::modal::{ModalState, STANDSTILL_SPEED, Step};
 use crate::simulation::signals::Signals;
 use crate::structure::{Influence, Vector};
 
-/// The constant part. The main bearings come first in every list, and then the big ends.
+/// The constant data of the films. The main bearings come first in every list, and then the big ends.
 #[derive(Debug)]
 pub struct Bearings {
     oil: Oil,
@@ -56,7 +56,7 @@ fn static_force(forces_per_offset: &DMatrix<f64>, on: usize, moved: usize, offse
 }
 
 impl Bearings {
-    /// `None` for bearings that are plain springs.
+    /// Returns `None` for bearings that are plain springs.
     pub fn new(engine: &Engine, shaft: &LinearModel) -> Result<Option<Self>, Fault> {
         let Some(oil) = engine.lubrication.oil_in_use() else { return Ok(None) };
         let films = films(engine)?;
@@ -92,11 +92,9 @@ impl Bearings {
     fn set_phase(&self, orbits: &mut Orbits, speed: f64) {
         orbits.phase = match (orbits.phase, speed.abs() < STANDSTILL_SPEED) {
             (FilmPhase::Unstarted, true) => {
-                // In a big end it is the shell that comes down onto the journal.
-                let sunk = self
-                    .journals_at((-WALL).into())
-                    .take(self.mains)
-                    .chain(self.journals_at(WALL.into()).skip(self.mains));
+                // In a big end it is the shell that rests on the journal.
+                let mains = self.journals_at((-WALL).into()).take(self.mains);
+                let sunk = mains.chain(self.journals_at(WALL.into()).skip(self.mains));
                 orbits.journals.iter_mut().zip(sunk).for_each(|(journal, sunk)| *journal = sunk);
                 FilmPhase::Resting
             }
@@ -106,8 +104,8 @@ impl Bearings {
         };
     }
 
-    /// A big end is seen from its rod, with z toward the piston. With β the rod's angle and α the
-    /// crank's from the cylinder's axis, the pin points at α + β there, and turns at ω (1 + dβ/dα).
+    /// Returns a film's load and speed. A big end is in its rod's frame, with z toward the piston. With β the rod's
+    /// angle and α the crank's from the cylinder's axis, the pin points at α + β there, and turns at ω (1 + dβ/dα).
     #[inline]
     fn film_load(&self, housing: Housing, viscosity: f64, now: &Signals) -> FilmLoad {
         match housing {
@@ -142,9 +140,8 @@ impl OilFilms {
     /// Moves the journals on by `time`, under the quasi-static loads in the signals and any `vibration`.
     pub fn solve_bearings(&mut self, mut vibration: Option<&mut ModalState>, time: f64, now: &Signals) {
         self.bearings.set_phase(&mut self.orbits, now.speed);
-        for ((load, &housing), oil) in
-            self.film_loads.iter_mut().zip(&self.bearings.housings).zip(&self.orbits.oil_states)
-        {
+        let housings = self.bearings.housings.iter().zip(&self.orbits.oil_states);
+        for (load, (&housing, oil)) in self.film_loads.iter_mut().zip(housings) {
             *load = self.bearings.film_load(housing, oil.viscosity, now);
         }
         let is_resting = self.orbits.phase == FilmPhase::Resting;
@@ -184,9 +181,8 @@ impl OilFilms {
         for ((own, offset), film) in self.last_offsets.iter_mut().zip(vibration.last_offsets()).zip(&bearings.films) {
             *own = offset / film.shape.clearance;
         }
-        for (k, (film, force)) in
-            self.film_loads[..bearings.mains].iter_mut().zip(vibration.try_bearing_forces()).enumerate()
-        {
+        let forces = vibration.try_bearing_forces();
+        for (k, (film, force)) in self.film_loads[..bearings.mains].iter_mut().zip(forces).enumerate() {
             film.load += (force + self.dynamic_stiffness.fall(k, &self.last_offsets)
                 - bearings.stiffness.fall(k, &self.last_offsets))
                 * turn;
@@ -197,9 +193,8 @@ impl OilFilms {
     #[inline(always)]
     pub fn add_loads(&mut self, now: &mut Signals) {
         now.films.iter_mut().zip(&self.orbits.journals).for_each(|(reading, journal)| *reading = journal.reading);
-        for ((parts, reading), film) in
-            self.offsets.as_chunks_mut().0.iter_mut().zip(&now.films).zip(&self.bearings.films)
-        {
+        let films = now.films.iter().zip(&self.bearings.films);
+        for (parts, (reading, film)) in self.offsets.as_chunks_mut().0.iter_mut().zip(films) {
             let offset = reading.offset * film.shape.clearance * now.turn.conj();
             *parts = [offset.re, offset.im];
         }
@@ -224,7 +219,7 @@ impl OilFilms {
     }
 }
 
-/// Films of one L/D share their table.
+/// Returns the engine's films. Films with the same L/D share their table.
 fn films(engine: &Engine) -> Result<Vec<Film>, Fault> {
     let mut tables: Vec<Arc<Table>> = Vec::new();
     let film = |shell| {

@@ -4,10 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::engine::{Engine, RPM};
 use crate::film::{HOTTEST, ZERO_CELSIUS};
-
 use crate::warning::{Warning, running as warning};
 
-/// Saved states hold these by their order here.
+/// Saved states store each variant as its index, so the order must not change.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum FilmNotice {
     Rests {
@@ -21,7 +20,7 @@ pub enum FilmNotice {
         film: usize,
     },
     Unsolved,
-    /// The first cycle, with the journals' start in it, was worse than the second.
+    /// The first cycle, which includes the journals' start, was worse than the second.
     StartGoverns,
     StillStarting,
     StillWarming,

@@ -10,15 +10,15 @@ use crate::modal::STANDSTILL_SPEED;
 /// The oil is warm once no viscosity falls by more than this share in a cycle.
 const WARM: f64 = 0.01;
 
-/// How far the journals are from their start.
+/// The progress of the journals from their start.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum FilmPhase {
     Unstarted,
     /// The shaft has never turned.
     Resting,
-    /// The first working cycle after that.
+    /// The first working cycle after resting.
     LiftingOff,
-    /// The first working cycle of a shaft that started at speed, the second, and the third.
+    /// The first working cycle of a shaft that started at speed. The next two variants are its second and third.
     FromCentre,
     Converging,
     Converged,
@@ -31,9 +31,9 @@ pub struct Orbits {
     pub phase: FilmPhase,
     pub(super) journals: Vec<Journal>,
     pub(super) oil_states: Vec<OilTemperature>,
-    /// Whether the oil has ever been in balance.
+    /// Whether the oil has ever reached its heat balance.
     is_warm: bool,
-    /// The cycle under way, the last complete one, and all that counts.
+    /// The statistics of the present cycle, of the last complete one, and of the run after the settling cycles.
     open: Vec<FilmStatistics>,
     closed: Vec<FilmStatistics>,
     overall: Vec<FilmStatistics>,
@@ -41,14 +41,14 @@ pub struct Orbits {
 
 impl Orbits {
     pub(super) fn new(journals: Vec<Journal>, oil: Oil) -> Self {
-        let tallies = vec![FilmStatistics::EMPTY; journals.len()];
+        let empty = vec![FilmStatistics::EMPTY; journals.len()];
         Self {
             phase: FilmPhase::Unstarted,
             oil_states: vec![oil.as_supplied(); journals.len()],
             is_warm: !oil.has_temperature(),
-            open: tallies.clone(),
-            closed: tallies.clone(),
-            overall: tallies,
+            open: empty.clone(),
+            closed: empty.clone(),
+            overall: empty,
             journals,
         }
     }
@@ -63,7 +63,7 @@ impl Orbits {
         }
     }
 
-    /// What there is to say of the last step.
+    /// Returns the notices of the last step.
     pub(super) fn notices(&self, is_solved: bool, speed: f64) -> [Option<FilmNotice>; 3] {
         let is_starting =
             matches!(self.phase, FilmPhase::Resting | FilmPhase::LiftingOff) || speed.abs() < STANDSTILL_SPEED;
@@ -80,8 +80,8 @@ impl Orbits {
     #[cold]
     pub(super) fn close_cycle(&mut self, oil: Oil) {
         let mut is_warm = true;
-        for (oil_state, tally) in self.oil_states.iter_mut().zip(&self.open) {
-            let before = std::mem::replace(oil_state, oil.balanced(*oil_state, tally.work, tally.volume));
+        for (oil_state, cycle) in self.oil_states.iter_mut().zip(&self.open) {
+            let before = std::mem::replace(oil_state, oil.balanced(*oil_state, cycle.work, cycle.volume));
             is_warm &= oil_state.viscosity >= (1.0 - WARM) * before.viscosity;
         }
         self.is_warm |= is_warm;
@@ -95,28 +95,25 @@ impl Orbits {
         };
     }
 
-    /// Whether no journal lies this `share` of its film from where it lay `before`, and no viscosity
-    /// has changed by as much.
+    /// Whether, since `before`, each journal has moved by at most this `share` of its film's thickness, and each
+    /// viscosity has changed by at most this share.
     pub fn repeats(&self, before: &Self, share: f64) -> bool {
         let mut journals =
             self.journals.iter().zip(&before.journals).map(|(a, b)| (a.reading.offset, b.reading.offset));
+        let mut oils = self.oil_states.iter().zip(&before.oil_states);
         journals.all(|(now, then)| (now - then).norm() <= share * (1.0 - now.norm()))
-            && self
-                .oil_states
-                .iter()
-                .zip(&before.oil_states)
-                .all(|(a, b)| (a.viscosity / b.viscosity - 1.0).abs() <= share)
+            && oils.all(|(a, b)| (a.viscosity / b.viscosity - 1.0).abs() <= share)
     }
 
-    /// Takes the journals as run in, and forgets what was booked on the way.
+    /// Marks the journals as settled, and clears the statistics of their start.
     pub fn forget_start(&mut self) {
         self.phase = if self.has_turned() { FilmPhase::Running } else { self.phase };
         self.closed.fill(FilmStatistics::EMPTY);
         self.overall.fill(FilmStatistics::EMPTY);
     }
 
-    /// What the films lack if the run ends here.
-    pub fn shortfall(&self) -> Option<FilmNotice> {
+    /// Returns a notice if the films have not settled yet.
+    pub fn unsettled_notice(&self) -> Option<FilmNotice> {
         match self.phase {
             FilmPhase::Unstarted | FilmPhase::Resting => None,
             FilmPhase::FromCentre | FilmPhase::Converging => Some(FilmNotice::StillStarting),
@@ -128,9 +125,9 @@ impl Orbits {
         !matches!(self.phase, FilmPhase::Unstarted | FilmPhase::Resting)
     }
 
-    /// The last complete cycle; until there is one, what has been seen.
+    /// Returns the statistics of the last complete cycle, or of the run so far if there is none.
     pub fn shown(&self, film: usize) -> FilmStatistics {
-        let seen = [self.closed[film], self.open[film]].into_iter().find(|tally| !tally.is_empty());
+        let seen = [self.closed[film], self.open[film]].into_iter().find(|cycle| !cycle.is_empty());
         seen.unwrap_or_else(|| {
             let mut instant = FilmStatistics::EMPTY;
             instant.add(&self.journals[film].reading, self.oil_states[film].temperature, 0.0);
@@ -138,21 +135,21 @@ impl Orbits {
         })
     }
 
-    /// Returns each film over all the cycles that count.
+    /// Returns each film's statistics after the settling cycles.
     #[cfg(feature = "cli")]
     pub fn overall(&self) -> &[FilmStatistics] {
         &self.overall
     }
 
-    /// Whether a saved state could be these bearings'.
+    /// Whether a saved state is valid for this number of films.
     pub fn fits(&self, films: usize) -> bool {
-        let tallies = [&self.open, &self.closed, &self.overall];
-        let mut counts = tallies.map(Vec::len).into_iter().chain([self.journals.len(), self.oil_states.len()]);
+        let lists = [&self.open, &self.closed, &self.overall];
+        let mut counts = lists.map(Vec::len).into_iter().chain([self.journals.len(), self.oil_states.len()]);
         let is_oil =
             |oil: &OilTemperature| (1e-6..1e12).contains(&oil.viscosity) && (0.0..=HOTTEST).contains(&oil.temperature);
         counts.all(|count| count == films)
             && self.journals.iter().all(Journal::is_sound)
             && self.oil_states.iter().all(is_oil)
-            && tallies.into_iter().flatten().all(FilmStatistics::is_sound)
+            && lists.into_iter().flatten().all(FilmStatistics::is_sound)
     }
 }

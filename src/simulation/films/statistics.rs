@@ -1,4 +1,4 @@
-//! A film over some stretch of a run.
+//! The statistics of an oil film over a part of a run.
 
 use serde::{Deserialize, Serialize};
 
@@ -8,15 +8,15 @@ use crate::film::Reading;
 pub struct FilmStatistics {
     pub film_min: f64,
     pub pressure_max: f64,
-    /// The highest; zero without a heat balance.
+    /// The highest temperature. It is zero without a heat balance.
     pub temperature: f64,
     pub(super) work: f64,
-    /// Of the oil that left at the sides.
+    /// The volume of oil that left at the sides.
     pub(super) volume: f64,
     time: f64,
 }
 
-/// The address of one figure of a tally.
+/// The address of one value of [`FilmStatistics`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum FilmFigure {
     FilmMin,
@@ -34,7 +34,7 @@ impl FilmStatistics {
         self.film_min == f64::INFINITY
     }
 
-    /// Takes an instant that ends a step of `time`.
+    /// Adds an instant that ends a step of `time`.
     #[inline]
     pub(super) fn add(&mut self, reading: &Reading, temperature: f64, time: f64) {
         self.film_min = self.film_min.min(reading.thickness);

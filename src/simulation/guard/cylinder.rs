@@ -1,4 +1,4 @@
-//! What a cylinder's loads must be like in any engine, whether it fires or not.
+//! Checks of each cylinder's loads that hold in any engine, whether it fires or not.
 //!
 //! A rod is pinned at both ends. So its force on the crank, less the centrifugal force of its own
 //! big end, lies along it; and that force, with the piston's inertia, gives the cylinder's pressure.
@@ -10,42 +10,42 @@ use serde::{Deserialize, Serialize};
 use super::notice::{IndexSet, LikelyMistake, Notice};
 use crate::engine::{Drive, wrap};
 use crate::loads::RodForce;
-use crate::simulation::{Inputs, Model, Signals};
+use crate::simulation::{interface::Inputs, model::Model, signals::Signals};
 
-/// The share of a force that may lie across its rod. Right multibody models have reached 0.054.
-const ACROSS: f64 = 0.1;
+/// The share of a force that may lie across its rod. Correct multibody models have reached 0.054.
+const MOST_ACROSS_ROD: f64 = 0.1;
 /// A real rod is not two point masses. Its own inertia acts much as if the rotating mass were off
 /// by up to this share, which is a little more than a plain bar's third.
 const ROD_INERTIA: f64 = 0.4;
-/// Forces count as nothing beside the rod's weight at this acceleration, so that gravity passes.
-const FAINT: f64 = 150.0;
-/// How many degrees a host's angle may be from the one that its joints' forces show. A wrong angle
-/// turns those forces on their pins, yet hardly off their rods.
+/// Forces below the rod's weight at this acceleration are negligible, so that gravity raises no warning.
+const NEGLIGIBLE_ACCELERATION: f64 = 150.0;
+/// The allowed difference, in degrees, between a host's angle and the one that its joints' forces imply. A wrong
+/// angle rotates those forces on their pins, but they stay almost along their rods.
 const ANGLE_ERROR: f64 = 3.0;
 /// Peak pressures that an engine can have.
 const PEAKS: std::ops::RangeInclusive<f64> = 10e5..=400e5;
-/// Where a cylinder peaks, in degrees after top dead centre.
+/// The possible angles of the peak pressure, in degrees after top dead centre.
 const PEAK_ANGLES: std::ops::RangeInclusive<f64> = -12.0..=47.0;
-/// Burning raises p V, and so the temperature, by less than this from top dead centre to the peak.
+/// Combustion raises p V, and so the temperature, by less than this factor from top dead centre to the peak.
 const MOST_HEATING: f64 = 5.5;
 const LEAST_COMPRESSION_RATIO: f64 = 7.0;
 
 /// Integrals over the crank angle, and extremes, of one cylinder in one cycle.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
-pub struct Tally {
+pub struct CylinderSums {
     angle: f64,
     /// The squares of the force as given, and with the big end's own taken out.
     given: f64,
     total: f64,
-    /// With a the given force across the rod, and c the big end's own: a², a c and c².
+    /// The products a², a c and c², where a is the given force across the rod and c is the big end's own.
     across: [f64; 3],
-    /// (a + c)², were the components swapped, or the tangential one reversed.
+    /// (a + c)² with the components swapped, and with the tangential one reversed.
     swapped: f64,
     mirrored: f64,
-    /// With g what a later angle would add to a + c of a force in the ground frame: (a + c) g and g².
+    /// The products (a + c) g and g², where g is the change of a + c with the angle, for a force in the ground frame.
     lateness: [f64; 2],
     tangential: f64,
-    /// The angle over which the pressure was below any that can be.
+    /// The angle over which the pressure was impossibly low.
     in_vacuum: f64,
     lowest: f64,
     pub peak: f64,
@@ -54,15 +54,16 @@ pub struct Tally {
     peak_travel: f64,
     /// The highest given pressure within 3° of top dead centre.
     at_top: f64,
-    /// The largest pressure that the piston's inertia is worth.
+    /// The piston's largest inertia force, as a pressure.
     inertia: f64,
 }
 
-impl Tally {
-    /// Takes an instant that stands for `angle` of crank angle.
+impl CylinderSums {
+    /// Adds an instant that represents `angle` of crank angle.
     #[inline(always)]
     pub fn add(&mut self, model: &Model, now: &Signals, cylinder: usize, angle: f64) {
-        let (crank, speed_squared) = (&model.crank, now.speed * now.speed);
+        let crank = &model.crank;
+        let speed_squared = now.speed * now.speed;
         let RodForce { radial, tangential } = now.rods[cylinder];
         let inertia = crank.reciprocating * speed_squared / crank.area;
         let pose = crank.pose(cylinder, (now.turn.im, now.turn.re));
@@ -70,11 +71,13 @@ impl Tally {
             let whirl = crank.rotating * speed_squared;
             let across =
                 |radial: f64, tangential: f64| (radial * pose.tangential - tangential * pose.radial) * pose.cos_b;
-            let (a, c) = (across(radial, tangential), across(whirl, 0.0));
+            let a = across(radial, tangential);
+            let c = across(whirl, 0.0);
             self.given += angle * (radial * radial + tangential * tangential);
             self.total += angle * ((radial + whirl).powi(2) + tangential * tangential);
-            self.across =
-                [self.across[0] + angle * a * a, self.across[1] + angle * a * c, self.across[2] + angle * c * c];
+            self.across[0] += angle * a * a;
+            self.across[1] += angle * a * c;
+            self.across[2] += angle * c * c;
             self.swapped += angle * (across(tangential, radial) + c).powi(2);
             self.mirrored += angle * (across(radial, -tangential) + c).powi(2);
             let piston = ((radial + whirl) * pose.radial + tangential * pose.tangential) * pose.cos_b * pose.cos_b;
@@ -89,23 +92,25 @@ impl Tally {
         };
 
         if self.angle == 0.0 || pressure > self.peak {
-            (self.peak, self.peak_angle, self.peak_travel) = (pressure, now.crank_angle, self.angle);
+            self.peak = pressure;
+            self.peak_angle = now.crank_angle;
+            self.peak_travel = self.angle;
         }
         self.lowest = if self.angle == 0.0 { pressure } else { self.lowest.min(pressure) };
-        // Friction, gauge pressure and a rough reciprocating mass must pass.
+        // The margin allows for friction, gauge pressure and an inexact reciprocating mass.
         self.in_vacuum += if pressure < -1.5e5 - 0.4 * inertia { angle } else { 0.0 };
         self.inertia = self.inertia.max(inertia);
         self.tangential += angle * tangential;
         self.angle += angle;
     }
 
-    fn faint(&self, drive: &Drive) -> f64 {
-        self.angle * (FAINT * drive.rod_rotating_mass).powi(2)
+    fn negligible(&self, drive: &Drive) -> f64 {
+        self.angle * (NEGLIGIBLE_ACCELERATION * drive.rod_rotating_mass).powi(2)
     }
 
     /// The RMS share of the force that lies across the rod, given the integral of its square there.
     fn share(&self, drive: &Drive, across: f64) -> f64 {
-        (across.max(0.0) / (self.total + self.faint(drive)).max(f64::MIN_POSITIVE)).sqrt().min(1.0)
+        (across.max(0.0) / (self.total + self.negligible(drive)).max(f64::MIN_POSITIVE)).sqrt().min(1.0)
     }
 
     /// The integral of (k a + g c)².
@@ -119,13 +124,14 @@ impl Tally {
 
     fn is_off_the_rod(&self, drive: &Drive) -> bool {
         let best = -self.across[1] / self.across[2].max(f64::MIN_POSITIVE);
-        // What no rod explains gets no allowance, or forces of half their size would pass.
+        // A mass that no real rod explains gets no allowance. Otherwise forces of half their size would be accepted.
         let is_a_rod = (best - 1.0).abs() < ROD_INERTIA;
-        self.share(drive, self.across_with(1.0, if is_a_rod { best } else { 1.0 })) > ACROSS
+        self.share(drive, self.across_with(1.0, if is_a_rod { best } else { 1.0 })) > MOST_ACROSS_ROD
     }
 
-    fn slip(&self, others_fit: bool) -> LikelyMistake {
-        let (scale, found) = (-self.across[1] / self.across[0].max(f64::MIN_POSITIVE), self.across_with(1.0, 1.0));
+    fn likely_mistake(&self, others_fit: bool) -> LikelyMistake {
+        let scale = -self.across[1] / self.across[0].max(f64::MIN_POSITIVE);
+        let found = self.across_with(1.0, 1.0);
         match () {
             () if self.swapped < 0.05 * found => LikelyMistake::Swapped,
             () if self.mirrored < 0.05 * found => LikelyMistake::Mirrored,
@@ -135,9 +141,9 @@ impl Tally {
         }
     }
 
-    /// By how much the angle that came with a joint's force seems to be too large.
+    /// Estimates by how much the host's angle is too large, from a joint's force.
     fn angle_error(&self, drive: &Drive) -> f64 {
-        self.lateness[0] / (self.lateness[1] + self.faint(drive)).max(f64::MIN_POSITIVE)
+        self.lateness[0] / (self.lateness[1] + self.negligible(drive)).max(f64::MIN_POSITIVE)
     }
 
     /// The indicated mean pressure.
@@ -145,12 +151,12 @@ impl Tally {
         self.tangential / self.angle * drive.cycle() / (2.0 * drive.piston_area())
     }
 
-    /// Whether the peak stands clear of what a rough reciprocating mass would leave.
+    /// Whether the peak is higher than an inexact reciprocating mass could explain.
     fn has_peak(&self) -> bool {
         self.peak > PEAKS.start().max(self.inertia)
     }
 
-    /// Whether any fuel could raise the pressure so far, were its peak `angle` after top dead centre.
+    /// Whether combustion can cause this peak pressure at `angle` after top dead centre.
     fn can_peak_at(&self, angle: f64) -> bool {
         let expansion = 1.0 + (LEAST_COMPRESSION_RATIO - 1.0) * (1.0 - angle.cos()) / 2.0;
         let is_too_hot = angle > PI / 6.0 && self.at_top > 0.0 && self.peak * expansion > MOST_HEATING * self.at_top;
@@ -168,52 +174,55 @@ impl Tally {
     }
 }
 
-/// The first thing that is wrong with a complete cycle, since the rest may only follow from it.
-pub fn judge(model: &Model, tallies: &[Tally], is_astern: bool) -> Option<Notice> {
-    let (drive, of_forces) = (&model.engine.drive, model.interface.inputs != Inputs::Pressure);
-    let those = |test: &dyn Fn(&Tally) -> bool| {
-        IndexSet::those(tallies.iter().map(test)).map(|cylinders| (cylinders, &tallies[cylinders.first()]))
+/// Returns the first mistake found in a complete cycle. Any others may be only its consequences.
+pub fn judge(model: &Model, all_sums: &[CylinderSums], is_astern: bool) -> Option<Notice> {
+    let drive = &model.engine.drive;
+    let has_forces = model.interface.inputs != Inputs::Pressure;
+    let failing = |test: &dyn Fn(&CylinderSums) -> bool| {
+        IndexSet::from_flags(all_sums.iter().map(test)).map(|cylinders| (cylinders, &all_sums[cylinders.first()]))
     };
-    if let Some((cylinders, _)) = those(&|t| if of_forces { t.given == 0.0 } else { t.peak == t.lowest }) {
+    if let Some((cylinders, _)) = failing(&|t| if has_forces { t.given == 0.0 } else { t.peak == t.lowest }) {
         return Some(Notice::Silent(cylinders));
     }
-    if let Some((cylinders, first)) = those(&|t| t.is_off_the_rod(drive)) {
-        let slip = first.slip(tallies.iter().any(|tally| !tally.is_off_the_rod(drive)));
-        return Some(Notice::OffTheRod { cylinders, share: first.input_error(drive), slip });
+    if let Some((cylinders, first)) = failing(&|t| t.is_off_the_rod(drive)) {
+        let mistake = first.likely_mistake(all_sums.iter().any(|sums| !sums.is_off_the_rod(drive)));
+        return Some(Notice::OffTheRod { cylinders, share: first.input_error(drive), mistake });
     }
-    let is_mistimed =
-        |t: &Tally| model.interface.inputs == Inputs::Joints && t.angle_error(drive).abs() > ANGLE_ERROR.to_radians();
-    if let Some((cylinders, first)) = those(&is_mistimed) {
+    let is_mistimed = |t: &CylinderSums| {
+        model.interface.inputs == Inputs::Joints && t.angle_error(drive).abs() > ANGLE_ERROR.to_radians()
+    };
+    if let Some((cylinders, first)) = failing(&is_mistimed) {
         return Some(Notice::Mistimed { cylinders, angle: first.angle_error(drive) });
     }
-    if let Some((cylinders, first)) = those(&|t| t.in_vacuum > 0.03 * t.angle && t.lowest < -0.03 * t.peak) {
+    if let Some((cylinders, first)) = failing(&|t| t.in_vacuum > 0.03 * t.angle && t.lowest < -0.03 * t.peak) {
         return Some(Notice::Vacuum { cylinders, pressure: first.lowest });
     }
     // A multibody model may be motored with no gas in it at all, but then it does no work.
-    let has_gas = |t: &Tally| !of_forces || t.mean_pressure(drive) > 0.3e5 + 0.05 * t.inertia;
-    if let Some((cylinders, first)) = those(&|t| t.peak > *PEAKS.end() || has_gas(t) && t.peak < *PEAKS.start()) {
+    let has_gas = |t: &CylinderSums| !has_forces || t.mean_pressure(drive) > 0.3e5 + 0.05 * t.inertia;
+    if let Some((cylinders, first)) = failing(&|t| t.peak > *PEAKS.end() || has_gas(t) && t.peak < *PEAKS.start()) {
         return Some(Notice::PeakPressure { cylinders, pressure: first.peak });
     }
-    let braking = those(&|t| !is_astern && t.mean_pressure(drive) < -1e5 - 0.04 * t.peak.max(t.inertia));
+    let braking = failing(&|t| !is_astern && t.mean_pressure(drive) < -1e5 - 0.04 * t.peak.max(t.inertia));
     let braking =
         braking.map(|(cylinders, first)| Notice::Braking { cylinders, mean_pressure: first.mean_pressure(drive) });
-    timing(drive, tallies, is_astern).or(braking)
+    timing(drive, all_sums, is_astern).or(braking)
 }
 
 /// Each cylinder must peak just after its own top dead centre. An angle that wraps at every turn
 /// does not show which turn fires, so that is compared among the cylinders. Astern, an engine may
 /// be retimed or only played backward.
-fn timing(drive: &Drive, tallies: &[Tally], is_astern: bool) -> Option<Notice> {
-    let peaked = || tallies.iter().zip(&drive.cylinders).filter(|(tally, _)| tally.has_peak());
-    let first_lag = peaked().next().map(|(tally, cylinder)| tally.peak_travel - cylinder.firing_angle)?;
+fn timing(drive: &Drive, all_sums: &[CylinderSums], is_astern: bool) -> Option<Notice> {
+    let peaked = || all_sums.iter().zip(&drive.cylinders).filter(|(sums, _)| sums.has_peak());
+    let first_lag = peaked().next().map(|(sums, cylinder)| sums.peak_travel - cylinder.firing_angle)?;
     let lateness = |index: usize| {
-        let (tally, firing) = (&tallies[index], drive.cylinders[index].firing_angle);
-        let turns_out = ((tally.peak_travel - firing - first_lag) / (2.0 * PI)).round();
+        let sums = &all_sums[index];
+        let firing = drive.cylinders[index].firing_angle;
+        let turns_out = ((sums.peak_travel - firing - first_lag) / (2.0 * PI)).round();
         let is_a_turn_out = !is_astern && drive.strokes == 4 && turns_out.rem_euclid(2.0) == 1.0;
-        let angle = wrap(tally.peak_angle - firing);
+        let angle = wrap(sums.peak_angle - firing);
         if is_astern { angle.abs() } else { angle + if is_a_turn_out { 2.0 * PI } else { 0.0 } }
     };
-    let is_late = |index: usize| tallies[index].has_peak() && !tallies[index].can_peak_at(lateness(index));
-    let cylinders = IndexSet::those((0..tallies.len()).map(is_late))?;
+    let is_late = |index: usize| all_sums[index].has_peak() && !all_sums[index].can_peak_at(lateness(index));
+    let cylinders = IndexSet::from_flags((0..all_sums.len()).map(is_late))?;
     Some(Notice::PeakAngle { cylinders, angle: lateness(cylinders.first()) })
 }

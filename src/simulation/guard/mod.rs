@@ -1,5 +1,5 @@
-//! Watches the inputs for what no engine does. Nearly every slip of unit, sign or frame gives a
-//! believable and lower utilisation, so each cycle is held against what the mechanism allows.
+//! Checks the inputs for loads that no engine has. Nearly every mistake of unit, sign or frame gives a
+//! plausible but lower utilisation, so each cycle is compared with what the mechanism allows.
 
 mod cylinder;
 mod notice;
@@ -10,7 +10,7 @@ use std::f64::consts::PI;
 use serde::{Deserialize, Serialize};
 
 use super::cycle_counter::CycleProgress;
-use super::{Inputs, Model, Signals};
+use super::{interface::Inputs, model::Model, signals::Signals};
 use crate::engine::Drive;
 use crate::modal::{ModalState, Step};
 use crate::stress::studs;
@@ -18,32 +18,32 @@ pub use notice::Notice;
 
 /// Steps above this many degrees can miss more than about 1 % of the firing peak.
 const COARSE_STEP: f64 = 5.0;
-/// The loads are looked at no more often than every so many degrees.
-const FINEST_LOOK: f64 = 1.99;
-/// How far the angle turned in a cycle may be from what the speed gives. A resonance is narrow, so a
-/// shaft that vibrates gets the second.
+/// The loads are checked at intervals of at least this many degrees.
+const CHECK_INTERVAL: f64 = 1.99;
+/// The allowed relative difference between a cycle's angle and the integral of the speed: for a quasi-static
+/// shaft, and for a vibrating one, whose resonances are narrow.
 const RATE_TOLERANCES: [f64; 2] = [0.05, 0.015];
-/// A resonance can lie unseen between two speeds that differ by this share.
-const LEAP: f64 = 0.02;
+/// A resonance can be missed between two speeds that differ by this share.
+const SPEED_JUMP: f64 = 0.02;
 
-/// The figures of the last complete cycle by which a user would spot a mistake.
+/// The values of the last complete cycle that help a user to find a mistake.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct IndicatedValues {
     pub input_error: f64,
     pub power: f64,
     pub mean_pressure: f64,
-    /// Zero where the loads do not show it.
+    /// It is zero if the inputs do not give it.
     pub peak_pressure: f64,
 }
 
-/// The address of one of them.
+/// The address of one of the [`IndicatedValues`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Indicator {
     InputError,
     Power,
 }
 
-/// Sums over the cycle under way.
+/// Sums over the present cycle.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct CycleSums {
     time: f64,
@@ -54,19 +54,19 @@ struct CycleSums {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Guard {
-    lap: CycleSums,
-    cylinders: Vec<cylinder::Tally>,
-    shaft: shaft::Tally,
-    /// The angle turned since the loads were last looked at.
-    unseen: f64,
+    sums: CycleSums,
+    cylinders: Vec<cylinder::CylinderSums>,
+    shaft: shaft::ShaftSums,
+    /// The angle turned since the loads were last checked.
+    unchecked_angle: f64,
     /// The last step's angle if it wrapped, else zero.
     last_wrap: f64,
-    /// Whether the cycle under way is past the settling ones.
+    /// Whether the settling cycles are over.
     counts: bool,
     /// The angle turned since the shaft began to vibrate.
-    vibrated: f64,
+    vibrated_angle: f64,
     pub indication: IndicatedValues,
-    /// One of each kind at most, in the order they arose.
+    /// At most one notice of each kind, in the order in which they arose.
     pub notices: Vec<Notice>,
 }
 
@@ -74,13 +74,13 @@ impl Guard {
     pub fn new(model: &Model) -> Self {
         let cylinders = if model.interface.inputs == Inputs::Sections { 0 } else { model.engine.drive.cylinders.len() };
         Self {
-            lap: CycleSums::default(),
-            cylinders: vec![cylinder::Tally::default(); cylinders],
-            shaft: shaft::Tally::new(model),
-            unseen: 0.0,
+            sums: CycleSums::default(),
+            cylinders: vec![cylinder::CylinderSums::default(); cylinders],
+            shaft: shaft::ShaftSums::new(model),
+            unchecked_angle: 0.0,
             last_wrap: 0.0,
             counts: false,
-            vibrated: 0.0,
+            vibrated_angle: 0.0,
             indication: IndicatedValues::default(),
             notices: Vec::new(),
         }
@@ -93,13 +93,13 @@ impl Guard {
         }
     }
 
-    /// Takes one instant. It `counts` once the settling cycles are over.
+    /// Checks one instant. It `counts` once the settling cycles are over.
     #[inline(always)]
     pub fn watch(&mut self, model: &Model, now: &Signals, progress: CycleProgress, counts: bool) {
-        self.lap.time += progress.step.time;
-        self.lap.by_angle += progress.step.turned;
-        self.lap.by_speed += now.speed * progress.step.time;
-        self.lap.work += driving_torque(model, now) * progress.step.turned;
+        self.sums.time += progress.step.time;
+        self.sums.by_angle += progress.step.turned;
+        self.sums.by_speed += now.speed * progress.step.time;
+        self.sums.work += driving_torque(model, now) * progress.step.turned;
         if progress.ends_cycle {
             self.end_cycle(model);
         }
@@ -107,11 +107,11 @@ impl Guard {
         if counts {
             self.watch_instant(model, now, progress);
         }
-        self.unseen += progress.step.turned.abs();
-        if self.unseen >= FINEST_LOOK.to_radians() {
-            let angle = std::mem::take(&mut self.unseen);
-            for (index, tally) in self.cylinders.iter_mut().enumerate() {
-                tally.add(model, now, index, angle);
+        self.unchecked_angle += progress.step.turned.abs();
+        if self.unchecked_angle >= CHECK_INTERVAL.to_radians() {
+            let angle = std::mem::take(&mut self.unchecked_angle);
+            for (index, sums) in self.cylinders.iter_mut().enumerate() {
+                sums.add(model, now, index, angle);
             }
             if model.interface.torque_input {
                 self.shaft.add(model, now, angle);
@@ -129,8 +129,8 @@ impl Guard {
             self.notice(Notice::Aliased);
         }
         // An angle that stands still ends no cycle.
-        if self.lap.by_speed.abs() > 2.0 * model.engine.drive.cycle() {
-            self.notice(Notice::AngleRate { by_angle: self.lap.by_angle, by_speed: self.lap.by_speed });
+        if self.sums.by_speed.abs() > 2.0 * model.engine.drive.cycle() {
+            self.notice(Notice::AngleRate { by_angle: self.sums.by_angle, by_speed: self.sums.by_speed });
         }
         let opens = |joint| now.studs.iter().position(|&stress| studs::joint_opens(joint, stress));
         if let Some(bearing) = model.engine.studs.as_ref().and_then(opens) {
@@ -140,7 +140,7 @@ impl Guard {
 
     #[inline(always)]
     pub fn watch_vibration(&mut self, vibration: &ModalState, step: Step) {
-        self.vibrated += if vibration.is_vibrating() { step.turned.abs() } else { 0.0 };
+        self.vibrated_angle += if vibration.is_vibrating() { step.turned.abs() } else { 0.0 };
         if vibration.model.is_too_coarse(step) {
             self.notice(Notice::CoarseVibration { angle: step.turned.abs() });
         }
@@ -149,7 +149,7 @@ impl Guard {
         }
     }
 
-    /// The inputs hold for a step of this angle.
+    /// Checks the crank angle of a step over which the inputs are constant.
     #[inline(always)]
     pub fn watch_step(&mut self, angle: f64) {
         if angle > COARSE_STEP.to_radians() + 1e-6 {
@@ -157,34 +157,34 @@ impl Guard {
         }
     }
 
-    /// A shaft that turns itself goes from one speed to the next at once.
-    pub fn watch_leap(&mut self, [from, to]: [f64; 2], time: f64) {
-        if from != 0.0 && (to - from).abs() > LEAP * from.abs() && (to * time).abs() > PI {
-            self.notice(Notice::SpeedLeap { from, to });
+    /// Checks a change of speed in an FMU that turns the shaft itself, where it takes effect at once.
+    pub fn watch_speed_jump(&mut self, from: f64, to: f64, time: f64) {
+        if from != 0.0 && (to - from).abs() > SPEED_JUMP * from.abs() && (to * time).abs() > PI {
+            self.notice(Notice::SpeedJump { from, to });
         }
     }
 
     #[cold]
     fn end_cycle(&mut self, model: &Model) {
-        let lap = std::mem::take(&mut self.lap);
-        // A cycle taken up from a saved state of format 1 has been seen only in part.
-        if lap.by_angle.abs() > 0.9 * model.engine.drive.cycle() {
-            self.indication = self.indicate(&model.engine.drive, lap);
-            let notices = if self.counts { self.judge(model, lap) } else { [None; 2] };
+        let sums = std::mem::take(&mut self.sums);
+        // A cycle that continues from a saved state of format 1 is incomplete.
+        if sums.by_angle.abs() > 0.9 * model.engine.drive.cycle() {
+            self.indication = self.indicate(&model.engine.drive, sums);
+            let notices = if self.counts { self.judge(model, sums) } else { [None; 2] };
             notices.into_iter().flatten().for_each(|notice| self.notice(notice));
         }
-        self.cylinders.fill(cylinder::Tally::default());
+        self.cylinders.fill(cylinder::CylinderSums::default());
         self.shaft.clear();
     }
 
-    fn indicate(&self, drive: &Drive, lap: CycleSums) -> IndicatedValues {
+    fn indicate(&self, drive: &Drive, sums: CycleSums) -> IndicatedValues {
         let swept = drive.piston_area() * drive.stroke * drive.cylinders.len() as f64;
-        let largest = |of: &dyn Fn(&cylinder::Tally) -> f64| self.cylinders.iter().map(of).fold(0.0, f64::max);
+        let largest = |of: &dyn Fn(&cylinder::CylinderSums) -> f64| self.cylinders.iter().map(of).fold(0.0, f64::max);
         IndicatedValues {
-            input_error: largest(&|tally| tally.input_error(drive)),
-            power: lap.work / lap.time.max(1e-30),
-            mean_pressure: lap.work / lap.by_angle.abs() * drive.cycle() / swept,
-            peak_pressure: largest(&|tally| tally.peak),
+            input_error: largest(&|sums| sums.input_error(drive)),
+            power: sums.work / sums.time.max(1e-30),
+            mean_pressure: sums.work / sums.by_angle.abs() * drive.cycle() / swept,
+            peak_pressure: largest(&|sums| sums.peak),
         }
     }
 
@@ -201,36 +201,35 @@ impl Guard {
         [of_rods, model.interface.torque_input.then(|| self.shaft.judge(model)).flatten()]
     }
 
-    /// Ends a run of so many complete cycles past the settling ones.
+    /// Checks a run that ends after this many complete cycles, not counting the settling ones.
     pub fn finish(&mut self, model: &Model, cycles: u32) {
-        let vibrates_itself = model.modes().is_some();
         if cycles == 0 {
             self.notice(Notice::TooShort);
-        } else if vibrates_itself && self.vibrated < 0.95 * model.engine.drive.cycle() {
+        } else if model.modes().is_some() && self.vibrated_angle < 0.95 * model.engine.drive.cycle() {
             self.notice(Notice::NotYetVibrating);
         }
     }
 
     #[cold]
     pub fn notice(&mut self, notice: Notice) {
-        if !self.notices.iter().any(|given| given.is_of_a_kind_with(&notice)) {
+        if !self.notices.iter().any(|given| given.is_same_kind(&notice)) {
             self.notices.push(notice);
         }
     }
 
-    /// Whether a saved guard could be this model's.
+    /// Whether a saved guard is valid for this model.
     pub fn fits(&self, model: &Model) -> bool {
-        let CycleSums { time, by_angle, by_speed, work } = self.lap;
+        let lacks_stud =
+            |notice: &Notice| matches!(notice, Notice::JointOpens { bearing } if *bearing >= model.studs());
+        let CycleSums { time, by_angle, by_speed, work } = self.sums;
         let IndicatedValues { input_error, power, mean_pressure, peak_pressure } = self.indication;
-        let numbers = [time, by_angle, by_speed, work, input_error, power, mean_pressure, peak_pressure, self.unseen];
+        let numbers =
+            [time, by_angle, by_speed, work, input_error, power, mean_pressure, peak_pressure, self.unchecked_angle];
         self.cylinders.len() == Self::new(model).cylinders.len()
-            && self.cylinders.iter().all(cylinder::Tally::is_sound)
+            && self.cylinders.iter().all(cylinder::CylinderSums::is_sound)
             && self.shaft.fits(model)
             && numbers.iter().all(|number| number.abs() < 1e150)
-            && self
-                .notices
-                .iter()
-                .all(|notice| !matches!(notice, Notice::JointOpens { bearing } if *bearing >= model.studs()))
+            && !self.notices.iter().any(lacks_stud)
     }
 }
 

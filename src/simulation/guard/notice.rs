@@ -5,17 +5,17 @@ use std::mem::discriminant;
 use serde::{Deserialize, Serialize};
 
 use crate::engine::RPM;
-use crate::simulation::{FilmNotice, Inputs, Model};
+use crate::simulation::{films::FilmNotice, interface::Inputs, model::Model};
 use crate::warning::{Warning, running as warning};
 
-/// Some cylinders, throws or journals, as a bit for each.
+/// A set of cylinders, throws or journals, with a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct IndexSet(u64);
 
 impl IndexSet {
-    /// Those for which the answer is yes; `None` if there are none.
-    pub fn those(answers: impl Iterator<Item = bool>) -> Option<Self> {
-        let bits = answers.zip(0..u64::BITS).fold(0, |bits, (answer, index)| bits | u64::from(answer) << index);
+    /// Returns the indices whose flag is true, or `None` if there are none.
+    pub fn from_flags(flags: impl Iterator<Item = bool>) -> Option<Self> {
+        let bits = flags.zip(0..u64::BITS).fold(0, |bits, (flag, index)| bits | u64::from(flag) << index);
         (bits != 0).then_some(Self(bits))
     }
 
@@ -23,8 +23,8 @@ impl IndexSet {
         self.0.trailing_zeros() as usize
     }
 
-    /// Such as "cylinders 2, 5".
-    fn called(self, noun: &str) -> String {
+    /// Returns a text such as "cylinders 2, 5".
+    fn describe(self, noun: &str) -> String {
         let numbers: Vec<_> =
             (0..u64::BITS).filter(|index| self.0 >> index & 1 == 1).map(|index| (index + 1).to_string()).collect();
         format!("{noun}{} {}", if numbers.len() > 1 { "s" } else { "" }, numbers.join(", "))
@@ -34,7 +34,7 @@ impl IndexSet {
 /// The likeliest reason why forces do not lie along their rods.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum LikelyMistake {
-    /// They would, were they so many times as large.
+    /// The forces would lie along their rods if they were multiplied by this factor.
     Scale(f64),
     Swapped,
     Mirrored,
@@ -43,7 +43,7 @@ pub enum LikelyMistake {
     Frame,
 }
 
-/// Something that the user should hear of, once. Saved states hold these by their order here.
+/// A warning that is given once. Saved states store each variant as its index, so the order must not change.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Notice {
     CoarseStep {
@@ -64,7 +64,7 @@ pub enum Notice {
     OffTheRod {
         cylinders: IndexSet,
         share: f64,
-        slip: LikelyMistake,
+        mistake: LikelyMistake,
     },
     Vacuum {
         cylinders: IndexSet,
@@ -97,14 +97,14 @@ pub enum Notice {
     },
     Film(FilmNotice),
     Whirls,
-    SpeedLeap {
+    SpeedJump {
         from: f64,
         to: f64,
     },
 }
 
 impl Notice {
-    pub(super) fn is_of_a_kind_with(&self, other: &Self) -> bool {
+    pub(super) fn is_same_kind(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::Film(own), Self::Film(other)) => discriminant(own) == discriminant(other),
             _ => discriminant(self) == discriminant(other),
@@ -114,7 +114,7 @@ impl Notice {
     pub fn warning(self, model: &Model) -> Warning {
         let inputs = model.interface.inputs;
         let quantity = if inputs == Inputs::Pressure { "the pressure" } else { "the pressure that the forces imply" };
-        let named = |cylinders: IndexSet| cylinders.called("cylinder");
+        let named = |cylinders: IndexSet| cylinders.describe("cylinder");
         match self {
             Self::Film(notice) => notice.warning(&model.engine),
             Self::Whirls => {
@@ -122,7 +122,7 @@ impl Notice {
             }
             Self::CoarseStep { angle } => warning::step_too_coarse(angle.to_degrees()),
             Self::CoarseVibration { angle } => warning::step_misses_vibration(angle.to_degrees()),
-            Self::SpeedLeap { from, to } => warning::speed_jump(from, to),
+            Self::SpeedJump { from, to } => warning::speed_jump(from, to),
             Self::NotYetVibrating => warning::vibration_not_started(),
             Self::Aliased => warning::angle_aliased(),
             Self::JointOpens { bearing } => warning::stud_joint_opens(bearing + 1),
@@ -133,10 +133,10 @@ impl Notice {
                 rate_mistake(by_speed / by_angle),
             ),
             Self::TooShort => warning::run_too_short(),
-            Self::Silent(throws) if inputs == Inputs::Sections => warning::loads_constant(&throws.called("throw")),
+            Self::Silent(throws) if inputs == Inputs::Sections => warning::loads_constant(&throws.describe("throw")),
             Self::Silent(cylinders) => warning::loads_constant(&named(cylinders)),
-            Self::OffTheRod { cylinders, share, slip } => {
-                warning::force_across_rod(100.0 * share, &named(cylinders), slip.in_words())
+            Self::OffTheRod { cylinders, share, mistake } => {
+                warning::force_across_rod(100.0 * share, &named(cylinders), mistake.in_words())
             }
             Self::Mistimed { cylinders, angle } => warning::angle_offset(&named(cylinders), -angle.to_degrees()),
             Self::Vacuum { cylinders, pressure } if inputs == Inputs::Pressure => {
@@ -154,9 +154,9 @@ impl Notice {
             Self::Braking { cylinders, mean_pressure } => {
                 warning::work_negative(&named(cylinders), mean_pressure / 1e5)
             }
-            Self::SilentTorque(journals) => warning::torque_not_connected(&journals.called("journal")),
+            Self::SilentTorque(journals) => warning::torque_not_connected(&journals.describe("journal")),
             Self::FaintTorque { share } => warning::torque_too_small(100.0 * share),
-            Self::Unbalanced(throws) => warning::sections_unbalanced(&throws.called("throw")),
+            Self::Unbalanced(throws) => warning::sections_unbalanced(&throws.describe("throw")),
         }
     }
 }
@@ -165,7 +165,7 @@ fn is_near(value: f64, expected: f64) -> bool {
     (0.6..1.6).contains(&(value / expected))
 }
 
-/// `ratio` is what the speed gives over what the angle does.
+/// Names a likely mistake. `ratio` is the integral of the speed divided by the angle turned.
 fn rate_mistake(ratio: f64) -> &'static str {
     match ratio {
         _ if is_near(ratio, -1.0) => " One of the two has the wrong sign.",
@@ -186,7 +186,7 @@ impl LikelyMistake {
             Self::Swapped => "Its two components seem to be swapped.",
             Self::Mirrored => "The shaft seems to turn the other way.",
             Self::Column => "It may belong to another cylinder.",
-            Self::Frame => "check its frame, and the zero and direction of crank_angle",
+            Self::Frame => "Check its frame, and the zero and direction of crank_angle.",
         }
     }
 }

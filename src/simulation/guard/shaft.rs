@@ -1,12 +1,12 @@
-//! What given torques and section loads must be like.
+//! Checks of the torques and section loads that a host supplies.
 
 use serde::{Deserialize, Serialize};
 
 use super::notice::{IndexSet, Notice};
-use crate::simulation::{Inputs, Model, Signals};
+use crate::simulation::{interface::Inputs, model::Model, signals::Signals};
 use crate::structure::Section;
 
-/// The least that given torques may be, in RMS, beside a rigid shaft's.
+/// The lowest plausible RMS of the given torques, as a share of a rigid shaft's.
 const FAINT_TORQUE: f64 = 0.25;
 /// How far a throw's moments may be from balance. A rod's force that is spread over the whole pin,
 /// as in a solid model, accounts for up to about a third.
@@ -14,14 +14,14 @@ const IMBALANCE: f64 = 0.5;
 
 /// Integrals of squares over the crank angle, in one cycle.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Tally {
-    /// For each journal, of its torque and of a rigid shaft's.
+pub struct ShaftSums {
+    /// Each journal's squared torque: as given, and in a rigid shaft.
     journals: Vec<[f64; 2]>,
-    /// For each throw, of what its moments lack of balance and of their size.
+    /// Each throw's squared imbalance of moments, and their squared size.
     throws: Vec<[f64; 2]>,
 }
 
-impl Tally {
+impl ShaftSums {
     pub fn new(model: &Model) -> Self {
         let throws = model.engine.throws.len();
         Self { journals: vec![[0.0; 2]; throws + 1], throws: vec![[0.0; 2]; throws] }
@@ -32,7 +32,7 @@ impl Tally {
         self.throws.fill([0.0; 2]);
     }
 
-    /// Takes an instant that stands for `angle` of crank angle.
+    /// Adds an instant that represents `angle` of crank angle.
     pub fn add(&mut self, model: &Model, now: &Signals, angle: f64) {
         let mut rigid = 0.0;
         for (index, (sums, torque)) in self.journals.iter_mut().zip(now.torques()).enumerate() {
@@ -49,12 +49,13 @@ impl Tally {
     }
 
     pub fn judge(&self, model: &Model) -> Option<Notice> {
-        // Nothing need drive the first journal.
+        // The first journal may have no torque.
         let is_silent = |(index, sums): (usize, &[f64; 2])| index > 0 && sums[0] == 0.0;
-        let silent = IndexSet::those(self.journals.iter().enumerate().map(is_silent)).map(Notice::SilentTorque);
+        let silent = IndexSet::from_flags(self.journals.iter().enumerate().map(is_silent)).map(Notice::SilentTorque);
         if model.interface.inputs == Inputs::Sections {
-            let idle = IndexSet::those(self.throws.iter().map(|&[_, size]| size == 0.0));
-            let unbalanced = IndexSet::those(self.throws.iter().map(|&[lack, size]| lack > IMBALANCE.powi(2) * size));
+            let idle = IndexSet::from_flags(self.throws.iter().map(|&[_, size]| size == 0.0));
+            let unbalanced =
+                IndexSet::from_flags(self.throws.iter().map(|&[lack, size]| lack > IMBALANCE.powi(2) * size));
             return idle.map(Notice::Silent).or(silent).or(unbalanced.map(Notice::Unbalanced));
         }
         let [given, rigid] = [0, 1].map(|part| self.journals.iter().map(|sums| sums[part]).sum::<f64>().sqrt());

@@ -53,8 +53,8 @@ fn what_real_engines_do_raises_nothing() {
     assert_eq!((simulation.cycle_counter.cycles, &simulation.guard.notices[..]), (3, &[][..]));
 }
 
-/// The truck's own signals through an interface, with a slip of the wiring.
-fn miswired(engine: &Engine, interface: Interface, slip: impl Fn(&mut InputValues)) -> Simulation {
+/// The truck's own signals through an interface, with a mistake of the wiring.
+fn miswired(engine: &Engine, interface: Interface, mistake: impl Fn(&mut InputValues)) -> Simulation {
     let (source, speed) = (model(engine, Inputs::Speed), engine.operation.speed.unwrap());
     let (mut right, mut given) = (source.signals(), InputValues::new(engine));
     let mut simulation = Simulation::new(Model::new(engine.clone(), interface).unwrap().into());
@@ -63,15 +63,15 @@ fn miswired(engine: &Engine, interface: Interface, slip: impl Fn(&mut InputValue
         (right.crank_angle, right.speed) = (f64::from(2 * step).to_radians(), speed);
         source.evaluate(&mut right);
         inputs.iter().for_each(|&signal| *given.at(signal) = right.get(signal));
-        slip(&mut given);
+        mistake(&mut given);
         simulation.step(&given, 2_f64.to_radians() / speed);
     }
     simulation.finish();
     simulation
 }
 
-fn said(interface: Interface, slip: impl Fn(&mut InputValues)) -> String {
-    let simulation = miswired(&truck().engine, interface, slip);
+fn said(interface: Interface, mistake: impl Fn(&mut InputValues)) -> String {
+    let simulation = miswired(&truck().engine, interface, mistake);
     simulation.guard.notices.iter().map(|notice| notice.warning(&simulation.model).to_string()).collect()
 }
 
@@ -86,7 +86,7 @@ type Wiring = fn(&mut InputValues);
 
 #[test]
 fn each_slip_of_the_forces_is_named() {
-    let slips: [(&str, Wiring); 12] = [
+    let mistakes: [(&str, Wiring); 12] = [
         ("swapped", |given| given.rods.iter_mut().for_each(|rod| std::mem::swap(&mut rod.radial, &mut rod.tangential))),
         ("zero and direction of crank_angle", |given| given.crank_angle += PI / 2.0),
         ("loads_constant", |given| given.rods[3] = Default::default()),
@@ -100,8 +100,8 @@ fn each_slip_of_the_forces_is_named() {
         ("another cylinder", |given| given.rods.swap(1, 2)),
         ("peak_angle_unusual", |given| given.rods.swap(0, 5)),
     ];
-    for (words, slip) in slips {
-        let said = said(Interface::new(Inputs::Forces, false), slip);
+    for (words, mistake) in mistakes {
+        let said = said(Interface::new(Inputs::Forces, false), mistake);
         assert!(said.contains(words), "{words}: {said}");
     }
 }
@@ -112,14 +112,14 @@ fn a_reversed_force_is_found_even_where_inertia_is_nothing() {
     let simulation = miswired(&engine, Interface::new(Inputs::Forces, false), |given| scale(given, -1.0, -1.0));
     assert!(matches!(
         simulation.guard.notices[..],
-        [Notice::Vacuum { .. } | Notice::OffTheRod { slip: LikelyMistake::Scale(_), .. }]
+        [Notice::Vacuum { .. } | Notice::OffTheRod { mistake: LikelyMistake::Scale(_), .. }]
     ));
 }
 
 #[test]
 fn each_slip_of_pressures_torques_and_sections_is_named() {
     let [pressure, sections] = [Inputs::Pressure, Inputs::Sections].map(|inputs| Interface::new(inputs, true));
-    let slips: [(Interface, &str, Wiring); 8] = [
+    let mistakes: [(Interface, &str, Wiring); 8] = [
         (pressure, "peak_pressure_unusual", |given| given.pressures.iter_mut().for_each(|pressure| *pressure /= 1e5)),
         (pressure, "loads_constant", |given| given.pressures[1] = 1e5),
         (pressure, "peak_angle_unusual", |given| given.crank_angle += PI),
@@ -129,8 +129,8 @@ fn each_slip_of_pressures_torques_and_sections_is_named() {
         (sections, "sections_unbalanced", |given| given.sections.iter_mut().for_each(|s| (s[1], s[3]) = (0.0, 0.0))),
         (sections, "loads_constant", |given| given.sections[5] = Default::default()),
     ];
-    for (interface, words, slip) in slips {
-        let said = said(interface, slip);
+    for (interface, words, mistake) in mistakes {
+        let said = said(interface, mistake);
         assert!(said.contains(words), "{words}: {said}");
     }
 }

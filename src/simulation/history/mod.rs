@@ -1,17 +1,15 @@
-//! What a simulation remembers of the stresses that it has seen.
+//! The ranges, utilisations and damage that a simulation accumulates.
 //!
-//! The settling cycles at the start show in the last cycle's figures, and count in no others.
+//! The settling cycles at the start appear in the last cycle's results, and in no others.
 
 mod peaks;
-mod record;
+pub mod record;
 
-use super::stress_ranges::StressRanges;
-use super::{Model, Signals};
+use super::{model::Model, signals::Signals, stress_ranges::StressRanges};
 use crate::fatigue::{Damage, DamageSum, SnLine};
 use peaks::Peaks;
-pub use record::{HistoryRecord, HistoryRecord1};
 
-/// The address of a result that looks back over the history.
+/// The address of a result that depends on the history.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Outcome {
     Utilisation(usize),
@@ -26,24 +24,24 @@ pub enum Outcome {
 /// Each list has an entry for each stress point.
 #[derive(Clone, Debug)]
 pub struct History {
-    /// The cycle under way.
+    /// The present cycle.
     pub open: StressRanges,
-    /// The last complete one.
+    /// The last complete cycle.
     closed: StressRanges,
-    /// All that counts, as of the last time that it was asked for.
+    /// The run after the settling cycles, up to the last update.
     pub overall: StressRanges,
     pub peaks: Peaks,
     /// Whether the settling cycles are over.
     is_counting: bool,
     rainflow: Damage,
-    accounts: Vec<DamageSum>,
-    /// The highest utilisation of any complete cycle that counts.
+    damage_sums: Vec<DamageSum>,
+    /// The highest utilisation of any complete cycle after the settling ones.
     pub highest: Vec<f64>,
     /// The utilisation in [`Self::overall`].
     pub overall_utilisations: Vec<f64>,
     /// The utilisation in [`Self::shown`].
     utilisations: Vec<f64>,
-    /// Before a cycle is complete, those change at every step, and are worked out when asked for.
+    /// Whether `utilisations` is out of date. In the first cycle it is calculated only on request.
     is_stale: bool,
 }
 
@@ -61,7 +59,7 @@ impl History {
             peaks: Peaks::new(model),
             is_counting: false,
             rainflow: Damage::new(&model.engine.material, &model.assessments),
-            accounts: vec![DamageSum::default(); count],
+            damage_sums: vec![DamageSum::default(); count],
             highest: vec![0.0; count],
             overall_utilisations: vec![0.0; count],
             utilisations: vec![0.0; count],
@@ -69,7 +67,7 @@ impl History {
         }
     }
 
-    /// Takes one instant. It `counts` once the settling cycles are over.
+    /// Adds one instant. It `counts` once the settling cycles are over.
     #[inline(always)]
     pub fn record(&mut self, model: &Model, now: &Signals, ends_cycle: bool, counts: bool) {
         if self.is_counting {
@@ -96,7 +94,7 @@ impl History {
             let line = SnLine::new(&model.engine.material);
             for (point, &utilisation) in self.utilisations.iter().enumerate() {
                 self.highest[point] = self.highest[point].max(utilisation);
-                self.accounts[point].add_cycle(&line, utilisation);
+                self.damage_sums[point].add_cycle(&line, utilisation);
             }
         }
         self.update(model);
@@ -113,7 +111,7 @@ impl History {
         let line = SnLine::new(&model.engine.material);
         for (point, assessment) in model.assessments.iter().enumerate() {
             let by_rainflow = self.rainflow.total(point, assessment);
-            self.accounts[point].update(&line, by_rainflow, self.overall_utilisations[point]);
+            self.damage_sums[point].update(&line, by_rainflow, self.overall_utilisations[point]);
         }
     }
 
@@ -122,12 +120,12 @@ impl History {
         self.overall.judge(model, &mut self.overall_utilisations);
     }
 
-    /// Books the last complete cycle so many times more.
+    /// Adds the damage of this many repetitions of the last complete cycle.
     pub fn repeat(&mut self, cycles: f64) {
-        self.accounts.iter_mut().for_each(|account| account.repeat(cycles));
+        self.damage_sums.iter_mut().for_each(|damage_sum| damage_sum.repeat(cycles));
     }
 
-    /// The last complete cycle; until there is one, what has been seen.
+    /// Returns the ranges of the last complete cycle, or of the run so far if there is none.
     fn shown(&self) -> &StressRanges {
         if self.closed.is_empty() { &self.open } else { &self.closed }
     }
@@ -145,7 +143,7 @@ impl History {
     }
 
     pub fn damage(&self, model: &Model, location: usize) -> f64 {
-        model.shaft.highest_at(location, |point| self.accounts[point].damage())
+        model.shaft.highest_at(location, |point| self.damage_sums[point].damage())
     }
 
     pub fn outcome(&mut self, model: &Model, outcome: Outcome) -> f64 {
@@ -165,7 +163,7 @@ impl History {
                 largest(self.overall_utilisations.iter().copied())
             }
             Outcome::Damage(location) => self.damage(model, location),
-            Outcome::WorstDamage => largest(self.accounts.iter().map(DamageSum::damage)),
+            Outcome::WorstDamage => largest(self.damage_sums.iter().map(DamageSum::damage)),
             Outcome::StudUtilisation(_) if self.shown().is_empty() => 0.0,
             Outcome::StudUtilisation(k) => largest(model.stud_utilisations(&self.shown().studs[k..=k])),
         }

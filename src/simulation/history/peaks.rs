@@ -1,14 +1,14 @@
-//! The extremes of the speed and of the loads, over all that counts of a run.
+//! The extremes of the speed and of the loads after the settling cycles.
 
 use serde::{Deserialize, Serialize};
 
 use crate::fatigue::Range;
-use crate::simulation::{Model, Signals};
+use crate::simulation::{model::Model, signals::Signals};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Peaks {
     pub speed: Range,
-    /// Of each journal.
+    /// The range of each journal's torque.
     pub torques: Vec<Range>,
     /// The square of each bearing's largest force.
     squares: Vec<f64>,

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{History, Peaks};
+use super::{History, peaks::Peaks};
 use crate::engine::Site;
 use crate::fatigue::{DamageRecord, DamageSum, SnLine};
 use crate::simulation::cycle_counter::CycleCounter;
 use crate::simulation::stress_ranges::{StressRanges, StressRangesRecord};
-use crate::simulation::{Model, Signals, sound};
+use crate::simulation::{model::Model, signals::Signals, soundness::sound};
 
 #[derive(Serialize, Deserialize)]
 pub struct HistoryRecord {
@@ -17,11 +17,11 @@ pub struct HistoryRecord {
     peaks: Peaks,
     is_counting: bool,
     rainflow: Vec<DamageRecord>,
-    accounts: Vec<DamageSum>,
+    damage_sums: Vec<DamageSum>,
     highest: Vec<f64>,
 }
 
-/// Format 1. It has one oil hole in each pin, and nothing of the run as a whole but its damage.
+/// The history in format 1. It has one oil hole in each pin, and its only result of the whole run is the damage.
 #[derive(Deserialize)]
 pub struct HistoryRecord1 {
     pub cycle_counter: CycleCounter,
@@ -48,23 +48,25 @@ impl History {
             peaks: self.peaks.clone(),
             is_counting: self.is_counting,
             rainflow: self.rainflow.save(),
-            accounts: self.accounts.clone(),
+            damage_sums: self.damage_sums.clone(),
             highest: self.highest.clone(),
         }
     }
 
     /// `None` if the record does not fit the model.
     pub fn load(model: &Model, record: HistoryRecord) -> Option<Self> {
-        let HistoryRecord { open, closed, overall, peaks, is_counting, rainflow, accounts, highest } = record;
-        let counts_fit = [accounts.len(), highest.len()] == [model.assessments.len(); 2] && peaks.fits(model);
-        (counts_fit && accounts.iter().all(DamageSum::is_sound) && highest.iter().all(sound)).then_some(())?;
+        let HistoryRecord { open, closed, overall, peaks, is_counting, rainflow, damage_sums, highest } = record;
+        let counts_fit = [damage_sums.len(), highest.len()] == [model.assessments.len(); 2] && peaks.fits(model);
+        if !(counts_fit && damage_sums.iter().all(DamageSum::is_sound) && highest.iter().all(sound)) {
+            return None;
+        }
         let mut history = Self {
             open: StressRanges::new(model).load(&open)?,
             closed: StressRanges::new(model).load(&closed)?,
             overall: StressRanges::new(model).load(&overall)?,
             peaks,
             is_counting,
-            accounts,
+            damage_sums,
             highest,
             ..Self::new(model)
         };
@@ -72,12 +74,12 @@ impl History {
         Some(history.judged(model))
     }
 
-    /// Takes up format 1, whose last instant is `now`. The damage so far is carried over, and the
-    /// count begins anew. Each of a pin's oil holes inherits what its one hole had.
+    /// Loads format 1, whose last instant is `now`. The damage so far is kept, and the rainflow
+    /// count starts again. Each of a pin's oil holes gets the values of its one saved hole.
     pub fn load_format_1(model: &Model, record: &HistoryRecord1, now: &Signals) -> Option<Self> {
         let sites: Vec<Site> = model.layout.sites.iter().copied().filter(|site| site.seat == 0).collect();
-        let heir_of = |site: &Site| sites.iter().position(|old| *old == Site { seat: 0, ..*site });
-        let sources: Vec<usize> = model.layout.sites.iter().map(heir_of).collect::<Option<_>>()?;
+        let saved_index = |site: &Site| sites.iter().position(|old| *old == Site { seat: 0, ..*site });
+        let sources: Vec<usize> = model.layout.sites.iter().map(saved_index).collect::<Option<_>>()?;
         let window = |saved: &StressRangesRecord| {
             let mut old = StressRanges::new(model);
             let mut has_own = model.layout.sites.iter().map(|site| site.seat == 0);
@@ -86,13 +88,13 @@ impl History {
             Some(StressRanges { points: sources.iter().map(|&source| old.points[source].clone()).collect(), ..old })
         };
         let line = SnLine::new(&model.engine.material);
-        let account = |(&source, assessment)| {
+        let damage_sum = |(&source, assessment)| {
             record.rainflow.get::<usize>(source)?.close_format_1(&line, assessment, sound).map(DamageSum::carrying)
         };
         let mut history = Self {
             open: window(&record.open)?,
             closed: window(&record.closed)?,
-            accounts: sources.iter().zip(&model.assessments).map(account).collect::<Option<_>>()?,
+            damage_sums: sources.iter().zip(&model.assessments).map(damage_sum).collect::<Option<_>>()?,
             is_counting: record.cycle_counter.has_started(),
             ..Self::new(model)
         };
@@ -104,7 +106,7 @@ impl History {
         Some(history.judged(model))
     }
 
-    /// With the utilisations that follow from its windows.
+    /// Calculates the utilisations from the loaded ranges.
     fn judged(mut self, model: &Model) -> Self {
         self.closed.judge(model, &mut self.utilisations);
         self.overall.judge(model, &mut self.overall_utilisations);

@@ -1,12 +1,12 @@
 //! The variables that only a coupled shaft has.
 
 use super::{Slot, Table, Unit};
-use crate::simulation::Signal;
+use crate::simulation::signals::Signal;
 use crate::structure::Sensor;
 
 #[rustfmt::skip]
 const MOVEMENTS: [(&str, Signal, Unit, &str); 6] = [
-    ("nose.twist", Signal::Sensor(Sensor::NoseTwist), Unit::Angle, "How far the pulley is ahead of the flywheel"),
+    ("nose.twist", Signal::Sensor(Sensor::NoseTwist), Unit::Angle, "Angle by which the pulley is ahead of the flywheel"),
     ("nose.axial", Signal::Sensor(Sensor::NoseAxial), Unit::Gap, "Displacement of the pulley along x, toward the flywheel"),
     ("flywheel.tilt_y", Signal::TiltY, Unit::Angle, "Rotation of the flywheel about y"),
     ("flywheel.tilt_z", Signal::TiltZ, Unit::Angle, "Rotation of the flywheel about z"),
@@ -20,8 +20,8 @@ impl Table {
             self.add(name, Slot::Output(signal), unit, text);
         }
         for k in 0..self.engine.bearings.len() {
-            let (name, text) =
-                (format!("journal[{}].axial_force", k + 1), "Force along the journal, positive in tension");
+            let name = format!("journal[{}].axial_force", k + 1);
+            let text = "Force along the journal, positive in tension";
             self.add(name, Slot::Output(Signal::Sensor(Sensor::AxialForce(k))), Unit::Force, text);
         }
     }

@@ -6,7 +6,8 @@ mod films;
 mod parameters;
 mod results;
 
-use super::{FilmFigure, Indicator, Inputs, Interface, Kind, Outcome, Parameter, Signal};
+use super::interface::{Inputs, Interface, Kind};
+use super::{films::FilmFigure, guard::Indicator, history::Outcome, parameter::Parameter, signals::Signal};
 use crate::engine::{Engine, HostUnit};
 use crate::structure::Section;
 
@@ -29,7 +30,7 @@ pub enum Unit {
     Temperature,
 }
 
-/// Where a variable's value lives.
+/// The address of a variable's value.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Slot {
     Parameter(Parameter),
@@ -43,16 +44,16 @@ pub enum Slot {
     CriticalLocation,
 }
 
-/// Its place in the table is its value reference.
+/// A variable of the FMU. Its index in the table is its value reference.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Variable {
     pub name: String,
     pub unit: Unit,
-    /// The size of its unit in SI. It is 1 but for inputs in a host's own units.
+    /// The size of its unit in SI. It is 1 except for inputs in a host's own units.
     pub scale: f64,
     pub description: &'static str,
     pub slot: Slot,
-    /// Of a parameter or an input.
+    /// The start value of a parameter or an input.
     pub start: f64,
 }
 
@@ -65,7 +66,7 @@ impl Variable {
         matches!(self.slot, Slot::Input(_))
     }
 
-    /// Its address, if it is an input.
+    /// Returns its address, if it is an input.
     pub fn input(&self) -> Option<Signal> {
         if let Slot::Input(signal) = self.slot { Some(signal) } else { None }
     }
@@ -80,37 +81,28 @@ impl Variable {
     }
 }
 
+#[rustfmt::skip]
 const SECTIONS: [(&str, Section, Unit, &str); 7] = [
-    (
-        "front.M",
-        Section::FrontMoment,
-        Unit::Moment,
-        "Bending moment at the front web's centre, positive when it opens the throw",
-    ),
+    ("front.M", Section::FrontMoment, Unit::Moment, "Bending moment at the front web's centre, positive when it opens the throw"),
     ("front.Q", Section::FrontForce, Unit::Force, "Radial force in the front web, positive when it compresses the web"),
-    (
-        "rear.M",
-        Section::RearMoment,
-        Unit::Moment,
-        "Bending moment at the rear web's centre, positive when it opens the throw",
-    ),
+    ("rear.M", Section::RearMoment, Unit::Moment, "Bending moment at the rear web's centre, positive when it opens the throw"),
     ("rear.Q", Section::RearForce, Unit::Force, "Radial force in the rear web, positive when it compresses the web"),
-    (
-        "pin.M_radial",
-        Section::PinRadial,
-        Unit::Moment,
-        "Bending moment at the pin's centre, positive with tension facing the axis",
-    ),
-    (
-        "pin.M_tangential",
-        Section::PinTangential,
-        Unit::Moment,
-        "Bending moment at the pin's centre, positive with tension on the leading side",
-    ),
+    ("pin.M_radial", Section::PinRadial, Unit::Moment, "Bending moment at the pin's centre, positive with tension facing the axis"),
+    ("pin.M_tangential", Section::PinTangential, Unit::Moment, "Bending moment at the pin's centre, positive with tension on the leading side"),
     ("pin.torque", Section::PinTorque, Unit::Moment, "Torque in the pin"),
 ];
 
-/// Inputs first, then parameters, then outputs.
+#[rustfmt::skip]
+fn of_location(location: usize) -> [(&'static str, Slot, Unit, &'static str); 4] {
+    [
+        ("sigma", Slot::Output(Signal::Sigma(location)), Unit::Stress, "Bending stress with its concentration, positive in tension"),
+        ("tau", Slot::Output(Signal::Tau(location)), Unit::Stress, "Torsional stress with its concentration"),
+        ("utilisation", Slot::Outcome(Outcome::Utilisation(location)), Unit::None, "Fatigue utilisation over the last complete working cycle"),
+        ("damage", Slot::Outcome(Outcome::Damage(location)), Unit::None, "Miner's sum over the whole run; zero until the fatigue limit is exceeded"),
+    ]
+}
+
+/// Returns all variables: the inputs first, then the parameters, then the outputs.
 pub fn table(engine: &Engine, kind: Kind) -> Vec<Variable> {
     let mut table = Table { engine: engine.clone(), variables: Vec::new() };
     match kind {
@@ -192,20 +184,17 @@ impl Table {
     }
 
     fn motion(&mut self, angle: Direction, speed: Option<Direction>) {
-        self.add(
-            "crank_angle",
-            angle(Signal::CrankAngle),
-            Unit::Angle,
-            "Angle from cylinder 1's firing top dead centre",
-        );
+        let text = "Angle from cylinder 1's firing top dead centre";
+        self.add("crank_angle", angle(Signal::CrankAngle), Unit::Angle, text);
         if let Some(speed) = speed {
             self.add("speed", speed(Signal::Speed), Unit::Speed, "Speed of the shaft, negative astern");
         }
     }
 
-    /// The inputs that are in the host's frame and units.
+    /// Adds the inputs that are in the host's frame and units.
     fn joints(&mut self) {
-        let (host, cylinders) = (self.engine.host.clone().unwrap_or_default(), self.engine.drive.cylinders.len());
+        let host = self.engine.host.clone().unwrap_or_default();
+        let cylinders = self.engine.drive.cylinders.len();
         let mut add = |name: String, signal, unit, own: &HostUnit, text| {
             self.add(name, Slot::Input(signal), unit, text).scale = own.scale
         };
@@ -221,12 +210,8 @@ impl Table {
 
     fn pressures(&mut self, direction: Direction) {
         for j in 0..self.engine.drive.cylinders.len() {
-            self.add(
-                format!("cylinder[{}].p", j + 1),
-                direction(Signal::Pressure(j)),
-                Unit::Pressure,
-                "Absolute cylinder pressure",
-            );
+            let name = format!("cylinder[{}].p", j + 1);
+            self.add(name, direction(Signal::Pressure(j)), Unit::Pressure, "Absolute cylinder pressure");
         }
     }
 
@@ -235,8 +220,8 @@ impl Table {
             let mut add = |name, signal, text| {
                 _ = self.add(format!("cylinder[{}].{name}", j + 1), direction(signal), Unit::Force, text)
             };
-            add("F_radial", Signal::Radial(j), "Whole force of the rod on its pin, positive toward the shaft's axis");
-            add("F_tangential", Signal::Tangential(j), "Whole force of the rod on its pin, positive driving");
+            add("F_radial", Signal::Radial(j), "Total force of the rod on its pin, positive toward the shaft's axis");
+            add("F_tangential", Signal::Tangential(j), "Total force of the rod on its pin, positive driving");
         }
     }
 
@@ -254,22 +239,13 @@ impl Table {
             };
             add("Fy", Signal::BearingY(k), "Force of the shaft on the bearing, along y");
             add("Fz", Signal::BearingZ(k), "Force of the shaft on the bearing, along z, upward");
-            add("F", Signal::Bearing(k), "Size of the force of the shaft on the bearing");
+            add("F", Signal::Bearing(k), "Magnitude of the force of the shaft on the bearing");
             if self.engine.studs.is_some() && k < self.engine.bearings.len() {
-                let mut add =
-                    |name, slot, unit, text| _ = self.add(format!("stud[{}].{name}", k + 1), slot, unit, text);
-                add(
-                    "sigma",
-                    Slot::Output(Signal::Stud(k)),
-                    Unit::Stress,
-                    "Stress in the bearing's studs, with the preload",
-                );
-                add(
-                    "utilisation",
-                    Slot::Outcome(Outcome::StudUtilisation(k)),
-                    Unit::None,
-                    "Utilisation of the studs over the last complete working cycle",
-                );
+                let name = |name: &str| format!("stud[{}].{name}", k + 1);
+                let text = "Stress in the bearing's studs, with the preload";
+                self.add(name("sigma"), Slot::Output(Signal::Stud(k)), Unit::Stress, text);
+                let text = "Utilisation of the studs over the last complete working cycle";
+                self.add(name("utilisation"), Slot::Outcome(Outcome::StudUtilisation(k)), Unit::None, text);
             }
         }
     }
@@ -281,32 +257,9 @@ impl Table {
                 self.add(format!("throw[{}].{name}", i + 1), sections(Signal::Section(i, section)), unit, text);
             }
             for (location, site) in sites.iter().enumerate().filter(|(_, site)| site.throw == i) {
-                let mut add =
-                    |name, slot, unit, text| _ = self.add(format!("{}.{name}", site.name()), slot, unit, text);
-                add(
-                    "sigma",
-                    Slot::Output(Signal::Sigma(location)),
-                    Unit::Stress,
-                    "Bending stress with its concentration, positive in tension",
-                );
-                add(
-                    "tau",
-                    Slot::Output(Signal::Tau(location)),
-                    Unit::Stress,
-                    "Torsional stress with its concentration",
-                );
-                add(
-                    "utilisation",
-                    Slot::Outcome(Outcome::Utilisation(location)),
-                    Unit::None,
-                    "Fatigue utilisation over the last complete working cycle",
-                );
-                add(
-                    "damage",
-                    Slot::Outcome(Outcome::Damage(location)),
-                    Unit::None,
-                    "Miner's sum over the whole run; zero while the fatigue limit has not been passed",
-                );
+                for (name, slot, unit, text) in of_location(location) {
+                    self.add(format!("{}.{name}", site.name()), slot, unit, text);
+                }
             }
         }
     }

@@ -29,5 +29,5 @@ fn films_that_cannot_be_are_refused_with_the_key_and_the_cause() {
     }
     assert!(refusal("truck-films", &["oil.grade=SAE 15W-40"]).contains("viscosity_100"));
     assert!(refusal("truck-six", &["oil.viscosity=8 cP"]).contains("bearings.width: missing"));
-    assert!(refusal("truck-six", &["method.bearings=oil_film"]).contains("no [oil] table"));
+    assert!(refusal("truck-six", &["method.bearings=oil_film"]).contains("need an [oil] table"));
 }
