@@ -5,17 +5,17 @@ use std::path::PathBuf;
 use percent_encoding::percent_decode;
 use serde::{Deserialize, Serialize};
 
-use super::saved_state::Design;
+use super::design::Design;
 use crate::engine::Engine;
 use crate::simulation::Kind;
 
 pub const FILE_NAME: &str = "model.bin";
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
-/// Part of a message, by which `build` also knows a binary of this release.
+/// A part of an error message. `build` also searches for it to recognise a binary of this release.
 pub const STAMP: &str = concat!("this binary is of crankfmu ", env!("CARGO_PKG_VERSION"), ",");
 
-/// It travels with the binary that reads it, so its layout may change from release to release. It is kept
-/// in postcard's wire format, since a reader of JSON would be a sixth of that binary.
+/// The FMU's configuration. It is packed with the binary that reads it, so its layout may change between releases.
+/// It is stored in postcard's wire format, since a JSON reader would be a sixth of that binary.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FmuConfig {
     pub version: String,
@@ -30,10 +30,13 @@ pub struct FmuConfig {
 impl FmuConfig {
     /// Reads it from an importer's `fmuResourceLocation`.
     pub fn read(location: &[u8]) -> Result<Self, String> {
-        let file = folders(location).into_iter().map(|folder| folder.join(FILE_NAME)).find(|file| file.is_file()).ok_or_else(|| {
+        let mut files = folders(location).into_iter().map(|folder| folder.join(FILE_NAME));
+        let Some(file) = files.find(|file| file.is_file()) else {
             let location = String::from_utf8_lossy(location);
-            format!("there is no {FILE_NAME} at the resource location \"{location}\"; pass the file URI of the unpacked FMU's resources folder")
-        })?;
+            return Err(format!(
+                "there is no {FILE_NAME} at the resource location \"{location}\"; pass the file URI of the unpacked FMU's resources folder"
+            ));
+        };
         let unreadable =
             |cause: &dyn std::fmt::Display| format!("{} cannot be used: {cause}; build the FMU again", file.display());
         let bytes = std::fs::read(&file).map_err(|error| unreadable(&error))?;
@@ -45,7 +48,7 @@ impl FmuConfig {
         whole.and_then(|(body, _)| postcard::from_bytes(body).ok()).ok_or_else(|| unreadable(&"it is damaged"))
     }
 
-    /// It begins with the version, and ends with a checksum.
+    /// Returns the file's bytes, which begin with the version and end with a checksum.
     #[cfg(feature = "cli")]
     pub fn to_bytes(&self) -> Vec<u8> {
         let body = postcard::to_stdvec(self).expect("every list has a length");
@@ -79,7 +82,7 @@ fn to_path(bytes: Vec<u8>) -> PathBuf {
     <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into()
 }
 
-/// An importer that does not speak UTF-8 most likely speaks Latin-1.
+/// A path that is not UTF-8 is most likely Latin-1.
 #[cfg(not(unix))]
 fn to_path(bytes: Vec<u8>) -> PathBuf {
     String::from_utf8(bytes)
@@ -94,11 +97,8 @@ mod tests {
     #[test]
     fn a_drive_letter_survives_any_number_of_slashes() {
         for prefix in ["file:", "file:/", "file://", "file:///", "FILE:////", "file://localhost/"] {
-            assert_eq!(
-                spellings(format!("{prefix}C:/a b/resources").as_bytes(), true)[0],
-                b"C:/a b/resources",
-                "{prefix}"
-            );
+            let found = spellings(format!("{prefix}C:/a b/resources").as_bytes(), true);
+            assert_eq!(found[0], b"C:/a b/resources", "{prefix}");
         }
     }
 

@@ -11,18 +11,18 @@ use super::state::{Core, Stale, State, check, input_limit};
 use crate::engine::Site;
 use crate::simulation::variables::{self, Slot, Variable};
 use crate::simulation::{Parameter, Signal, Simulation};
-use crate::warning::{self};
+use crate::warning;
 
-/// About thirty years, in seconds.
+/// The longest step, in seconds: about thirty years.
 const LONGEST_STEP: f64 = 1e9;
 
 pub struct Instance {
     pub logger: Logger,
     config: FmuConfig,
     variables: Vec<Variable>,
-    /// Kept for as long as the instance, since the host holds pointers into them.
+    /// These live as long as the instance, since the host holds pointers into them.
     location_names: Vec<CString>,
-    /// By value reference, each input's address and largest size.
+    /// Each input's address and largest magnitude, by value reference.
     inputs: Vec<Option<(Signal, f64)>>,
     state: State,
     snapshots: Snapshots,
@@ -34,21 +34,17 @@ impl Instance {
     pub fn new(logger: Logger, guid: &str, resource_location: &[u8]) -> Result<Self> {
         let config = FmuConfig::read(resource_location)?;
         if guid != config.guid {
-            return Err(format!(
-                "the GUID \"{guid}\" is not this FMU's, {}; unpack the FMU again, into a folder of its own",
-                config.guid
-            ));
+            let remedy = "unpack the FMU again, into a folder of its own";
+            return Err(format!("the GUID \"{guid}\" is not this FMU's, {}; {remedy}", config.guid));
         }
         let variables = variables::table(&config.engine, config.kind);
         let names = config.engine.layout().sites.into_iter().map(Site::name);
+        let input = |variable: &Variable| variable.input().map(|signal| (signal, input_limit(signal)));
         Ok(Self {
             logger,
             location_names: names.map(|name| CString::new(name).unwrap_or_default()).collect(),
             state: State::new(&config, &variables)?,
-            inputs: variables
-                .iter()
-                .map(|variable| variable.input().map(|signal| (signal, input_limit(signal))))
-                .collect(),
+            inputs: variables.iter().map(input).collect(),
             snapshots: Snapshots::default(),
             config,
             variables,
@@ -94,7 +90,7 @@ impl Instance {
         }
         let noticed = self.state.core.notices();
         self.state.step(step);
-        // Hosts record their last row before they terminate. Without a whole cycle, its `cycles` says enough.
+        // Hosts record their last row before they terminate. If no cycle is complete, the output `cycles` shows that.
         if let (Some(stop), Core::Stress(simulation)) = (self.state.stop_time, &mut self.state.core)
             && time + 1.001 * step >= stop
             && simulation.cycle_counter.cycles > 0
@@ -130,16 +126,14 @@ impl Instance {
         self.variables.get(reference as usize).ok_or_else(unknown)
     }
 
-    /// The error for a variable that is not what the call needs.
+    /// Returns the error for a variable that is not what the call needs.
     #[cold]
     pub fn refuse<T>(&self, reference: ValueReference, needed: &str) -> Result<T> {
-        Err(format!(
-            "{} (value reference {reference}) is not {needed}; see modelDescription.xml",
-            self.variable(reference)?.name
-        ))
+        let name = &self.variable(reference)?.name;
+        Err(format!("{name} (value reference {reference}) is not {needed}; see modelDescription.xml"))
     }
 
-    /// The model, with its outputs up to date.
+    /// Returns the model, with its outputs up to date.
     #[inline]
     fn core(&mut self) -> Result<&mut Core> {
         if self.state.stale != Stale::Nothing {
@@ -191,7 +185,7 @@ impl Instance {
         let input = |reference: ValueReference| self.inputs.get(reference as usize).copied().flatten();
         let is_sound_input =
             |(&reference, value): (_, &f64)| input(reference).is_some_and(|(_, limit)| value.abs() <= limit);
-        // What a host does at every step needs no closer look.
+        // This is the fast path, for valid inputs between steps.
         if self.state.phase == Phase::Stepping && references.iter().zip(values).all(is_sound_input) {
             for (&reference, &value) in references.iter().zip(values) {
                 if let Some((signal, _)) = input(reference) {
@@ -218,7 +212,7 @@ impl Instance {
         self.set_real(references, &values.iter().map(|&value| value.into()).collect::<Vec<_>>())
     }
 
-    /// What setting these values would put out of date, if it is allowed.
+    /// Checks that these values may be set, and returns what they would put out of date.
     fn check_setting(&self, references: &[ValueReference], values: &[f64]) -> Result<Stale> {
         let mut stale = Stale::Nothing;
         for (&reference, &value) in references.iter().zip(values) {

@@ -2,6 +2,7 @@
 
 pub mod abi;
 pub mod config;
+mod design;
 pub mod exports;
 mod instance;
 pub mod phase;

@@ -8,11 +8,10 @@ use zip::write::SimpleFileOptions;
 use super::binaries::Binaries;
 use super::config::{self, FmuConfig, VERSION};
 use super::description;
-use super::saved_state::Design;
+use super::design::Design;
 use crate::engine::{Engine, Fault};
-use crate::simulation::Kind;
 use crate::simulation::variables::{self, Variable};
-use crate::simulation::{Companion, Inputs, Model};
+use crate::simulation::{Companion, Inputs, Kind, Model};
 use crate::warning::{self, Warning};
 
 /// FMI 2.0 names the first as the place to start reading. `build.rs` gathers it from the crates in the binary.
@@ -42,19 +41,12 @@ impl Fmu {
         if matches!(kind, Kind::Stress(interface) if interface.inputs != Inputs::Sections) {
             engine.attach_film_tables()?;
         }
-        let (variables, design) = (variables::table(&engine, kind), Design::of(&engine));
-        let mut fmu = Self {
-            config: FmuConfig {
-                version: VERSION.into(),
-                guid: String::new(),
-                kind,
-                engine,
-                design,
-                read_warnings: warning::lines(read_warnings),
-            },
-            variables,
-            warnings: [read_warnings, &warnings].concat(),
-        };
+        let variables = variables::table(&engine, kind);
+        let warnings = [read_warnings, &warnings].concat();
+        let design = Design::of(&engine);
+        let read_warnings = warning::lines(read_warnings);
+        let config = FmuConfig { version: VERSION.into(), guid: String::new(), kind, engine, design, read_warnings };
+        let mut fmu = Self { config, variables, warnings };
 
         // Some importers unpack all FMUs with one GUID into one folder, so it covers the resources too.
         let hash = Sha256::new().chain_update(fmu.description()).chain_update(fmu.config.to_bytes()).finalize();
@@ -69,7 +61,8 @@ impl Fmu {
     }
 
     pub fn pack(&self, binaries: &Binaries) -> Vec<u8> {
-        let (description, resource) = (self.description(), self.config.to_bytes());
+        let description = self.description();
+        let resource = self.config.to_bytes();
         let resource_path = format!("resources/{}", config::FILE_NAME);
         let own = [("modelDescription.xml", description.as_bytes()), (&resource_path, &resource)];
         zip(own.into_iter().chain(binaries.files()).chain(LICENCES))
@@ -82,7 +75,7 @@ impl Fmu {
     }
 }
 
-/// An archive without time stamps, so that the same input gives the same bytes.
+/// Returns an archive without time stamps, so that the same input gives the same bytes.
 pub fn zip<'a>(files: impl IntoIterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
     let write = || -> zip::result::ZipResult<_> {
         let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));

@@ -4,9 +4,8 @@ use std::sync::Arc;
 
 use super::config::FmuConfig;
 use super::phase::Phase;
-use crate::simulation::Kind;
 use crate::simulation::variables::{Slot, Variable};
-use crate::simulation::{Companion, InputValues, Model, Parameter, Signal, Simulation};
+use crate::simulation::{Companion, InputValues, Kind, Model, Parameter, Signal, Simulation};
 use crate::warning::Warning;
 
 #[derive(Clone)]
@@ -15,7 +14,7 @@ pub enum Core {
     Torsion(Box<Companion>),
 }
 
-/// How much must be worked out again before outputs can be read in initialisation.
+/// What must be calculated again before outputs can be read during initialisation.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Stale {
     Nothing,
@@ -32,13 +31,13 @@ pub struct State {
     pub parameters: Vec<(Parameter, f64)>,
     pub core: Core,
     pub stale: Stale,
-    /// Until a step has passed it.
+    /// The stop time. It is cleared once a step has passed it.
     pub stop_time: Option<f64>,
     /// How many warnings have been logged.
     pub warnings: u32,
 }
 
-/// The largest size of an input. It is far beyond any engine, and keeps every output finite.
+/// Returns the largest magnitude of an input. It is far beyond any engine, and keeps every output finite.
 pub fn input_limit(signal: Signal) -> f64 {
     if signal == Signal::Speed { 1e6 } else { 1e15 }
 }
@@ -52,7 +51,7 @@ pub fn check(variable: &Variable, value: f64) -> Result<(), String> {
     };
     match value {
         _ if variable.is_integer() && !(value.fract() == 0.0 && (low..=high).contains(&value)) => {
-            Err(format!("{} = {value} cannot be; give a whole number from {low} to {high}", variable.name))
+            Err(format!("{} = {value} is not allowed; give a whole number from {low} to {high}", variable.name))
         }
         _ if (low..=high).contains(&value) => Ok(()),
         _ if value.is_finite() => {
@@ -63,7 +62,7 @@ pub fn check(variable: &Variable, value: f64) -> Result<(), String> {
 }
 
 impl Core {
-    /// The model of the config, with these parameters.
+    /// Builds the configured model with these parameters.
     fn new(config: &FmuConfig, variables: &[Variable], parameters: &[(Parameter, f64)]) -> Result<Self, String> {
         let mut engine = config.engine.clone();
         for &(parameter, value) in parameters {
@@ -87,7 +86,7 @@ impl Core {
         core.map_err(|fault| fault.to_string())
     }
 
-    /// Makes the outputs follow the inputs, as at the start.
+    /// Calculates the outputs from the inputs, as at the start.
     pub fn evaluate(&mut self, given: &InputValues) {
         match self {
             Self::Stress(simulation) => simulation.evaluate(given),
@@ -106,19 +105,19 @@ impl Core {
         }
     }
 
-    /// How many things the model has noticed in its steps.
+    /// Returns the number of notices that the steps have raised.
     #[inline]
     pub fn notices(&self) -> usize {
         if let Self::Stress(simulation) = self { simulation.guard.notices.len() } else { 0 }
     }
 
-    /// The notices from the `first` on.
+    /// Returns the notices from the index `first` on, as warnings.
     pub fn notices_from(&self, first: usize) -> Vec<Warning> {
         let Self::Stress(simulation) = self else { return Vec::new() };
         simulation.guard.notices[first..].iter().map(|notice| notice.warning(&simulation.model)).collect()
     }
 
-    /// What qualifies every result.
+    /// Returns the warnings that do not depend on the loads.
     pub fn warnings(&self) -> Vec<Warning> {
         match self {
             Self::Stress(simulation) => simulation.model.warnings(),
@@ -129,7 +128,8 @@ impl Core {
 
 impl State {
     pub fn new(config: &FmuConfig, variables: &[Variable]) -> Result<Self, String> {
-        let (mut given, mut parameters) = (InputValues::new(&config.engine), Vec::new());
+        let mut given = InputValues::new(&config.engine);
+        let mut parameters = Vec::new();
         for variable in variables {
             match variable.slot {
                 Slot::Input(signal) => *given.at(signal) = variable.start,
@@ -138,15 +138,8 @@ impl State {
             }
         }
         let core = Core::new(config, variables, &parameters)?;
-        Ok(Self {
-            phase: Phase::Instantiated,
-            given,
-            parameters,
-            core,
-            stale: Stale::Outputs,
-            stop_time: None,
-            warnings: 0,
-        })
+        let phase = Phase::Instantiated;
+        Ok(Self { phase, given, parameters, core, stale: Stale::Outputs, stop_time: None, warnings: 0 })
     }
 
     /// The value of an input or a parameter; `None` for any other variable.
@@ -161,7 +154,7 @@ impl State {
         }
     }
 
-    /// In initialisation, makes the outputs follow what has been set.
+    /// Updates the outputs during initialisation, after values have been set.
     pub fn refresh(&mut self, config: &FmuConfig, variables: &[Variable]) -> Result<(), String> {
         if self.stale == Stale::Model {
             self.core = Core::new(config, variables, &self.parameters)?;

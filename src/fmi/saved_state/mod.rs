@@ -4,19 +4,19 @@
 //! Users keep these bytes. A change to them, or to anything in them, needs a new version and a way
 //! to read the old. `tests/frozen` holds a sample of each.
 
-mod design;
+mod fingerprint;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::config::FmuConfig;
+use super::design::Design;
 use super::phase::Phase;
 use super::state::{Core, Stale, State, check, input_limit};
 use crate::simulation::variables::{self, Slot, Variable};
 use crate::simulation::{Companion, CompanionRecord2, InputValues, Kind, Signal, Simulation, SimulationRecord1};
 use crate::warning::{self, Warning};
-pub use design::Design;
-use design::fingerprint;
+use fingerprint::fingerprint;
 
 const TAG: &[u8; 8] = b"CRANKFMU";
 const VERSION: u32 = 3;
@@ -83,9 +83,8 @@ pub fn seal(version: u32, body: &[u8]) -> Vec<u8> {
 }
 
 fn unseal(bytes: &[u8]) -> Result<(u32, &[u8]), String> {
-    let rest = bytes
-        .strip_prefix(TAG)
-        .ok_or("these bytes are not a saved state of crankfmu; pass what fmi2SerializeFMUstate gave")?;
+    let unknown = "these bytes are not a saved state of crankfmu; pass what fmi2SerializeFMUstate gave";
+    let rest = bytes.strip_prefix(TAG).ok_or(unknown)?;
     let (version, rest) = rest.split_first_chunk().ok_or(DAMAGED)?;
     let (checksum, body) = rest.split_first_chunk().ok_or(DAMAGED)?;
     match u32::from_le_bytes(*version) {
@@ -97,7 +96,7 @@ fn unseal(bytes: &[u8]) -> Result<(u32, &[u8]), String> {
     }
 }
 
-/// The state, and a warning if an FMU of a different design saved it.
+/// Returns the state, and a warning if an FMU of a different design saved it.
 pub fn read(bytes: &[u8], config: &FmuConfig, variables: &[Variable]) -> Result<(State, Option<Warning>), String> {
     let (state, differences) = match unseal(bytes)? {
         (1, body) => read_format_1(body, config, variables)?,
@@ -155,7 +154,8 @@ impl<S, C> Record<S, C> {
             *state.setting(variable.slot).ok_or(FOREIGN)? = *value;
             check(variable, *value)?;
         }
-        (state.phase, state.stale) = (self.phase, Stale::Model);
+        state.phase = self.phase;
+        state.stale = Stale::Model;
         if self.phase.is_initial() {
             return Ok(state);
         }

@@ -1,15 +1,10 @@
-//! Whose a saved state is.
+//! Checksums of an engine's values, which show how the engine of a saved state differs from this one.
 
-use crc32fast::Hasher;
 use serde::{Deserialize, Serialize};
-
-use crate::Choice;
-use crate::fmi::config::FmuConfig;
-use crate::simulation::Kind;
 #[cfg(feature = "cli")]
-use {crate::engine::Engine, serde_json::Value, std::collections::BTreeMap};
+use {crate::engine::Engine, crc32fast::Hasher, serde_json::Value, std::collections::BTreeMap};
 
-/// What may differ without changing what a state means, or follows from the rest.
+/// The values that do not change the meaning of a state, or that follow from the others.
 #[cfg(feature = "cli")]
 const IMMATERIAL: [&str; 10] = [
     "name",
@@ -28,30 +23,6 @@ const IMMATERIAL: [&str; 10] = [
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Design(Vec<(String, u32)>);
 
-/// Tells one shaft from another. It is not the GUID, which changes with each release, and it
-/// leaves out the parameters, which the state brings along.
-pub fn fingerprint(config: &FmuConfig) -> u32 {
-    let (engine, drive, method) = (&config.engine, &config.engine.drive, config.engine.method);
-    let kind = match config.kind {
-        Kind::Stress(interface) => interface.inputs.name(),
-        Kind::Torsion => "torsion",
-    };
-    let names =
-        [kind, method.structure.name(), method.concentration.name(), method.strength.name(), method.criterion.name()];
-    let throws = engine
-        .throws
-        .iter()
-        .flat_map(|t| [t.pin_diameter, t.pin_length, t.journal_diameter, t.front_span, t.rear_span]);
-    let numbers = [drive.bore, drive.stroke, drive.rod_length, drive.reciprocating_mass].into_iter();
-
-    let mut hasher = Hasher::new();
-    hasher.update(names.join(" ").as_bytes());
-    for number in numbers.chain(drive.cylinders.iter().map(|cylinder| cylinder.firing_angle)).chain(throws) {
-        hasher.update(&(number as f32).to_le_bytes());
-    }
-    hasher.finalize()
-}
-
 impl Design {
     #[cfg(feature = "cli")]
     pub fn of(engine: &Engine) -> Self {
@@ -60,7 +31,7 @@ impl Design {
         Self(sums.into_iter().map(|(name, sum)| (name, sum.finalize())).collect())
     }
 
-    /// The names of the values in which a saved design differs. One that only a later release knows does not.
+    /// Returns the names of the values in which a saved design differs. Names unknown to this release are ignored.
     pub fn differences(&self, saved: &Self) -> Vec<String> {
         let differs = |(name, sum): &&(String, u32)| self.0.iter().any(|(own, own_sum)| own == name && own_sum != sum);
         saved.0.iter().filter(differs).map(|(name, _)| name.replace("drive.", "engine.")).collect()
