@@ -1,7 +1,7 @@
 //! Loops that are compiled twice: for every processor, and for those with wide vectors.
 
-/// Does `work` with AVX2 where there is that, as far as it is inlined. Both ways do the same
-/// operations in the same order, and agree to the bit.
+/// Runs the inlined part of `work` with AVX2, if the processor has it. Both paths do the same
+/// operations in the same order, and give the same bits.
 #[inline(always)]
 pub fn with_wide_vectors<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]

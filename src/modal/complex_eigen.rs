@@ -6,14 +6,14 @@ use nalgebra::{Complex, DMatrix};
 
 type Matrix = DMatrix<Complex<f64>>;
 
-/// An eigenvalue takes two or three.
+/// An eigenvalue usually needs two or three sweeps.
 const MOST_SWEEPS: usize = 200;
 
 pub struct Eigen {
     pub values: Vec<Complex<f64>>,
     /// A column of unit length for each value.
     pub vectors: Matrix,
-    /// A value smaller than this cannot be told from zero.
+    /// A value smaller than this cannot be distinguished from zero.
     pub noise: f64,
 }
 
@@ -32,7 +32,7 @@ impl Eigen {
     }
 }
 
-/// A = Q T Qᴴ, with T on its way from Hessenberg's form to a triangle.
+/// A = Q T Qᴴ, where the sweeps change T from Hessenberg form to triangular form.
 struct Schur {
     q: Matrix,
     t: Matrix,
@@ -47,7 +47,7 @@ impl Schur {
             if first == last {
                 return Some(());
             }
-            // An odd shift now and then breaks a cycle.
+            // An exceptional shift in every tenth sweep prevents cycling.
             let nudge = if count % 10 == 0 { self.t[(last, last - 1)].norm() } else { 0.0 };
             self.sweep(first, last, self.wilkinson_shift(last) + nudge);
         }
@@ -85,7 +85,8 @@ impl Schur {
 
     /// The eigenvectors of the triangle, by back substitution.
     fn triangular_vectors(&self) -> Matrix {
-        let (t, size) = (&self.t, self.t.nrows());
+        let t = &self.t;
+        let size = self.t.nrows();
         let mut vectors = Matrix::identity(size, size);
         for column in 0..size {
             for row in (0..column).rev() {

@@ -1,18 +1,19 @@
 //! The lowest modes of K φ = ω² M φ.
 
-use super::pattern::Pattern;
 use nalgebra::{DMatrix, DVector};
+
+use super::pattern::Pattern;
 
 /// A mode with this many times the lowest shifted ω² belongs to a coordinate without mass.
 const MASSLESS: f64 = 1e10;
-/// An eigenvalue takes two or three.
+/// An eigenvalue usually needs two or three sweeps.
 const MOST_SWEEPS: usize = 60;
 
 #[derive(Clone, Debug)]
 pub struct Modes {
-    /// ω², rising.
+    /// Each mode's ω², in rising order.
     pub squares: Vec<f64>,
-    /// A column for each, of unit modal mass.
+    /// A column for each mode, scaled to unit modal mass.
     pub shapes: DMatrix<f64>,
 }
 
@@ -51,7 +52,8 @@ impl Modes {
 /// each block with a closed form, which loses the vectors to cancellation when that is nearly diagonal.
 fn symmetric_eigen(matrix: DMatrix<f64>) -> Option<(Vec<f64>, DMatrix<f64>)> {
     let (vectors, diagonal, beside) = matrix.symmetric_tridiagonalize().unpack();
-    let (size, rounding) = (diagonal.len(), f64::EPSILON * diagonal.amax());
+    let size = diagonal.len();
+    let rounding = f64::EPSILON * diagonal.amax();
     let beside = beside.iter().copied().chain([0.0]).collect();
     let mut form = Tridiagonal { diagonal: diagonal.as_slice().to_vec(), beside, vectors };
     for first in 0..size {
@@ -60,7 +62,10 @@ fn symmetric_eigen(matrix: DMatrix<f64>) -> Option<(Vec<f64>, DMatrix<f64>)> {
             if last == first {
                 break;
             }
-            (sweeps < MOST_SWEEPS).then(|| form.sweep(first, last))?;
+            if sweeps == MOST_SWEEPS {
+                return None;
+            }
+            form.sweep(first, last);
         }
     }
     Some((form.diagonal, form.vectors))
@@ -79,7 +84,9 @@ impl Tridiagonal {
         let size = d.len();
         let ratio = (d[first + 1] - d[first]) / (2.0 * e[first]);
         let mut g = d[last] - d[first] + e[first] / (ratio + ratio.hypot(1.0).copysign(ratio));
-        let (mut s, mut c, mut p) = (1.0, 1.0, 0.0);
+        let mut s = 1.0;
+        let mut c = 1.0;
+        let mut p = 0.0;
         for row in (first..last).rev() {
             let (f, b) = (s * e[row], c * e[row]);
             e[row + 1] = f.hypot(g);
@@ -87,12 +94,15 @@ impl Tridiagonal {
             g = d[row + 1] - p;
             let r = (d[row] - g) * s + 2.0 * c * b;
             p = s * r;
-            (d[row + 1], g) = (g + p, c * r - b);
+            d[row + 1] = g + p;
+            g = c * r - b;
             let (left, right) = vectors.as_mut_slice()[row * size..(row + 2) * size].split_at_mut(size);
             for (left, right) in left.iter_mut().zip(right) {
                 (*left, *right) = (c * *left - s * *right, s * *left + c * *right);
             }
         }
-        (d[first], e[first], e[last]) = (d[first] - p, g, 0.0);
+        d[first] -= p;
+        e[first] = g;
+        e[last] = 0.0;
     }
 }

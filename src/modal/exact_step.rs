@@ -18,7 +18,7 @@ pub struct Step {
 
 /// Below this size of λh, a series is more exact than the closed form.
 const SHORT: f64 = 0.01;
-/// In seconds. Shorter steps count as none, and longer ones as this, so that no quotient overflows.
+/// The shortest and longest step, in seconds. To avoid overflow, shorter ones count as zero and longer are capped.
 const STEPS: [f64; 2] = [1e-15, 1e15];
 
 /// Rounds off the last bits of a step's length. They vary in many hosts, and each new length needs new coefficients.
@@ -46,7 +46,8 @@ impl ExactStep {
             let phi_1 = phi_2 * x + 1.0;
             (phi_1 * x + 1.0, phi_1, phi_2)
         } else {
-            let (free, inverse) = (x.exp(), x.inv());
+            let free = x.exp();
+            let inverse = x.inv();
             let phi_1 = (free - 1.0) * inverse;
             (free, phi_1, (phi_1 - 1.0) * inverse)
         };

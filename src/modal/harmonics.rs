@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::{Complex, DMatrix};
 
-use super::elements::solve;
+use super::elements::{BladeOrder, solve};
 use super::model::ModalModel;
 use crate::structure::Influence;
 use crate::wide::with_wide_vectors;
@@ -13,7 +13,7 @@ type Wave = Complex<f64>;
 /// The mean, and then each harmonic c of Σ Re(c e^{ikφ}).
 pub type Spectrum = Vec<Wave>;
 
-/// Orders are taken up to the first at least, and up to the second where the modes reach so far.
+/// The bounds of the highest order. Between them, it is the order of the highest mode.
 const ORDERS: [f64; 2] = [60.0, 180.0];
 
 impl ModalModel {
@@ -45,7 +45,7 @@ impl ModalModel {
 
     /// Returns the amplitudes of the load vector in each blade order.
     pub fn blade_loads(&self, speed: f64) -> Vec<Vec<Wave>> {
-        let loads = |(blade, slot): (&super::BladeOrder, usize)| {
+        let loads = |(blade, slot): (&BladeOrder, usize)| {
             let mut harmonic = Harmonic::new(self, speed);
             harmonic.cleared()[slot] = blade.amplitude(speed).into();
             harmonic.loads(blade.order * speed).to_vec()
@@ -54,11 +54,11 @@ impl ModalModel {
     }
 }
 
-/// The work on one frequency, with its memory kept for the next.
+/// The solver for one frequency. Its memory is reused for the next.
 struct Harmonic<'a> {
     model: &'a ModalModel,
     element_speed: f64,
-    /// From the modes' receptances to the elements', each pair of elements once.
+    /// The matrix from the modes' receptances to the elements', with each pair of elements once.
     pairs: Influence,
     factors: Vec<Wave>,
     receptances: Vec<Wave>,
@@ -141,7 +141,7 @@ impl<'a> Harmonic<'a> {
         self.product.of(&model.readings, &self.factors[slots.load..])
     }
 
-    /// Solves the elements' forces s. With their law Z and receptance H, and their motion u without forces: (1 − Z H) s = Z u.
+    /// Solves (1 − Z H) s = Z u for the elements' forces s. Z is their law, H their receptance and u their free motion.
     fn find_element_forces(&mut self, frequency: f64) {
         let model = self.model;
         let [forces, displacements] = &mut self.modal;

@@ -18,7 +18,7 @@ pub struct Means {
     pub acceleration: f64,
 }
 
-/// A interval of time, and the integrals over it of torque, speed and acceleration.
+/// An interval of time, and the integrals over it of torque, speed and acceleration.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 struct Interval {
     time: f64,
@@ -27,10 +27,10 @@ struct Interval {
     speed_gain: f64,
 }
 
-/// It is part of a saved state, so its fields must stay as they are.
+/// The moving average. It is part of a saved state, so its fields must stay as they are.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct CycleMean {
-    /// Oldest first. Those from before the start are empty.
+    /// The complete segments, oldest first. Those from before the start are empty.
     closed: [Interval; SEGMENTS],
     open: Interval,
     /// The share of its segment that `open` covers.
@@ -58,7 +58,8 @@ impl Interval {
 
 impl CycleMean {
     pub fn new(torque: f64, speed: f64) -> Self {
-        let (means, empty) = (Means { torque, speed, acceleration: 0.0 }, Interval::default());
+        let means = Means { torque, speed, acceleration: 0.0 };
+        let empty = Interval::default();
         Self { closed: [empty; SEGMENTS], open: empty, filled: 0.0, torque, speed, latest: means, smoothed: means }
     }
 
@@ -76,23 +77,25 @@ impl CycleMean {
         self.closed.iter().fold(Interval::default(), Interval::plus)
     }
 
-    /// The share of a step of `cycles` at which the window is full for the first time, if it is.
+    /// Returns the share of a step of `cycles` at which the window becomes full, if that happens in this step.
     pub fn share_that_fills(&self, cycles: f64) -> Option<f64> {
         let lacking = self.closed.iter().take_while(|interval| interval.time == 0.0).count() as f64 - self.filled;
         let segments = cycles * SEGMENTS as f64;
         (segments > 0.0 && segments >= lacking - ROUNDING).then(|| (lacking / segments).clamp(0.0, 1.0))
     }
 
-    /// Takes in a step of at most one cycle, which ends with `torque`.
+    /// Adds a step of at most one cycle, which ends with `torque`.
     #[inline]
     pub fn add(&mut self, step: Step, cycles: f64, torque: f64) {
-        let (mut segments, mut time) = (cycles * SEGMENTS as f64, step.time);
+        let mut segments = cycles * SEGMENTS as f64;
+        let mut time = step.time;
         while segments > 0.0 && self.filled + segments >= 1.0 - ROUNDING {
             let share = ((1.0 - self.filled) / segments).min(1.0);
             let between = |from: f64, to: f64| from + share * (to - from);
             self.extend(share * time, between(self.torque, torque), between(self.speed, step.speed));
             self.close();
-            (segments, time) = (segments * (1.0 - share), time * (1.0 - share));
+            segments *= 1.0 - share;
+            time *= 1.0 - share;
         }
         self.extend(time, torque, step.speed);
         self.filled += segments;
@@ -106,7 +109,8 @@ impl CycleMean {
             angle: time * (self.speed + speed) / 2.0,
             speed_gain: speed - self.speed,
         });
-        (self.torque, self.speed) = (torque, speed);
+        self.torque = torque;
+        self.speed = speed;
     }
 
     fn close(&mut self) {
@@ -119,10 +123,12 @@ impl CycleMean {
         }
     }
 
-    /// Lets the smoothed means follow, with a lag of one segment.
+    /// Moves the smoothed means toward the latest, with a lag of one segment.
     #[inline]
     pub fn smooth(&mut self, cycles: f64) {
-        let (share, smoothed, latest) = ((cycles * SEGMENTS as f64).min(1.0), &mut self.smoothed, self.latest);
+        let share = (cycles * SEGMENTS as f64).min(1.0);
+        let smoothed = &mut self.smoothed;
+        let latest = self.latest;
         smoothed.torque += share * (latest.torque - smoothed.torque);
         smoothed.speed += share * (latest.speed - smoothed.speed);
         smoothed.acceleration += share * (latest.acceleration - smoothed.acceleration);
