@@ -48,7 +48,7 @@ impl Node {
         self.entries().iter().find(|entry| entry.key == key).map(|entry| &entry.node)
     }
 
-    /// A TOML value; or, where that is not one, the text itself, so that quotes can be left out.
+    /// Parses a TOML value. Any other text is taken as a string, so that quotes can be left out.
     pub fn loose(text: &str, origin: &Origin) -> Self {
         match DeValue::parse(text.trim()) {
             Ok(value) => Self::from_toml(&value, &|_| origin.clone()),
@@ -105,7 +105,7 @@ pub struct Document {
 
 impl Document {
     pub fn parse(path: &Path, text: &str) -> Result<Self> {
-        // Hard spaces come with text pasted from a page or a word processor.
+        // Non-breaking spaces come with text pasted from a web page or a word processor.
         let text = text.replace(['\u{a0}', '\u{202f}', '\u{3000}'], " ").trim_end_matches('\u{1a}').to_owned();
         let table = DeTable::parse(&text).map_err(|error| {
             let span = error.span().unwrap_or(0..0);
@@ -124,18 +124,14 @@ impl Document {
 
     /// Applies `table.key=value`. Without a value, it removes the key.
     pub fn set(&mut self, setting: &str) -> Result {
-        let origin = Origin::Argument(format!("--set {setting}"));
-        let malformed = |cause: &str| {
-            Error::new(
-                format!("--set {setting}"),
-                cause,
-                "write --set table.key=value, as in --set \"throws.pin_diameter=82 mm\"",
-            )
-        };
+        let argument = format!("--set {setting}");
+        let origin = Origin::Argument(argument.clone());
+        let remedy = "write --set table.key=value, as in --set \"throws.pin_diameter=82 mm\"";
+        let malformed = |cause: &str| Error::new(&argument, cause, remedy);
         let (path, value) = setting.split_once('=').ok_or_else(|| malformed("there is no = in this setting"))?;
         let keys: Vec<&str> = path.split('.').map(str::trim).collect();
         if keys.len() > 3 {
-            return Err(malformed("no key lies this deep"));
+            return Err(malformed("a key has at most three parts"));
         }
         let mut node = &mut self.root;
         for (depth, &key) in keys.iter().enumerate() {
@@ -149,17 +145,14 @@ impl Document {
             };
             let index = entries.iter().position(|entry| entry.key == key);
             if depth + 1 == keys.len() && value.trim().is_empty() {
-                entries.remove(
-                    index.ok_or_else(|| malformed("there is no value, and no such key in the file to remove"))?,
-                );
+                let index =
+                    index.ok_or_else(|| malformed("there is no value, and no such key in the file to remove"))?;
+                entries.remove(index);
                 return Ok(());
             }
             let index = index.unwrap_or_else(|| {
-                entries.push(Entry {
-                    key: key.into(),
-                    origin: origin.clone(),
-                    node: Node { value: Value::Table(Vec::new()), origin: origin.clone() },
-                });
+                let node = Node { value: Value::Table(Vec::new()), origin: origin.clone() };
+                entries.push(Entry { key: key.into(), origin: origin.clone(), node });
                 entries.len() - 1
             });
             node = &mut entries[index].node;
@@ -178,7 +171,7 @@ impl Document {
         }
     }
 
-    /// Shows a fault at the value it is about, or as near to it as the file has anything.
+    /// Shows a fault at the value that it concerns, or else at the nearest enclosing table.
     pub fn explain(&self, fault: &Fault) -> Error {
         let mut node = &self.root;
         for key in fault.key.split('.') {

@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use super::keys::Kind::{self, *};
-use super::keys::Need::*;
-use super::keys::{MASS, PRESSURE, SIZE, SIZE_OR_NONE, TURN, Table, key, table};
+use super::declaration::Kind::{self, *};
+use super::declaration::Need::*;
+use super::declaration::{MASS, PRESSURE, SIZE, SIZE_OR_NONE, TURN, Table, key, table};
 use super::section::Section;
 use crate::engine::{Cylinder, Drive, MAX_CYLINDERS, MAX_THROWS, SAME_PIN, wrap};
 use crate::error::Result;

@@ -3,10 +3,10 @@
 use nalgebra::Vector3;
 use serde_json::{Value as Json, json};
 
+use super::declaration::Kind::*;
+use super::declaration::Need::*;
+use super::declaration::{Table, key, table};
 use super::document::{Node, Value};
-use super::keys::Kind::*;
-use super::keys::Need::*;
-use super::keys::{Table, key, table};
 use super::section::Section;
 use crate::Choice;
 use crate::engine::{ForceOn, Host, HostUnit};

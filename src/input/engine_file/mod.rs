@@ -1,6 +1,7 @@
 //! The engine file: TOML, with a unit on every quantity.
 
 mod accepted;
+mod declaration;
 mod document;
 mod drive;
 pub mod host;
@@ -22,30 +23,24 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use super::trace::{Options, Trace};
+use super::trace::Trace;
 use super::{limits, text};
 use crate::Choice;
 use crate::engine::{Engine, Fault, Lubrication, Omitted, Operation, Vibration};
 use crate::error::{Error, Result};
 use crate::warning::Warning;
 use document::Document;
+pub use operation::Pressure;
+use operation::Reader;
 use section::Section;
 pub use section::Setting;
 
 /// What `crankfmu new` writes.
 pub const TEMPLATE: &str = include_str!("template.toml");
 
-/// Where the cylinder pressure is to come from.
-#[derive(Clone, Debug)]
-pub enum Pressure {
-    AsFiled,
-    From(PathBuf, Box<Options>),
-    NotNeeded,
-}
-
 pub struct EngineFile {
     pub engine: Engine,
-    /// Every value that went into the engine, defaults too.
+    /// Every value that was used for the engine, including the defaults.
     pub settings: Vec<Setting>,
     /// The traces that were read.
     pub traces: Vec<(PathBuf, Trace)>,
@@ -68,30 +63,22 @@ impl EngineFile {
         let mut document = Document::parse(path, text)?;
         changes.iter().try_for_each(|change| document.set(change.as_ref()))?;
         let settings = RefCell::default();
-        let top = Section::top(&document, &settings);
+        let top = Section::top(&document, &keys::TOP, keys::TABLES, &settings);
         let format = top.value("format")?;
         if format != keys::FORMAT {
-            return Err(top.error(
-                "format",
-                &format!("this release reads format {}, not {format}", keys::FORMAT),
-                "use a newer crankfmu",
-            ));
+            let cause = format!("this release reads format {}, not {format}", keys::FORMAT);
+            return Err(top.error("format", &cause, "use a newer crankfmu"));
         }
         top.refuse_unknown(&[keys::TABLES, &[&accepted::ACCEPTED]].concat())?;
 
         let mut engine = hardware(&top, path)?;
         engine.accepted = accepted::read(&document)?;
-        engine.lubrication = lubrication::read(&top, &engine)?;
+        let shared = [top.child(&keys::BEARINGS)?, top.child(&keys::OUTBOARD_BEARING)?, top.child(&keys::METHOD)?];
+        engine.lubrication = lubrication::read(&top, shared, &engine)?;
         engine.validate().map_err(|fault| document.explain(&fault))?;
-        let mut reader = operation::Reader {
-            document: &document,
-            drive: &engine.drive,
-            pressure,
-            named: Vec::new(),
-            traces: Vec::new(),
-        };
+        let mut reader = Reader { document: &document, drive: &engine.drive, pressure, named: vec![], traces: vec![] };
         let operation = reader.operation(&top.child(&keys::OPERATION)?, engine.torsion.as_ref())?;
-        let operation::Reader { named, traces, .. } = reader;
+        let Reader { named, traces, .. } = reader;
         engine.operation = operation;
         engine.validate().map_err(|fault| document.explain(&fault))?;
 
@@ -104,7 +91,7 @@ impl EngineFile {
         &self.document.path
     }
 
-    /// For `map_err`: shows a fault at its place in the file.
+    /// Returns a function for `map_err` that shows a fault at its place in the file.
     pub fn explain(&self) -> impl Fn(Fault) -> Error {
         |fault| self.document.explain(&fault)
     }
@@ -114,7 +101,7 @@ impl EngineFile {
     }
 }
 
-/// It can be read only once, and a command may open its engine twice.
+/// Reads standard input once and keeps the text, since a command may open its engine twice.
 fn standard_input() -> Result<&'static str> {
     static TEXT: OnceLock<String> = OnceLock::new();
     if let Some(text) = TEXT.get() {
@@ -125,7 +112,7 @@ fn standard_input() -> Result<&'static str> {
     Ok(TEXT.get_or_init(|| text))
 }
 
-/// The engine without its operation.
+/// Reads the engine without its lubrication and operation.
 fn hardware(top: &Section, path: &Path) -> Result<Engine> {
     fn optional<T>(section: Section, read: fn(&Section) -> Result<T>) -> Result<Option<T>> {
         section.is_present().then(|| read(&section)).transpose()
@@ -134,19 +121,19 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
     let name = top.text("name")?.filter(|name| !name.trim().is_empty()).unwrap_or_else(file_name);
     let drive = drive::read(&top.child(&keys::ENGINE)?)?;
     let material = material::read(&top.child(&keys::MATERIAL)?)?;
-    let (throws, bearings, count) = (top.child(&keys::THROWS)?, top.child(&keys::BEARINGS)?, drive.throws());
+    let throws = top.child(&keys::THROWS)?;
+    let bearings = top.child(&keys::BEARINGS)?;
+    let count = drive.throws();
     let method = top.child(&keys::METHOD)?;
     let torsion = optional(top.child(&keys::TORSION)?, torsion::read)?;
     let usual_vibration = if torsion.is_some() { Vibration::Torsional } else { Vibration::None };
     let vibration = method.maybe_choice("vibration", Vibration::ALL)?.unwrap_or(usual_vibration);
+    let throw = |index| tables::throw(&throws.item(index, count), drive.crank_radius(), material.density);
+    let bearing = |index| supports::bearing(&bearings.item(index, count + 1));
     Ok(Engine {
         name,
-        throws: (0..count)
-            .map(|index| tables::throw(&throws.item(index, count), drive.crank_radius(), material.density))
-            .collect::<Result<_>>()?,
-        bearings: (0..=count)
-            .map(|index| supports::bearing(&bearings.item(index, count + 1)))
-            .collect::<Result<_>>()?,
+        throws: (0..count).map(throw).collect::<Result<_>>()?,
+        bearings: (0..=count).map(bearing).collect::<Result<_>>()?,
         thrust: vibration::thrust(&bearings)?,
         surface: optional(top.child(&keys::SURFACE)?, surface::read)?,
         method: tables::method(&method, vibration)?,

@@ -2,16 +2,67 @@
 
 use std::path::{Path, PathBuf};
 
+use super::declaration::{
+    IF_NEEDED, Key,
+    Kind::{self, *},
+    Need::*,
+    PRESSURE, SPEED, Table, key, table,
+};
 use super::document::{Document, Origin, Value};
 use super::section::Section;
-use super::{Pressure, keys};
+use super::trace::TRACE;
 use crate::engine::{Drive, Fault, LoadPoint, Operation, PressureCurve, Torsion, in_rpm};
 use crate::error::Result;
 use crate::input::limits;
 use crate::input::trace::{Options, Trace};
+use crate::input::units::Dimension;
 use crate::loads::working_cycle::WorkingCycle;
 
+const TRACE_KEY: Key = key(
+    "pressure_trace",
+    Kind::Trace,
+    IF_NEEDED,
+    "Cylinder pressure trace: a path, or a table with `file` and the trace's options",
+);
+const PEAK_KEY: Key = key("peak_pressure", PRESSURE, IF_NEEDED, "Absolute peak pressure of a computed trace");
+const MEAN_KEY: Key = key(
+    "mean_pressure",
+    Quantity(Dimension::Stress, 0.0, 1e7),
+    IF_NEEDED,
+    "Indicated mean pressure of a computed trace",
+);
+const RATIO_KEY: Key = key("compression_ratio", Number(2.0, 40.0), IF_NEEDED, "Compression ratio of a computed trace");
+const CHARGE_KEY: Key = key(
+    "charge_pressure",
+    Quantity(Dimension::Pressure, 1e3, 2e6),
+    IF_NEEDED,
+    "Absolute charge pressure of a computed trace",
+);
+
+#[rustfmt::skip]
+pub const OPERATION: Table = table("operation", &[
+    key("speed", SPEED, IF_NEEDED, "Operating speed; negative is astern"),
+    TRACE_KEY, PEAK_KEY, MEAN_KEY, RATIO_KEY, CHARGE_KEY,
+    key("load_points", Tables(&LOAD_POINT), Optional("one pressure at every speed"), "Pressures that vary with speed, linearly between points"),
+    key("speed_range", List(&Quantity(Dimension::Speed, 0.1, 1e4)), Optional("the range of `speed` and the load points, else 40 % to 100 % of `speed`"), "The lowest and the highest speed in service"),
+    key("misfiring_cylinder", Whole(1.0, 64.0), Optional("all fire"), "A cylinder that only compresses"),
+]);
+
+#[rustfmt::skip]
+pub const LOAD_POINT: Table = table("operation.load_points", &[
+    key("speed", Quantity(Dimension::Speed, 0.0, 1e4), Required, "Speed at which this pressure applies"),
+    TRACE_KEY, PEAK_KEY, MEAN_KEY, RATIO_KEY, CHARGE_KEY,
+]);
+
 const COMPUTED: [&str; 4] = ["peak_pressure", "mean_pressure", "compression_ratio", "charge_pressure"];
+
+/// The source of the cylinder pressure.
+#[derive(Clone, Debug)]
+pub enum Pressure {
+    AsFiled,
+    From(PathBuf, Box<Options>),
+    NotNeeded,
+}
 
 pub struct Reader<'a> {
     pub document: &'a Document,
@@ -32,11 +83,8 @@ impl Reader<'_> {
             }
             Some(&[low, high]) if low <= high => Some([low, high]),
             Some(_) => {
-                return Err(s.error(
-                    "speed_range",
-                    "this must be the lowest speed, then the highest",
-                    "write [\"800 rpm\", \"2200 rpm\"]",
-                ));
+                let cause = "this must be the lowest speed, then the highest";
+                return Err(s.error("speed_range", cause, "write [\"800 rpm\", \"2200 rpm\"]"));
             }
         };
         let misfiring_cylinder = s.maybe("misfiring_cylinder")?.map(|number| number as usize - 1);
@@ -44,10 +92,8 @@ impl Reader<'_> {
         if let Pressure::From(path, options) = self.pressure {
             load_points = vec![LoadPoint { speed: 0.0, curves: self.trace(path, options)? }];
         }
-        let rated_speed = torsion
-            .and_then(|torsion| torsion.rated_speed)
-            .or(speed.map(f64::abs))
-            .or(speed_range.map(|[_, highest]| highest));
+        let given = torsion.and_then(|torsion| torsion.rated_speed);
+        let rated_speed = given.or(speed.map(f64::abs)).or(speed_range.map(|[_, highest]| highest));
         Ok(Operation { speed, speed_range, rated_speed, load_points, misfiring_cylinder, settle_cycles: 0.0 })
     }
 
@@ -61,14 +107,11 @@ impl Reader<'_> {
         }
         let mut points = Vec::new();
         let mut speeds = Vec::new();
-        for point in s.tables("load_points", &keys::LOAD_POINT, limits::LOAD_POINTS)? {
+        for point in s.tables("load_points", &LOAD_POINT, limits::LOAD_POINTS)? {
             let speed = point.value("speed")?;
             if speeds.last().is_some_and(|&slower| speed <= slower) {
-                return Err(point.error(
-                    "speed",
-                    "this is not above the speed of the point before",
-                    "list the points from slow to fast",
-                ));
+                let cause = "this is not above the speed of the point before";
+                return Err(point.error("speed", cause, "list the points from slow to fast"));
             }
             if !point.has("pressure_trace") && !point.has("peak_pressure") {
                 return Err(point.missing("pressure_trace"));
@@ -84,31 +127,21 @@ impl Reader<'_> {
         let wanted = matches!(self.pressure, Pressure::AsFiled);
         match (s.has("pressure_trace"), COMPUTED.iter().find(|key| s.has(key))) {
             (false, None) => Ok(None),
-            (true, Some(key)) => Err(s.error(
-                key,
-                "`pressure_trace` is given too",
-                "keep one; on the command line, --set operation.pressure_trace= removes the trace",
-            )),
+            (true, Some(key)) => {
+                let remedy = "keep one; on the command line, --set operation.pressure_trace= removes the trace";
+                Err(s.error(key, "`pressure_trace` is given too", remedy))
+            }
             (true, None) => {
                 let (path, options) = self.trace_key(s)?;
                 self.named.push(path.clone());
                 if wanted && !path.exists() {
-                    return Err(s.error(
-                        "pressure_trace",
-                        &format!("there is no file {}", path.display()),
-                        "give its path relative to the engine file",
-                    ));
+                    let cause = format!("there is no file {}", path.display());
+                    return Err(s.error("pressure_trace", &cause, "give its path relative to the engine file"));
                 }
                 wanted.then(|| self.trace(&path, &options)).transpose()
             }
             (false, Some(_)) => {
-                let [peak, mean, ratio, charge] = COMPUTED.map(|key| s.value(key));
-                let cycle = WorkingCycle {
-                    peak_pressure: peak?,
-                    mean_pressure: mean?,
-                    compression_ratio: ratio?,
-                    charge_pressure: charge?,
-                };
+                let cycle = working_cycle(s)?;
                 let refuse = |fault: Fault| s.error("peak_pressure", &fault.cause, &fault.remedy);
                 wanted.then(|| cycle.curve(self.drive).map(|curve| vec![curve]).map_err(refuse)).transpose()
             }
@@ -124,20 +157,23 @@ impl Reader<'_> {
     fn trace_key(&self, s: &Section) -> Result<(PathBuf, Options)> {
         let node = s.given("pressure_trace").ok_or_else(|| s.missing("pressure_trace"))?;
         let (file, options) = if let Value::Table(_) = node.value {
-            let t = s.table("pressure_trace", &keys::TRACE)?;
+            let t = s.table("pressure_trace", &TRACE)?;
             (t.text("file")?.ok_or_else(|| t.missing("file"))?, super::trace::options(&t)?)
         } else {
             (s.text("pressure_trace")?.unwrap_or_default(), Options::default())
         };
         let folder = self.document.path.parent().unwrap_or(Path::new(""));
-        // A file written on Windows may have backslashes; a path typed in a shell starts from there.
+        // A file written on Windows may have backslashes. A path typed in a shell starts from its working folder.
         let typed = matches!(node.origin, Origin::Argument(_)).then(|| PathBuf::from(&file));
-        let found = [folder.join(&file), folder.join(file.replace('\\', "/"))]
-            .into_iter()
-            .chain(typed)
-            .find(|path| path.exists());
+        let candidates = [folder.join(&file), folder.join(file.replace('\\', "/"))];
+        let found = candidates.into_iter().chain(typed).find(|path| path.exists());
         Ok((found.unwrap_or_else(|| folder.join(&file)), options))
     }
+}
+
+fn working_cycle(s: &Section) -> Result<WorkingCycle> {
+    let [peak, mean, ratio, charge] = COMPUTED.map(|key| s.value(key));
+    Ok(WorkingCycle { peak_pressure: peak?, mean_pressure: mean?, compression_ratio: ratio?, charge_pressure: charge? })
 }
 
 /// The default of `speed_range`.

@@ -2,19 +2,19 @@
 
 use std::cell::RefCell;
 
+use super::declaration::{Key, Kind, Need, Table};
 use super::document::{Document, Node, Origin, Value};
-use super::keys::{self, Key, Kind, Need, Table};
 use crate::engine::RIGID;
 use crate::error::{Error, Result, nearest};
 use crate::input::number::significant;
 use crate::input::text::plain;
 use crate::input::units::Dimension;
 
-/// A value that went into the engine, for the reader of a report.
+/// A value that was used for the engine, as a report shows it.
 #[derive(Clone, Debug)]
 pub struct Setting {
     pub key: String,
-    /// One, or one for each throw or bearing.
+    /// One value, or one for each throw or bearing.
     pub values: Vec<String>,
     pub is_default: bool,
 }
@@ -23,39 +23,41 @@ pub struct Setting {
 pub struct Section<'a> {
     document: &'a Document,
     table: &'static Table,
+    /// All the file's tables, to say where a misplaced key belongs.
+    all_tables: &'static [&'static Table],
     node: Option<&'a Node>,
     /// The table's name in messages.
     label: String,
-    /// Which throw or bearing is being read, and of how many.
+    /// The index of the throw or bearing being read, and their number.
     item: Option<(usize, usize)>,
     settings: &'a RefCell<Vec<Setting>>,
 }
 
 impl<'a> Section<'a> {
-    pub fn top(document: &'a Document, settings: &'a RefCell<Vec<Setting>>) -> Self {
-        Self { document, table: &keys::TOP, node: Some(&document.root), label: String::new(), item: None, settings }
+    pub fn top(
+        document: &'a Document,
+        table: &'static Table,
+        all_tables: &'static [&'static Table],
+        settings: &'a RefCell<Vec<Setting>>,
+    ) -> Self {
+        Self { document, table, all_tables, node: Some(&document.root), label: String::new(), item: None, settings }
     }
 
-    /// One of the file's tables. An absent one gives its defaults.
+    /// Returns one of the file's tables. An absent one gives its defaults.
     pub fn child(&self, table: &'static Table) -> Result<Self> {
         let node = self.document.root.get(table.name);
         if node.is_none() && table.required {
-            return Err(self.document.error(
-                &Origin::Nowhere,
-                &format!("the table [{}] is missing", table.name),
-                "add it; `crankfmu new` writes a whole file to start from",
-            ));
+            let cause = format!("the table [{}] is missing", table.name);
+            let remedy = "add it; `crankfmu new` writes a whole file to start from";
+            return Err(self.document.error(&Origin::Nowhere, &cause, remedy));
         }
         self.nested(table, node, table.name.into())
     }
 
     fn nested(&self, table: &'static Table, node: Option<&'a Node>, label: String) -> Result<Self> {
         if let Some(node) = node.filter(|node| !matches!(node.value, Value::Table(_))) {
-            return Err(self.document.error(
-                &node.origin,
-                &format!("{label}: this must be a table"),
-                &format!("give its keys, such as `{}`", table.keys[0].name),
-            ));
+            let remedy = format!("give its keys, such as `{}`", table.keys[0].name);
+            return Err(self.document.error(&node.origin, &format!("{label}: this must be a table"), &remedy));
         }
         let section = Self { table, node, label, item: None, ..self.clone() };
         section.refuse_unknown(&[]).map(|()| section)
@@ -63,12 +65,9 @@ impl<'a> Section<'a> {
 
     pub fn refuse_unknown(&self, tables: &[&'static Table]) -> Result {
         let known = || self.table.keys.iter().map(|key| key.name).chain(tables.iter().map(|table| table.name));
-        let Some(entry) =
-            self.node.iter().flat_map(|node| node.entries()).find(|entry| known().all(|name| name != entry.key))
-        else {
-            return Ok(());
-        };
-        let home = keys::TABLES.iter().find(|table| table.keys.iter().any(|key| key.name == entry.key));
+        let mut entries = self.node.iter().flat_map(|node| node.entries());
+        let Some(entry) = entries.find(|entry| known().all(|name| name != entry.key)) else { return Ok(()) };
+        let home = self.all_tables.iter().find(|table| table.keys.iter().any(|key| key.name == entry.key));
         let remedy = match (home, nearest(&entry.key, known())) {
             (Some(table), _) => format!("it belongs under [{}]", table.name),
             (_, Some(name)) => format!("did you mean `{name}`?"),
@@ -85,7 +84,7 @@ impl<'a> Section<'a> {
         self.given(name).is_some()
     }
 
-    /// The same table, read for one of `count` throws or bearings.
+    /// Returns this table for reading one of `count` throws or bearings.
     pub fn item(&self, index: usize, count: usize) -> Self {
         Self { item: Some((index, count)), ..self.clone() }
     }
@@ -120,7 +119,8 @@ impl<'a> Section<'a> {
     }
 
     pub fn note(&self, name: &str, value: String, is_default: bool) {
-        let (key, mut settings) = (self.path(name), self.settings.borrow_mut());
+        let key = self.path(name);
+        let mut settings = self.settings.borrow_mut();
         match settings.iter_mut().rfind(|setting| setting.key == key) {
             Some(setting) => setting.values.push(value),
             None => settings.push(Setting { key, values: vec![value], is_default }),
@@ -129,7 +129,8 @@ impl<'a> Section<'a> {
 
     /// Replaces the default that was last noted for a key, with one that other keys imply.
     pub fn amend(&self, name: &str, value: String) {
-        let (key, mut settings) = (self.path(name), self.settings.borrow_mut());
+        let key = self.path(name);
+        let mut settings = self.settings.borrow_mut();
         let noted = settings.iter_mut().rfind(|setting| setting.key == key);
         if let Some(last) = noted.and_then(|setting| setting.values.last_mut()) {
             *last = value;
@@ -194,11 +195,8 @@ impl<'a> Section<'a> {
         let text = node.to_string();
         let is_unfit = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
         if !matches!(node.value, Value::Text(_) | Value::Number(_)) || text.len() > 1000 || text.contains(is_unfit) {
-            return Err(self.error(
-                name,
-                "this must be one line of text, of at most 1000 bytes",
-                "put it between quotes; write a path with / or between single quotes",
-            ));
+            let remedy = "put it between quotes; write a path with / or between single quotes";
+            return Err(self.error(name, "this must be one line of text, of at most 1000 bytes", remedy));
         }
         self.note(name, text.clone(), false);
         Ok(Some(text))
@@ -211,34 +209,27 @@ impl<'a> Section<'a> {
         let (kind, items) = match (self.key(name).kind, &node.value) {
             (Kind::List(kind), Value::List(items)) => (*kind, items.clone()),
             (Kind::FiringOrder, Value::List(items)) => (Kind::Whole(1.0, 1e3), items.clone()),
-            (Kind::FiringOrder, Value::Text(_) | Value::Number(_)) => (
-                Kind::Whole(1.0, 1e3),
-                plain(&node.to_string())
-                    .split(['-', ',', ';', ' '])
-                    .filter(|part| !part.is_empty())
-                    .map(cylinder)
-                    .collect(),
-            ),
+            (Kind::FiringOrder, Value::Text(_) | Value::Number(_)) => {
+                let text = node.to_string();
+                let text = plain(&text);
+                let parts = text.split(['-', ',', ';', ' ']).filter(|part| !part.is_empty());
+                (Kind::Whole(1.0, 1e3), parts.map(cylinder).collect())
+            }
             _ => {
-                return Err(self.error(
-                    name,
-                    "this must be a list",
-                    "put the values in square brackets, with commas between them",
-                ));
+                let remedy = "put the values in square brackets, with commas between them";
+                return Err(self.error(name, "this must be a list", remedy));
             }
         };
         self.note(name, node.to_string(), false);
         items.iter().map(|item| self.scalar(name, kind, item)).collect::<Result<_>>().map(Some)
     }
 
-    /// The tables in a list, of which there may be `limit`.
+    /// Returns the tables in a list, which may have up to `limit`.
     pub fn tables(&self, name: &str, table: &'static Table, limit: usize) -> Result<Vec<Self>> {
+        let read =
+            |(item, number): (_, usize)| self.nested(table, Some(item), format!("{}[{number}]", self.path(name)));
         match self.given(name).map(|node| &node.value) {
-            Some(Value::List(items)) if (1..=limit).contains(&items.len()) => items
-                .iter()
-                .zip(1..)
-                .map(|(item, number)| self.nested(table, Some(item), format!("{}[{number}]", self.path(name))))
-                .collect(),
+            Some(Value::List(items)) if (1..=limit).contains(&items.len()) => items.iter().zip(1..).map(read).collect(),
             Some(_) => {
                 Err(self.error(name, &format!("this must be a list of 1 to {limit} tables"), "write [ { … }, { … } ]"))
             }
@@ -252,13 +243,14 @@ impl<'a> Section<'a> {
 
     fn scalar(&self, name: &str, kind: Kind, node: &Node) -> Result<f64> {
         let error = |cause: &str, remedy: &str| self.error_at(name, &node.origin, cause, remedy);
-        let within = |value: f64, low: f64, high: f64, show: &dyn Fn(f64) -> String| match (low..=high).contains(&value)
-        {
-            true => Ok(value),
-            false => Err(error(
+        let within = |value: f64, low: f64, high: f64, show: &dyn Fn(f64) -> String| {
+            if (low..=high).contains(&value) {
+                return Ok(value);
+            }
+            Err(error(
                 &format!("{node} is out of range"),
                 &format!("give a value from {} to {}", show(low), show(high)),
-            )),
+            ))
         };
         let number = match &node.value {
             Value::Number(number) => Some(*number),
@@ -290,16 +282,17 @@ impl<'a> Section<'a> {
             }
             (Kind::Flag, ..) if word == "true" || word == "false" => Ok(f64::from(word == "true")),
             (Kind::Choice(names), ..) => {
-                names.iter().position(|name| *name == word).map(|index| index as f64).ok_or_else(|| {
-                    let guess = nearest(&word, names.iter().copied())
-                        .map_or(String::new(), |name| format!("did you mean \"{name}\"? "));
-                    error(
-                        &format!("\"{node}\" is not a choice here"),
-                        &format!("{guess}the choices are {}", names.join(", ")),
-                    )
-                })
+                choice_index(names, &word).map_err(|remedy| error(&format!("\"{node}\" is not a choice here"), &remedy))
             }
             _ => Err(error("this must be true or false", "write one of them")),
         }
     }
+}
+
+/// Returns the index of `word` among the `names`, or else advice that lists them.
+fn choice_index(names: &[&'static str], word: &str) -> std::result::Result<f64, String> {
+    names.iter().position(|name| *name == word).map(|index| index as f64).ok_or_else(|| {
+        let guess = nearest(word, names.iter().copied()).map(|name| format!("did you mean \"{name}\"? "));
+        format!("{}the choices are {}", guess.unwrap_or_default(), names.join(", "))
+    })
 }

@@ -1,8 +1,7 @@
 //! The `[surface]` table: its keys, and how they are read.
 
-use super::keys::Kind::*;
-use super::keys::Need::*;
-use super::keys::{SIZE, SIZE_OR_NONE, Table, key, table};
+use super::declaration::{Kind::*, Need::*};
+use super::declaration::{SIZE, SIZE_OR_NONE, Table, key, table};
 use super::section::Section;
 use crate::Choice;
 use crate::engine::{Feature, Surface, Treatment};
@@ -10,13 +9,13 @@ use crate::error::Result;
 
 #[rustfmt::skip]
 pub const SURFACE: Table = table("surface", &[
-    key("treatment", Choice(Treatment::NAMES), Required, "`rolled` takes the fatigue limits tested under `[material]`"),
-    key("places", List(&Choice(Feature::NAMES)), Optional("both fillets"), "What is treated"),
-    key("depth", SIZE, Optional("needed unless rolled"), "The least specified: to 80 % of the surface's hardness, or if nitrided to 50 HV above the core's"),
-    key("hardness_hv", Number(300.0, 1300.0), Optional("needed unless rolled"), "The surface's least specified Vickers hardness"),
-    key("end_distance", SIZE_OR_NONE, Optional("far away"), "From an induction-hardened layer's end to the fillets that it does not cover"),
-    key("depth_max", SIZE, Optional("needed with `end_distance`"), "The greatest specified depth"),
-    key("hole_rounding", SIZE_OR_NONE, Optional("deeper than the layer"), "How far below the pin's surface the rounding of an induction-hardened oil hole's edge ends"),
+    key("treatment", Choice(Treatment::NAMES), Required, "Surface treatment. `rolled` takes the fatigue limits tested under `[material]`"),
+    key("places", List(&Choice(Feature::NAMES)), Optional("both fillets"), "Treated places"),
+    key("depth", SIZE, Optional("needed unless rolled"), "Minimum specified depth of the layer: to 80 % of the surface's hardness, or if nitrided to 50 HV above the core's"),
+    key("hardness_hv", Number(300.0, 1300.0), Optional("needed unless rolled"), "Minimum specified Vickers hardness of the surface"),
+    key("end_distance", SIZE_OR_NONE, Optional("far away"), "Distance from an induction-hardened layer's end to the fillets that it does not cover"),
+    key("depth_max", SIZE, Optional("needed with `end_distance`"), "Maximum specified depth of the layer"),
+    key("hole_rounding", SIZE_OR_NONE, Optional("deeper than the layer"), "Depth below the pin's surface at which the rounding of an induction-hardened oil hole's edge ends"),
 ]);
 
 pub fn read(s: &Section) -> Result<Surface> {

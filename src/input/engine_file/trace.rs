@@ -1,8 +1,8 @@
 //! The options of a `pressure_trace`: their keys, and how they are read.
 
-use super::keys::Kind::*;
-use super::keys::Need::*;
-use super::keys::{PRESSURE, Table, key, table};
+use super::declaration::Kind::*;
+use super::declaration::Need::*;
+use super::declaration::{PRESSURE, Table, key, table};
 use super::section::Section;
 use crate::Choice;
 use crate::error::Result;

@@ -1,8 +1,7 @@
 //! The keys of coupled vibration, and how they are read.
 
-use super::keys::Kind::*;
-use super::keys::Need::*;
-use super::keys::{Table, key, table};
+use super::declaration::{Kind::*, Need::*};
+use super::declaration::{Table, key, table};
 use super::section::Section;
 use crate::engine::{Counterweight, Modal, Throw, Thrust};
 use crate::error::Result;
@@ -10,9 +9,9 @@ use crate::input::units::Dimension;
 
 #[rustfmt::skip]
 pub const VIBRATION: Table = table("vibration", &[
-    key("damping_ratio", Number(0.001, 0.5), Required, "Of every mode of the mounted shaft at rest. Oil films add their own"),
-    key("modes", Whole(1.0, 400.0), Optional("3 for each throw and 10, and 1 for each other station"), "How many modes move; the others follow their loads at once"),
-    key("axial_allowance", Flag, Default("true"), "`false` takes M53's 20 MPa for axial vibration off a crosshead engine's added stress"),
+    key("damping_ratio", Number(0.001, 0.5), Required, "Damping ratio of every mode of the mounted shaft at rest. Oil films add their own"),
+    key("modes", Whole(1.0, 400.0), Optional("3 for each throw and 10, and 1 for each other station"), "Number of dynamic modes; the higher ones are quasi-static"),
+    key("axial_allowance", Flag, Default("true"), "Whether a crosshead engine's added stress includes M53's 20 MPa for axial vibration"),
 ]);
 
 pub fn modal(s: &Section) -> Result<Modal> {
@@ -23,27 +22,28 @@ pub fn modal(s: &Section) -> Result<Modal> {
     })
 }
 
-/// From `[bearings]` as a whole.
+/// Reads the thrust bearing from `[bearings]`.
 pub fn thrust(s: &Section) -> Result<Option<Thrust>> {
     if !s.has("thrust") && !s.has("thrust_stiffness") {
         return Ok(None);
     }
     let thrust = Thrust { bearing: s.value("thrust")? as usize - 1, stiffness: s.value("thrust_stiffness")? };
     if thrust.stiffness == 0.0 {
-        return Err(s.error("thrust_stiffness", "something must hold the shaft along its axis", "give a stiffness"));
+        return Err(s.error("thrust_stiffness", "the thrust bearing cannot have zero stiffness", "give a stiffness"));
     }
     Ok(Some(thrust))
 }
 
-/// Gives a throw its counterweights. Of a web's unbalance and its counterweight's mass, either
-/// implies the other.
+/// Gives a throw its counterweights. A web's unbalance implies its counterweight's mass, and the reverse.
 pub fn add_counterweights(s: &Section, throw: &mut Throw, crank_radius: f64, density: f64) -> Result {
-    let (block, given_radius) = (throw.block_unbalance(crank_radius, density), s.maybe("counterweight_radius")?);
+    let block = throw.block_unbalance(crank_radius, density);
+    let given_radius = s.maybe("counterweight_radius")?;
     let unbalances = [("front", &mut throw.front_web_unbalance), ("rear", &mut throw.rear_web_unbalance)];
     for ((side, unbalance), counterweight) in unbalances.into_iter().zip(&mut throw.counterweights) {
         let [unbalance_key, mass_key, inertia_key] =
             ["web_unbalance", "counterweight_mass", "counterweight_inertia"].map(|key| format!("{side}_{key}"));
-        let (given_mass, inertia) = (s.maybe(&mass_key)?, s.maybe(&inertia_key)?);
+        let given_mass = s.maybe(&mass_key)?;
+        let inertia = s.maybe(&inertia_key)?;
         let radius = match given_radius {
             None if s.has(&mass_key) || s.has(&inertia_key) => return Err(s.missing("counterweight_radius")),
             radius => radius.unwrap_or(crank_radius),

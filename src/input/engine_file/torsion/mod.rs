@@ -2,9 +2,9 @@
 
 mod parts;
 
-use super::keys::Kind::{self, *};
-use super::keys::Need::*;
-use super::keys::{Table, key, table};
+use super::declaration::Kind::{self, *};
+use super::declaration::Need::*;
+use super::declaration::{Table, key, table};
 use super::section::Section;
 use crate::engine::{MAX_THROWS, RIGID, Station, Torsion};
 use crate::error::{Result, nearest};
