@@ -29,9 +29,9 @@ pub struct Cylinder {
     pub axis: f64,
     /// The crank angle at its firing top dead centre.
     pub firing_angle: f64,
-    /// Of its rod along the pin, from the pin's centre toward the rear.
+    /// The position of its rod along the pin, from the pin's centre toward the rear.
     pub position: f64,
-    /// Of its axis from the shaft's, toward the side where the pin goes after top dead centre.
+    /// The offset of its axis from the shaft's, toward the side where the pin goes after top dead centre.
     pub offset: f64,
 }
 

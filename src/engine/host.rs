@@ -3,7 +3,7 @@
 use nalgebra::Vector3;
 use serde::{Deserialize, Serialize};
 
-use super::Fault;
+use super::fault::Fault;
 use crate::choices;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -59,14 +59,12 @@ impl Host {
 
     pub(super) fn validate(&self) -> Result<(), Fault> {
         let angle = Vector3::from(self.spin_axis).angle(&Vector3::from(self.cylinder_axis)).to_degrees();
-        // Axes typed to two decimals are this close to square.
+        // Axes typed to two decimals are this close to perpendicular.
         if (angle - 90.0).abs() <= 0.5 {
             return Ok(());
         }
-        Err(Fault::new(
-            "host.cylinder_axis",
-            format!("it stands at {angle:.1} deg to host.spin_axis, and must be square to it"),
-        )
-        .remedy("give both axes; `crankfmu connect` finds them from the solver's results"))
+        let cause = format!("it is at {angle:.1} deg to host.spin_axis, and must be perpendicular to it");
+        Err(Fault::new("host.cylinder_axis", cause)
+            .remedy("give both axes; `crankfmu connect` finds them from the solver's results"))
     }
 }

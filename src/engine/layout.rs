@@ -1,5 +1,5 @@
-//! The shaft as lists of its pins, rods, journals and the sites where it may crack. All else walks
-//! these, and assumes nothing of how many there are.
+//! The shaft as lists of its pins, rods, journals and the sites where it may crack. All other code
+//! iterates over these lists, and assumes nothing about their lengths.
 
 use super::{Engine, wrap};
 use crate::Choice;
@@ -10,11 +10,11 @@ pub const SAME_PIN: f64 = 0.02;
 
 #[derive(Clone, Debug)]
 pub struct Layout {
-    /// One for each throw.
+    /// The pin of each throw.
     pub pins: Vec<Pin>,
-    /// Each journal's centre, from the first.
+    /// The position of each journal's centre, from the first journal's.
     pub journals: Vec<f64>,
-    /// Throw by throw.
+    /// The sites, in the order of the throws.
     pub sites: Vec<Site>,
 }
 
@@ -23,16 +23,16 @@ pub struct Pin {
     /// The position of its centre, from the first journal's.
     #[cfg(feature = "cli")]
     pub x: f64,
-    /// Front to rear.
+    /// The rods, from front to rear.
     pub rods: Vec<Rod>,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rod {
     pub cylinder: usize,
-    /// From the pin's centre, toward the rear.
+    /// The distance from the pin's centre, toward the rear.
     pub position: f64,
-    /// Of its part of the pin from +z, when the crank angle is zero.
+    /// The angle of its part of the pin from +z, when the crank angle is zero.
     pub angle: f64,
 }
 
@@ -51,7 +51,7 @@ impl Pin {
         self.rods.iter().all(|rod| (rod.position.abs() - self.rod_spacing() / 2.0).abs() < 1e-9)
     }
 
-    /// From its first rod to its last.
+    /// Returns the distance from its first rod to its last.
     pub fn rod_spacing(&self) -> f64 {
         self.rods[self.rods.len() - 1].position - self.rods[0].position
     }
@@ -87,7 +87,7 @@ impl Place {
 pub struct Site {
     pub throw: usize,
     pub place: Place,
-    /// For an oil hole, which of the pin's [seats](Pin::seats) it feeds.
+    /// The index of the [seat](Pin::seats) that an oil hole feeds.
     pub seat: usize,
 }
 
@@ -97,7 +97,7 @@ impl Site {
         layout.pins[self.throw].seats().nth(self.seat).copied().filter(|_| self.place == Place::OilHole)
     }
 
-    /// Such as `throw[5].pin_fillet_rear`. A pin's second hole is `oil_hole_2`.
+    /// Returns a name such as `throw[5].pin_fillet_rear`. A pin's second hole is `oil_hole_2`.
     pub fn name(self) -> String {
         let number = if self.seat > 0 { format!("_{}", self.seat + 1) } else { String::new() };
         format!("throw[{}].{}{number}", self.throw + 1, self.place.name())

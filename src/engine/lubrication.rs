@@ -4,9 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::validate::mm;
-use super::{Engine, Fault, Throw};
-
+use super::fault::{Fault, mm};
+use super::{Engine, Throw};
 use crate::film::{Oil, SLENDERNESS, Shape, Table};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -16,7 +15,7 @@ pub struct Lubrication {
     pub oil: Option<Oil>,
     /// The main bearings from the front, then the big ends.
     pub shells: Vec<Shell>,
-    /// In an FMU, one for each L/D. The command solves what it lacks.
+    /// An FMU has one table for each L/D. The command calculates those that are missing.
     pub tables: Vec<Table>,
 }
 
@@ -24,7 +23,7 @@ pub struct Lubrication {
 pub struct Shell {
     pub housing: Housing,
     pub width: f64,
-    /// On the diameter.
+    /// The diametral clearance.
     pub clearance: f64,
     pub groove_width: f64,
     /// The thinnest film and the highest pressure that the user allows.
@@ -37,12 +36,12 @@ pub struct Shell {
 pub enum Housing {
     /// One of the engine's [supports](Engine::supports).
     Main(usize),
-    /// Of a cylinder's rod.
+    /// The big end of this cylinder's rod.
     BigEnd(usize),
 }
 
 impl Housing {
-    /// How its variables' names begin.
+    /// Returns the prefix of its variables' names.
     pub fn name(self) -> String {
         match self {
             Self::Main(k) => format!("bearing[{}]", k + 1),
@@ -76,7 +75,7 @@ impl Lubrication {
         if self.oil_in_use().is_some() { &self.shells } else { &[] }
     }
 
-    /// The supports among those.
+    /// Returns the indices of the supports that have a film.
     pub fn mains(&self) -> Vec<usize> {
         let support = |shell: &Shell| if let Housing::Main(k) = shell.housing { Some(k) } else { None };
         self.films().iter().map_while(support).collect()
@@ -84,7 +83,7 @@ impl Lubrication {
 }
 
 impl Engine {
-    /// Between throws of different journals, a bearing has the smaller.
+    /// Returns a film's dimensions. A bearing between journals of different diameters has the smaller one.
     pub fn film_shape(&self, shell: &Shell) -> Shape {
         let diameter = match (shell.housing, self.outboard) {
             (Housing::BigEnd(j), _) => self.throws[self.drive.cylinders[j].throw].pin_diameter,
@@ -126,7 +125,7 @@ impl Engine {
     pub(super) fn validate_films(&self) -> Result<(), Fault> {
         let Lubrication { has_films, oil, shells, .. } = &self.lubrication;
         if *has_films && oil.is_none() {
-            return Err(Fault::new("method.bearings", "there is no [oil] table to make films of")
+            return Err(Fault::new("method.bearings", "oil films need an [oil] table")
                 .remedy("add one with `viscosity`, or with `grade` and `supply_temperature`"));
         }
         let has_shell = |k: usize| shells.iter().any(|shell| shell.housing == Housing::Main(k));
@@ -139,17 +138,19 @@ impl Engine {
     }
 
     fn validate_shell(&self, shell: &Shell) -> Result<(), Fault> {
-        let (shape, room) = (self.film_shape(shell), self.room_for(shell.housing));
+        let shape = self.film_shape(shell);
+        let room = self.room_for(shell.housing);
         let fault = |key, cause, remedy: &str| Err(self.shell_fault(shell.housing, key, cause).remedy(remedy));
         if shell.width > room * (1.0 + 1e-9) {
-            let cause = format!("{} is more than the {} of shaft that it can lie on", mm(shell.width), mm(room));
+            let cause = format!("{} is more than the {} of shaft that is available", mm(shell.width), mm(room));
             return fault("width", cause, "correct it, or the spans, web thickness and pin length under [throws]");
         }
         if shell.groove_width >= shell.width {
             let cause = format!("{} leaves nothing of the width, {}", mm(shell.groove_width), mm(shell.width));
             return fault("groove_width", cause, "correct one of these lengths or its unit");
         }
-        let ((least, most), slenderness) = (SLENDERNESS, shape.slenderness());
+        let (least, most) = SLENDERNESS;
+        let slenderness = shape.slenderness();
         if !(least..=most).contains(&slenderness) {
             let cause =
                 format!("a land is {slenderness:.3} diameters wide, and films are solved for {least} to {most}");

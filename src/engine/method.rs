@@ -15,7 +15,7 @@ pub struct Method {
 }
 
 choices! {
-    /// How the stress FMU's shaft moves.
+    /// The vibration model of the stress FMU's shaft.
     Vibration { None = "none", Torsional = "torsional", Coupled = "coupled" }
 }
 

@@ -3,6 +3,7 @@
 //! Indices are zero-based here. They become one-based where a name or a message is made.
 
 mod drive;
+mod fault;
 mod host;
 mod layout;
 mod lubrication;
@@ -22,19 +23,17 @@ use std::f64::consts::{PI, TAU};
 use serde::{Deserialize, Serialize};
 
 pub use drive::{Cylinder, Drive};
+pub use fault::Fault;
 pub use host::{ForceOn, Host, HostUnit};
 pub use layout::{Layout, Pin, Place, Rod, Site};
 pub use lubrication::{Housing, Lubrication, Shell};
 pub use material::{Forging, Material, Steel};
-
-pub use method::{Concentration, Criterion, HoleMethod, MeanStress, Method};
-pub use method::{StrengthMethod, StructureMethod, Vibration};
+pub use method::*;
 pub use operation::{Operation, RPM, in_rpm};
 pub use parts::{Bearing, Cap, Disc, Outboard, RIGID, ShrinkFit, SideLoad, Studs};
 pub use surface::{Feature, Surface, Treatment};
 pub use throw::{Factor, Flexibility, HoleShape, OilHole, Throw, second_moment};
 pub use torsion::*;
-pub use validate::Fault;
 pub use vibration::{Condensed, Counterweight, HalfThrow, Modal, Thrust};
 #[cfg(feature = "cli")]
 pub use {
@@ -107,7 +106,7 @@ impl Engine {
         self.bearings.last().is_some_and(Bearing::is_present)
     }
 
-    /// The indices of those that are there.
+    /// Returns the indices of the supports that have a bearing.
     #[cfg(feature = "cli")]
     pub fn present_supports(&self) -> impl Iterator<Item = usize> {
         self.supports().enumerate().filter(|(_, bearing)| bearing.is_present()).map(|(index, _)| index)
@@ -129,7 +128,7 @@ impl Engine {
         }
     }
 
-    /// The operating speed, for work that cannot do without it.
+    /// Returns the operating speed, or fails if the file has none.
     pub fn speed(&self) -> Result<f64, Fault> {
         self.operation.speed.ok_or_else(|| {
             Fault::missing("operation.speed", "turning the shaft")
@@ -137,7 +136,7 @@ impl Engine {
         })
     }
 
-    /// Fills in each cylinder's pressure, by the engine file.
+    /// Fills in each cylinder's pressure from the engine file's curves.
     #[inline(always)]
     pub fn play_pressures(&self, crank_angle: f64, speed: f64, pressures: &mut [f64]) {
         for (index, (pressure, cylinder)) in pressures.iter_mut().zip(&self.drive.cylinders).enumerate() {

@@ -11,10 +11,10 @@ pub struct Operation {
     pub speed_range: Option<[f64; 2]>,
     /// The speed at full power, which the rules for barred ranges refer to.
     pub rated_speed: Option<f64>,
-    /// In order of speed. One point holds at every speed.
+    /// The load points, in order of speed. A single point applies at every speed.
     pub load_points: Vec<LoadPoint>,
     pub misfiring_cylinder: Option<usize>,
-    /// How many working cycles at the start of a run do not count. A whole number.
+    /// The whole number of working cycles at the start of a run that do not count.
     pub settle_cycles: f64,
 }
 
@@ -42,9 +42,10 @@ impl Operation {
         scaled
     }
 
-    /// A value known at each load point, taken linearly between them and held beyond the ends.
+    /// Interpolates a value linearly between the load points. Beyond the ends it is constant.
     pub fn blend(&self, speed: f64, at_point: impl Fn(usize) -> f64) -> f64 {
-        let (points, speed) = (&self.load_points, speed.abs());
+        let points = &self.load_points;
+        let speed = speed.abs();
         let above = points.partition_point(|point| point.speed < speed);
         if above == 0 || above == points.len() {
             return at_point(above.saturating_sub(1));
@@ -71,13 +72,13 @@ impl Operation {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PressureCurve {
     pub cycle: f64,
-    /// Rising, within 0..cycle, from firing top dead centre.
+    /// The angles from firing top dead centre, rising within 0..cycle.
     pub angles: Vec<f64>,
     pub pressures: Vec<f64>,
 }
 
 impl PressureCurve {
-    /// From (angle after firing top dead centre, pressure) pairs, in any window and order.
+    /// Builds a curve from (angle after firing top dead centre, pressure) pairs, in any window and order.
     #[cfg(feature = "cli")]
     pub fn new(cycle: f64, points: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let within = |angle: f64| Some(angle.rem_euclid(cycle)).filter(|a| cycle - a > 1e-9).unwrap_or(0.0);
@@ -90,7 +91,8 @@ impl PressureCurve {
 
     pub fn at(&self, angle: f64) -> f64 {
         let angle = angle - self.cycle * (angle / self.cycle).floor();
-        let (count, above) = (self.angles.len(), self.first_above(angle));
+        let count = self.angles.len();
+        let above = self.first_above(angle);
         let (low, high, from, to) = match above {
             0 => (count - 1, 0, self.angles[count - 1] - self.cycle, self.angles[0]),
             _ if above == count => (count - 1, 0, self.angles[count - 1], self.angles[0] + self.cycle),
@@ -130,6 +132,7 @@ pub const RPM: f64 = PI / 30.0;
 pub fn in_rpm([from, to]: [f64; 2]) -> String {
     let decimals = usize::from(to < 300.0 * RPM);
     let scale = 10_f64.powi(decimals as i32);
-    let (from, to) = ((from / RPM * scale + 1e-6).floor() / scale, (to / RPM * scale - 1e-6).ceil() / scale + 0.0);
+    let from = (from / RPM * scale + 1e-6).floor() / scale;
+    let to = (to / RPM * scale - 1e-6).ceil() / scale + 0.0;
     if from >= to { format!("{from:.decimals$} rpm") } else { format!("{from:.decimals$} to {to:.decimals$} rpm") }
 }

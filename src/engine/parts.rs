@@ -1,4 +1,4 @@
-//! What surrounds the throws: bearings, studs, what hangs on the ends, and shrink fits.
+//! The parts around the throws: bearings, studs, discs and loads on the ends, and shrink fits.
 
 use serde::{Deserialize, Serialize};
 
@@ -16,7 +16,7 @@ pub struct Bearing {
 }
 
 impl Bearing {
-    /// What a journal without a bearing has.
+    /// The value for a journal without a bearing.
     #[cfg(feature = "cli")]
     pub const NONE: Self = Self { stiffness: 0.0, rotational_stiffness: 0.0, offset_y: 0.0, offset_z: 0.0 };
 
@@ -24,7 +24,7 @@ impl Bearing {
         self.stiffness > 0.0
     }
 
-    /// The structure holds a journal without a bearing at first, and then lets it go.
+    /// Returns 0 for a journal without a bearing too: the structure holds it at first, and then releases it.
     pub fn compliance(&self) -> f64 {
         if self.stiffness >= RIGID || !self.is_present() { 0.0 } else { 1.0 / self.stiffness }
     }
@@ -34,11 +34,11 @@ impl Bearing {
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Disc {
     pub mass: f64,
-    /// From the end journal's centre outward, to the centre of gravity.
+    /// The distance from the end journal's centre outward, to the centre of gravity.
     pub overhang: f64,
-    /// About the shaft's axis.
+    /// The moment of inertia about the shaft's axis.
     pub inertia: Option<f64>,
-    /// About a diameter through the centre of gravity.
+    /// The moment of inertia about a diameter through the centre of gravity.
     pub tilt_inertia: f64,
 }
 
@@ -46,7 +46,7 @@ pub struct Disc {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Outboard {
     pub bearing: Bearing,
-    /// From the last journal's centre, as is the rotor's position.
+    /// The distance from the last journal's centre. The rotor's position is measured from there too.
     pub distance: f64,
     pub shaft_diameter: f64,
     pub rotor_mass: f64,
@@ -57,9 +57,9 @@ pub struct Outboard {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct SideLoad {
     pub force: f64,
-    /// From +z, about +x.
+    /// The angle from +z, about +x.
     pub direction: f64,
-    /// From the end journal's centre, outward.
+    /// The distance from the end journal's centre, outward.
     pub overhang: f64,
 }
 

@@ -10,12 +10,12 @@ use crate::choices;
 pub struct Surface {
     pub treatment: Treatment,
     pub places: Vec<Feature>,
-    /// The least specified.
+    /// The minimum specified depth.
     pub depth: Option<f64>,
     pub hardness_hv: Option<f64>,
-    /// From the end of an induction-hardened layer to the fillets that it does not cover.
+    /// The distance from the end of an induction-hardened layer to the fillets that it does not cover.
     pub end_distance: Option<f64>,
-    /// The greatest specified.
+    /// The maximum specified depth.
     pub depth_max: Option<f64>,
     /// How far below the pin's surface the rounding of the oil hole's edge ends.
     pub hole_rounding: Option<f64>,
@@ -45,14 +45,14 @@ impl Surface {
         self.places.contains(&Feature::PinFillet) && self.places.contains(&Feature::JournalFillet)
     }
 
-    /// What must hold too, though no formula gives its stress.
+    /// Names what must be checked too, although no formula gives its stress.
     #[cfg(feature = "cli")]
     pub fn left_out(&self) -> Option<&'static str> {
         let hardens_a_fillet = self.places.iter().any(|&feature| feature != Feature::OilHole);
         (self.treatment == Treatment::Induction && hardens_a_fillet).then_some("the hard layer's end on the webs")
     }
 
-    /// A value that this treatment cannot do without.
+    /// Returns a value that this treatment needs, or fails.
     pub fn need(&self, value: Option<f64>, key: &str) -> Result<f64, Fault> {
         let user = || format!("treatment = \"{}\"", self.treatment.name());
         value.ok_or_else(|| Fault::missing(&format!("surface.{key}"), &user()))

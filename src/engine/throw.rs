@@ -11,7 +11,7 @@ use crate::choices;
 pub struct Throw {
     pub pin_diameter: f64,
     pub pin_bore: f64,
-    /// Web face to web face.
+    /// The length from web face to web face.
     pub pin_length: f64,
     pub pin_fillet_radius: f64,
     pub pin_fillet_recess: f64,
@@ -22,33 +22,33 @@ pub struct Throw {
     pub journal_fillet_recess: f64,
     pub web_thickness: f64,
     pub web_width: f64,
-    /// How far the web reaches beyond pin and journal. Only finite elements see it.
+    /// How far the web reaches beyond pin and journal. Only the finite-element model uses it.
     pub web_overhang: f64,
     pub web_corner_radius: f64,
-    /// Bearing centre to pin centre.
+    /// The distance from the bearing's centre to the pin's centre.
     pub front_span: f64,
     pub rear_span: f64,
     /// Mass × radius, positive toward the pin.
     pub front_web_unbalance: f64,
     pub rear_web_unbalance: f64,
-    /// Front and rear. The unbalances above include them.
+    /// The front and the rear counterweight. The unbalances above include them.
     pub counterweights: [Option<Counterweight>; 2],
     pub oil_hole: Option<OilHole>,
     /// The user's own concentration factors, in the order of [`Factor`].
     pub own_factors: [Option<f64>; 7],
-    /// What finite elements found, once they have run.
+    /// The finite-element results, once they have been calculated.
     pub solid: Option<Solid>,
-    /// What they found of its mass, where it is to vibrate.
+    /// The condensed stiffness and mass, for coupled vibration.
     pub condensed: Option<Condensed>,
 }
 
 impl Throw {
-    /// Bearing centre to bearing centre.
+    /// Returns the distance between the bearings' centres.
     pub fn length(&self) -> f64 {
         self.front_span + self.rear_span
     }
 
-    /// Pin centre to web centre.
+    /// Returns the distance from the pin's centre to a web's centre.
     pub fn web_distance(&self) -> f64 {
         (self.pin_length + self.web_thickness) / 2.0
     }
@@ -75,7 +75,8 @@ impl Throw {
     /// The mass × radius of a web as the block that finite elements draw, positive toward the pin.
     #[cfg(feature = "cli")]
     pub fn block_unbalance(&self, crank_radius: f64, density: f64) -> f64 {
-        let (pin, journal) = (self.pin_diameter / 2.0, self.journal_diameter / 2.0);
+        let pin = self.pin_diameter / 2.0;
+        let journal = self.journal_diameter / 2.0;
         let (bottom, top) = ((-journal).min(crank_radius - pin), journal.max(crank_radius + pin));
         let outline = (top - bottom + 2.0 * self.web_overhang) * self.web_width;
         let corners = (4.0 - PI) * self.web_corner_radius.powi(2);
@@ -134,7 +135,7 @@ choices! {
 /// The finite-element results that an FMU carries.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Solid {
-    /// In the order of [`Factor`]; no γ without an oil hole.
+    /// The factors, in the order of [`Factor`]. There is no γ without an oil hole.
     pub factors: [Option<f64>; 7],
     pub flexibility: Flexibility,
 }
@@ -147,7 +148,7 @@ pub struct Solid {
 /// dial gauge's spreading force in `in_plane_even`, and the torque in `across_odd`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Flexibility {
-    /// Bearing centre to pin centre in the model. Any more journal is added as a beam.
+    /// The model's distance from bearing centre to pin centre. Any more journal is added as a beam.
     pub span: f64,
     pub in_plane_even: [[f64; 4]; 4],
     pub in_plane_odd: [[f64; 4]; 4],

@@ -1,53 +1,12 @@
-//! What makes an engine possible: the rules that tie one value to another.
+//! The validation of an engine: the rules that relate one value to another.
 //!
 //! Each key's own range is checked where it is read. These rules run again inside the FMU,
 //! whose parameters can change the geometry.
 
-use std::fmt;
-
+use super::fault::{Fault, mm};
 use super::{Engine, HoleShape, StructureMethod, Throw};
 
 pub const MAX_THROWS: usize = 32;
-
-/// Why an engine cannot be used, in terms of the engine file's keys.
-#[derive(Clone, Debug)]
-pub struct Fault {
-    /// `table.key`
-    pub key: String,
-    /// Which entry of the key's list.
-    pub index: Option<usize>,
-    pub cause: String,
-    pub remedy: String,
-}
-
-impl Fault {
-    pub fn new(key: impl Into<String>, cause: impl Into<String>) -> Self {
-        Self { key: key.into(), index: None, cause: cause.into(), remedy: String::new() }
-    }
-
-    pub fn missing(key: &str, needed_by: &str) -> Self {
-        Self::new(key, format!("missing, but needed for {needed_by}")).remedy(format!("add `{key}` to the engine file"))
-    }
-
-    pub fn remedy(self, remedy: impl Into<String>) -> Self {
-        Self { remedy: remedy.into(), ..self }
-    }
-
-    pub fn at(self, index: usize) -> Self {
-        Self { index: Some(index), ..self }
-    }
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let entry = self.index.map_or(String::new(), |index| format!("[{}]", index + 1));
-        write!(f, "{}{entry}: {}; {}", self.key, self.cause, self.remedy)
-    }
-}
-
-pub(super) fn mm(length: f64) -> String {
-    format!("{} mm", (length * 1e5).round() / 100.0)
-}
 
 /// Fails unless `value` is less than `limit`, both lengths.
 fn below(key: &str, value: f64, limit: f64, what: &str) -> Result<(), Fault> {
@@ -73,10 +32,7 @@ impl Engine {
         self.validate_rod_length()?;
         self.validate_supports()?;
         for (index, throw) in self.throws.iter().enumerate() {
-            self.validate_throw(throw).map_err(|fault| Fault {
-                cause: format!("at throw {}, {}", index + 1, fault.cause),
-                ..fault.at(index)
-            })?;
+            self.validate_throw(throw).map_err(|fault| fault.after(&format!("at throw {},", index + 1)).at(index))?;
         }
         self.validate_pins()?;
         self.validate_films()?;
@@ -88,14 +44,12 @@ impl Engine {
         }
         self.host.iter().try_for_each(|host| host.validate())?;
         self.validate_vibration()?;
-        if let Some(torsion) = &self.torsion {
-            torsion.validate(self.throws.len())?;
-        }
-        Ok(())
+        self.torsion.iter().try_for_each(|torsion| torsion.validate(self.throws.len()))
     }
 
     fn validate_counts(&self) -> Result<(), Fault> {
-        let (cylinders, throws) = (self.drive.cylinders.len(), self.drive.throws());
+        let cylinders = self.drive.cylinders.len();
+        let throws = self.drive.throws();
         if !(1..=MAX_THROWS).contains(&throws) || self.throws.len() != throws || self.bearings.len() != throws + 1 {
             return Err(Fault::new("engine.firing_angles", format!("the engine has {throws} throws"))
                 .remedy(format!("describe 1 to {MAX_THROWS} throws, and one bearing more")));
@@ -122,7 +76,7 @@ impl Engine {
 
     fn validate_supports(&self) -> Result<(), Fault> {
         match self.supports().filter(|bearing| bearing.is_present()).count() {
-            count @ ..2 => Err(Fault::new("bearings.stiffness", format!("the shaft lies on {count} bearing(s)"))
+            count @ ..2 => Err(Fault::new("bearings.stiffness", format!("the shaft has only {count} bearing(s)"))
                 .remedy("give at least two of them a stiffness, or \"rigid\"")),
             _ => Ok(()),
         }
@@ -135,10 +89,7 @@ impl Engine {
             }
             for rod in &pin.rods {
                 below("engine.cylinders", rod.position.abs(), throw.pin_length / 2.0, "half the pin's length")
-                    .map_err(|fault| Fault {
-                        cause: format!("a position of {}", fault.cause),
-                        ..fault.at(rod.cylinder)
-                    })?;
+                    .map_err(|fault| fault.after("a position of").at(rod.cylinder))?;
             }
             let mut parts = pin.rods.chunk_by(|a, b| a.angle == b.angle);
             if let Some(third) = parts.nth(2) {
@@ -149,7 +100,7 @@ impl Engine {
             }
             if self.method.structure == StructureMethod::FiniteElement && (pin.is_split() || !pin.is_symmetric()) {
                 let cause = format!(
-                    "finite elements take throw {} as symmetric about its pin's centre, but the pin is split or its rods lie unevenly",
+                    "finite elements assume that throw {} is symmetric about its pin's centre, but the pin is split or its rods lie unevenly",
                     index + 1
                 );
                 return Err(Fault::new("method.structure", cause)
@@ -166,22 +117,15 @@ impl Engine {
         at_least("throws.front_span", t.front_span, to_outer_face, "half the pin's length plus the web's thickness")?;
         at_least("throws.rear_span", t.rear_span, to_outer_face, "half the pin's length plus the web's thickness")?;
         at_least("throws.web_width", t.web_width, t.pin_diameter, "pin_diameter")?;
-        below(
-            "throws.pin_fillet_radius",
-            t.pin_fillet_radius,
-            t.pin_length / 2.0 + t.pin_fillet_recess,
-            "half the pin's length",
-        )?;
-        below(
-            "throws.journal_fillet_radius",
-            t.journal_fillet_radius,
-            t.journal_diameter / 2.0,
-            "the journal's radius",
-        )?;
+        let pin_room = t.pin_length / 2.0 + t.pin_fillet_recess;
+        below("throws.pin_fillet_radius", t.pin_fillet_radius, pin_room, "half the pin's length")?;
+        let journal_radius = t.journal_diameter / 2.0;
+        below("throws.journal_fillet_radius", t.journal_fillet_radius, journal_radius, "the journal's radius")?;
+        let web_left = t.web_thickness - t.journal_fillet_recess;
         below(
             "throws.pin_fillet_recess",
             t.pin_fillet_recess,
-            t.web_thickness - t.journal_fillet_recess,
+            web_left,
             "what the journal's recess leaves of the web",
         )?;
         below("throws.web_corner_radius", t.web_corner_radius, t.web_width / 2.0, "half the web's width")?;
@@ -189,13 +133,8 @@ impl Engine {
         below("throws.oil_hole_diameter", hole.diameter, t.pin_diameter / 2.0, "the pin's radius")?;
         below("throws.oil_hole_length", hole.length, t.pin_length, "pin_length")?;
         if hole.shape == HoleShape::Rectangle {
-            let half = hole.diameter.min(hole.length) / 2.0;
-            below(
-                "throws.oil_hole_corner_radius",
-                hole.corner_radius,
-                half * (1.0 + 1e-9),
-                "half the hole's shorter side",
-            )?;
+            let half = hole.diameter.min(hole.length) / 2.0 * (1.0 + 1e-9);
+            below("throws.oil_hole_corner_radius", hole.corner_radius, half, "half the hole's shorter side")?;
         }
         Ok(())
     }

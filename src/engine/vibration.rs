@@ -1,4 +1,4 @@
-//! What a shaft needs to vibrate in torsion, bending and along its axis together.
+//! The data for coupled torsional, bending and axial vibration.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,9 +9,9 @@ const COUPLED: &str = "the shaft's coupled vibration";
 /// The `[vibration]` table.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Modal {
-    /// Of every mode of the mounted shaft at rest.
+    /// The damping ratio of every mode of the mounted shaft at rest.
     pub damping_ratio: f64,
-    /// How many modes move. The others follow their loads at once.
+    /// The number of dynamic modes. The higher ones are quasi-static.
     pub modes: Option<usize>,
     /// Whether a crosshead engine keeps M53's added stress for axial vibration.
     pub axial_allowance: bool,
@@ -24,13 +24,13 @@ pub struct Thrust {
     pub stiffness: f64,
 }
 
-/// What a web carries opposite its pin, beyond the block that finite elements draw.
+/// The mass on a web opposite its pin, without the web's block in the finite-element model.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Counterweight {
     pub mass: f64,
-    /// Of its centre of gravity.
+    /// The radius of its centre of gravity.
     pub radius: f64,
-    /// About the shaft's axis.
+    /// The moment of inertia about the shaft's axis.
     pub inertia: f64,
     /// Whether only its mass × radius is known.
     pub is_guessed: bool,
@@ -42,9 +42,9 @@ pub struct Counterweight {
 /// The cache stores this: a new field needs a default, or a new format.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Condensed {
-    /// Bearing centre to pin centre in the model. Any more journal is added as a beam.
+    /// The model's distance from bearing centre to pin centre. Any more journal is added as a beam.
     pub span: f64,
-    /// In the order of [`Flexibility`](super::Flexibility)'s matrices.
+    /// The four kinds of symmetry, in the order of [`Flexibility`](super::Flexibility)'s matrices.
     pub symmetries: [HalfThrow; 4],
 }
 
@@ -101,7 +101,7 @@ impl Engine {
         }
         match self.vibration {
             Vibration::Torsional if self.torsion.is_none() => {
-                Err(Fault::new("method.vibration", "there is no [torsion] table to vibrate")
+                Err(Fault::new("method.vibration", "torsional vibration needs a [torsion] table")
                     .remedy("add one with `damping_ratio` and `stations`, or choose \"none\""))
             }
             Vibration::Coupled if self.method.structure != StructureMethod::FiniteElement => {

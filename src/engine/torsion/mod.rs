@@ -1,7 +1,7 @@
 //! The torsional system: the `[torsion]` table.
 //!
 //! Its stations form a tree. Each has one link, which leads toward the end of the main line, and
-//! the station at that end has none. A link goes by the number of the station that it leads from.
+//! the station at that end has none. A link has the index of the station that it leads from.
 
 mod parts;
 mod validate;
@@ -15,7 +15,7 @@ pub use parts::*;
 pub struct Torsion {
     pub damping_ratio: f64,
     pub stations: Vec<Station>,
-    /// Of the crankshaft, at full power.
+    /// The crankshaft's speed at full power.
     pub rated_speed: Option<f64>,
     /// Speeds that are only passed through, each range from its lowest to its highest.
     pub barred_ranges: Vec<[f64; 2]>,
@@ -35,14 +35,14 @@ pub struct Station {
     pub inertia: f64,
     /// Its speed over the crankshaft's.
     pub speed_ratio: f64,
-    /// Where its link leads, if not to the next station.
+    /// The station that its link leads to, if that is not the next one.
     pub to: Option<usize>,
-    /// `None` without a link, in a viscous one, and between throws where finite elements supply it.
+    /// The link's stiffness. It is `None` without a link, in a viscous one, and where finite elements supply it.
     pub stiffness: Option<f64>,
     pub damping: f64,
     pub loss_factor: f64,
     pub absolute_damping: f64,
-    /// Of the engine's mean power, where the file gives it.
+    /// Its share of the engine's mean power, if the file gives it.
     pub load_share: Option<f64>,
 }
 
@@ -51,7 +51,7 @@ impl Station {
         self.stiffness.is_some_and(|stiffness| stiffness >= RIGID)
     }
 
-    /// Whether its link makes heat.
+    /// Whether its link dissipates energy.
     pub fn damps(&self) -> bool {
         self.damping > 0.0 || self.loss_factor > 0.0
     }
@@ -98,7 +98,7 @@ impl Torsion {
         self.path(station).last().unwrap_or(station)
     }
 
-    /// Stations with rigid links between them turn as one body. This is the last of them.
+    /// Stations with rigid links between them turn as one body. Returns the last station of that body.
     pub fn body_of(&self, station: usize) -> usize {
         self.path(station).find(|&passed| !self.stations[passed].is_rigid()).unwrap_or(station)
     }

@@ -9,7 +9,7 @@ use crate::engine::Steel;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Propeller {
     pub station: usize,
-    /// At the rated speed.
+    /// The power at the rated speed.
     pub power: f64,
     /// Archer's a in c = a T/n, with n in rpm.
     pub damping_factor: f64,
@@ -22,9 +22,9 @@ pub struct Propeller {
 pub struct Generator {
     pub station: usize,
     pub pole_pairs: usize,
-    /// The limit of the rotor's swing, as an electrical angle.
+    /// The limit of the rotor's angular amplitude, as an electrical angle.
     pub swing: Option<f64>,
-    /// The limits of the rotor's vibratory torque, in continuous running and in passing.
+    /// The continuous and the transient limit of the rotor's vibratory torque.
     pub torques: Option<[f64; 2]>,
 }
 

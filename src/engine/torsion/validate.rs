@@ -1,4 +1,4 @@
-//! What makes a torsional system possible.
+//! The validation of a torsional system.
 
 use super::Torsion;
 use crate::engine::Fault;
@@ -10,11 +10,8 @@ impl Torsion {
     pub(in crate::engine) fn validate(&self, throws: usize) -> Result<(), Fault> {
         let count = self.stations.len();
         if !self.stations.iter().filter_map(|station| station.throw).eq(0..throws) {
-            return Err(Fault::new(
-                STATIONS,
-                format!("throws 1 to {throws} must each have one station, in that order"),
-            )
-            .remedy("list the stations from the free end to the flywheel"));
+            let cause = format!("throws 1 to {throws} must each have one station, in that order");
+            return Err(Fault::new(STATIONS, cause).remedy("list the stations from the free end to the flywheel"));
         }
         if count < 2 {
             return Err(Fault::new(STATIONS, "one station cannot vibrate").remedy("add the flywheel as a station"));
@@ -38,10 +35,10 @@ impl Torsion {
     pub fn require_whole(&self) -> Result<(), Fault> {
         let stations = || 0..self.stations.len();
         let end = self.end_of_path(self.crankshaft_links().start);
-        if let Some(adrift) = stations().find(|&station| self.end_of_path(station) != end) {
-            let gap = self.end_of_path(adrift).min(end) + 1;
+        if let Some(loose) = stations().find(|&station| self.end_of_path(station) != end) {
+            let gap = self.end_of_path(loose).min(end) + 1;
             let cause = format!("is not joined to the crankshaft: station {gap} has no `stiffness` to the next");
-            return self.refuse(adrift, &cause, "give that, or give a branch its own `stiffness` and `to`");
+            return self.refuse(loose, &cause, "give that, or give a branch its own `stiffness` and `to`");
         }
         if let Some(link) = stations().find(|&link| self.is_viscous(link) && self.carries_load(link)) {
             let remedy = "give it a `stiffness`, or put `load_share = 1` on the station that takes the load";
@@ -65,12 +62,13 @@ impl Torsion {
     }
 
     fn validate_link(&self, index: usize) -> Result<(), Fault> {
-        let (station, is_supplied) = (&self.stations[index], self.joins_throws(index));
+        let station = &self.stations[index];
+        let is_supplied = self.joins_throws(index);
         if station.to.is_some() && !station.describes_a_link() && !is_supplied {
             return self.refuse(index, "has `to`, but no `stiffness` or `damping`", "give its link one of them");
         }
         if station.loss_factor > 0.0 && station.stiffness.is_none() && !is_supplied {
-            return self.refuse(index, "has a `loss_factor`, but no `stiffness`", "give the stiffness that it is of");
+            return self.refuse(index, "has a `loss_factor`, but no `stiffness`", "give its link a `stiffness`");
         }
         if !station.is_rigid() {
             return Ok(());
@@ -88,7 +86,8 @@ impl Torsion {
     }
 
     fn validate_crankshaft(&self, index: usize) -> Result<(), Fault> {
-        let (station, is_between) = (&self.stations[index], self.crankshaft_links().contains(&index));
+        let station = &self.stations[index];
+        let is_between = self.crankshaft_links().contains(&index);
         if (is_between || station.throw.is_some()) && station.speed_ratio != 1.0 {
             let cause = format!("is part of the crankshaft, but has a speed ratio of {}", station.speed_ratio);
             let remedy = "put `speed_ratio = 1` on the first station at the crankshaft's speed, as a station \
@@ -105,7 +104,7 @@ impl Torsion {
         Ok(())
     }
 
-    /// A pinion may go without inertia, since it turns with its wheel.
+    /// Fails if a body has no inertia. A pinion needs none of its own, since it turns with its wheel.
     fn validate_inertia(&self, index: usize) -> Result<(), Fault> {
         let with_it = (0..self.stations.len()).filter(|&other| self.body_of(other) == self.body_of(index));
         if with_it.map(|other| self.stations[other].inertia).sum::<f64>() < LEAST_INERTIA {
