@@ -6,11 +6,11 @@ use crate::engine::{Bearing, Engine, Lubrication, RIGID, Shell, StructureMethod}
 use crate::film::{Law, Oil};
 use crate::warning::{Warning, engine as warning};
 
-/// The clearance over the diameter. Engines have about a thousandth.
+/// The usual clearance over the diameter. Engines have about a thousandth.
 const USUAL_CLEARANCE: RangeInclusive<f64> = 3e-4..=3e-3;
-/// In Pa s. No oil is so thick in a warm engine's films.
+/// A viscosity in Pa s that no oil exceeds in a warm engine's films.
 const THICK: f64 = 0.06;
-/// In K. A large marine engine, whose oil is the coolest, has 40 to 50 °C.
+/// The lowest usual supply temperature, in K. A large marine engine, whose oil is the coolest, has 40 to 50 °C.
 const COOL: f64 = 310.0;
 
 pub fn check(engine: &Engine) -> Vec<Warning> {

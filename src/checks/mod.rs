@@ -33,14 +33,8 @@ pub fn run(engine: &Engine) -> Vec<Warning> {
 /// Whether a warning is about how the bearings share the load. It has no effect on the rule's single throws, or on
 /// section loads that come from a host.
 pub fn concerns_load_sharing(warning: &Warning) -> bool {
-    [
-        "bearings_too_stiff",
-        "bearing_clearance_missing",
-        "bearing_offsets_unused",
-        "outboard_loads_unused",
-        "oil_missing",
-    ]
-    .contains(&warning.code)
+    let of_bearings = ["bearings_too_stiff", "bearing_clearance_missing", "bearing_offsets_unused"];
+    of_bearings.contains(&warning.code) || ["outboard_loads_unused", "oil_missing"].contains(&warning.code)
 }
 
 #[cfg(all(test, feature = "cli"))]

@@ -20,7 +20,7 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
     found.into_iter().flatten().collect()
 }
 
-/// One load point is valid at every speed, by the user's choice. Several show that the pressure varies.
+/// Warns of speeds beyond the load points. A single load point is valid at every speed, by the user's choice.
 pub fn beyond_load_points(operation: &Operation, [low, high]: [f64; 2]) -> Option<Warning> {
     let [slowest, .., fastest] = &operation.load_points[..] else { return None };
     // The engine only passes through the speeds below its service range, at no more than the lowest point's load.

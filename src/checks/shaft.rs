@@ -16,6 +16,7 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
     let shares_a_pin = pins.iter().any(|pin| pin.rods.len() > 1);
     let is_too_light = drive.reciprocating_mass < LIGHTEST_PISTON * drive.bore.powi(3);
     let needs_crosshead = drive.strokes == 2 && drive.stroke >= CROSSHEAD_STROKE * drive.bore;
+    let is_flat_vee = pins.iter().any(|pin| has_opposed_rods(engine, pin));
     let found = [
         (shares_a_pin && !drive.rods_are_placed).then(warning::rod_spacing_missing),
         short_span(engine),
@@ -23,9 +24,7 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
         (needs_crosshead && !drive.crosshead).then(warning::crosshead_missing),
         split_pins(&pins),
         // A user who has placed both rods on the pin knows that they share it.
-        pins.iter()
-            .any(|pin| has_opposed_rods(engine, pin))
-            .then(|| warning::flat_vee().note_if(drive.rods_are_placed)),
+        is_flat_vee.then(|| warning::flat_vee().note_if(drive.rods_are_placed)),
     ];
     found.into_iter().chain(shrink_fit(engine).into_iter().flatten()).flatten().collect()
 }

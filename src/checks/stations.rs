@@ -8,11 +8,11 @@ use crate::warning::{Warning, engine as warning};
 
 /// The highest plausible damping ratio of a crankshaft without its damper.
 pub const MOST_DAMPING_RATIO: f64 = 0.08;
-/// Rubber has 0.07 to 0.25.
+/// The highest plausible loss factor of a link. Rubber has 0.07 to 0.25.
 const MOST_LOSS_FACTOR: f64 = 0.35;
-/// A steel shaft has about 0.01.
+/// The highest plausible loss factor of a steel shaft, which has about 0.01.
 const MOST_STEEL_LOSS: f64 = 0.03;
-/// In metres.
+/// The greatest plausible length of a shaft, in metres.
 const LONGEST_SHAFT: f64 = 150.0;
 /// Archer's factor is usually 25 to 35.
 const MOST_PROPELLER_DAMPING: f64 = 50.0;
@@ -39,14 +39,14 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
     doubts.into_iter().flatten().chain(stations_between_throws(system)).collect()
 }
 
-/// The modal ratio, with what the throws and the links between them add in the crankshaft's mode.
+/// Checks the sum of the modal damping ratio and the damping of the throws and their links in the crankshaft's mode.
 fn damping(system: &System) -> Option<Warning> {
     let torsion = &system.torsion;
     let added = |mode: &Mode| {
-        let to_frame = torsion.throw_stations().map(|s| torsion.stations[s].absolute_damping * mode.shape[s].powi(2));
+        let absolute = torsion.throw_stations().map(|s| torsion.stations[s].absolute_damping * mode.shape[s].powi(2));
         let between = system.springs().filter(|link| torsion.crankshaft_links().contains(&link.stations[0]));
         let viscous = |link: &Link| link.damping + link.loss_factor * link.stiffness / mode.frequency;
-        let modal: f64 = to_frame.chain(between.map(|link| viscous(link) * mode.squared_twist(link))).sum();
+        let modal: f64 = absolute.chain(between.map(|link| viscous(link) * mode.squared_twist(link))).sum();
         modal / (2.0 * mode.frequency * system.modal_inertia(mode))
     };
     let ratio = torsion.damping_ratio + system.crankshaft_mode().map_or(0.0, |mode| added(&system.modes()[mode]));
@@ -78,7 +78,8 @@ fn lossy_shaft(system: &System) -> Option<Warning> {
 /// A diameter that is too large lowers the stress, and would make a far stiffer link.
 fn long_shaft(engine: &Engine, system: &System) -> Option<Warning> {
     system.torsion.shafts.iter().find_map(|shaft| {
-        let (station, polar) = (&system.torsion.stations[shaft.station], shaft.diameter.powi(4) - shaft.bore.powi(4));
+        let station = &system.torsion.stations[shaft.station];
+        let polar = shaft.diameter.powi(4) - shaft.bore.powi(4);
         let length = engine.material.shear_modulus() * PI / 32.0 * polar / station.stiffness?;
         (length > LONGEST_SHAFT).then(|| warning::shaft_too_long(&station.name, length))
     })
@@ -103,7 +104,8 @@ fn throw_inertia(engine: &Engine, system: &System) -> Option<Warning> {
     engine.throws.iter().zip(&system.throw_bodies).enumerate().find_map(|(index, (throw, &body))| {
         let rods =
             drive.cylinders_of(index).count() as f64 * (drive.rod_rotating_mass + drive.reciprocating_mass / 2.0);
-        let (given, least) = (system.inertias[body], (throw.pin_mass + rods) * drive.crank_radius().powi(2));
+        let given = system.inertias[body];
+        let least = (throw.pin_mass + rods) * drive.crank_radius().powi(2);
         (given < least || (rods > 0.0 && given > MOST_INERTIA * least))
             .then(|| warning::throw_inertia_unusual(index + 1, given, least))
     })

@@ -8,7 +8,7 @@ use crate::engine::{Disc, Engine, Throw};
 use crate::vibration::mounted_shaft;
 use crate::warning::{Warning, engine as warning};
 
-/// In m/s, from grey iron to the stiffest steel.
+/// The plausible speeds of sound in m/s, from grey iron to the stiffest steel.
 const SPEEDS_OF_SOUND: RangeInclusive<f64> = 3500.0..=5800.0;
 
 pub fn check(engine: &Engine) -> Vec<Warning> {
