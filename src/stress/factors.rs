@@ -1,45 +1,22 @@
-//! Chooses each concentration factor of a throw from the methods, and says where they stop holding.
+//! Chooses each concentration factor of a throw from the methods, and warns where they are not valid.
 
 use std::ops::Index;
 
+use super::formula::Ratio;
 use super::sr55::{self, Family};
 use super::{m53, ono};
 use crate::Choice;
-use crate::engine::{Concentration, Engine, Factor, Fault, HoleMethod, HoleShape, Throw};
+use crate::engine::{Concentration, Engine, Factor, Fault, HoleMethod, HoleShape, OilHole, Throw};
 use crate::warning::{Warning, engine as warning};
 
 /// Measured factors scatter by some 20 % about M53's formulas. One below this share of them is suspect.
 const LEAST_SHARE_OF_FORMULA: f64 = 0.7;
 
-/// A ratio of dimensions, and the range in which a formula holds.
-#[derive(Clone, Copy, Debug)]
-pub struct Ratio {
-    pub symbol: &'static str,
-    pub meaning: &'static str,
-    pub value: f64,
-    pub low: f64,
-    pub high: f64,
-}
-
-impl Ratio {
-    pub fn new(symbol: &'static str, meaning: &'static str, value: f64, low: f64, high: f64) -> Self {
-        Self { symbol, meaning, value, low, high }
-    }
-
-    pub fn holds(&self) -> bool {
-        (self.low - 1e-9..=self.high + 1e-9).contains(&self.value)
-    }
-
-    pub fn range(&self) -> String {
-        if self.low.is_finite() { format!("{} to {}", self.low, self.high) } else { format!("up to {}", self.high) }
-    }
-}
-
 /// The seven factors of a throw, on M53's bases.
 #[derive(Clone, Debug)]
 pub struct Factors {
     values: [f64; 7],
-    /// The method behind each.
+    /// The method that gave each factor.
     pub sources: [&'static str; 7],
     pub warnings: Vec<Warning>,
     /// Whether a formula was used outside its range.
@@ -63,19 +40,12 @@ impl Factors {
                 .remedy("build the FMU again"));
         }
         let factors = Self::by(engine.method.concentration, engine, throw, throw.own_factors);
-        match Factor::ALL.iter().find(|&&factor| !factors.is_sound(factor)) {
-            None => Ok(factors),
-            Some(factor) => {
-                let name = factor.name();
-                let cause = format!(
-                    "at throw {}, the formula for {name} breaks down: {}",
-                    index + 1,
-                    factors.warnings.iter().map(|warning| warning.text.as_str()).collect::<Vec<_>>().join(" ")
-                );
-                Err(Fault::new("method.concentration", cause)
-                    .remedy(format!("choose \"finite_element\", or give `throws.{name}`")))
-            }
-        }
+        let Some(factor) = Factor::ALL.iter().find(|&&factor| !factors.is_sound(factor)) else { return Ok(factors) };
+        let name = factor.name();
+        let reasons: Vec<_> = factors.warnings.iter().map(|warning| warning.text.as_str()).collect();
+        let cause = format!("at throw {}, the formula for {name} breaks down: {}", index + 1, reasons.join(" "));
+        Err(Fault::new("method.concentration", cause)
+            .remedy(format!("choose \"finite_element\", or give `throws.{name}`")))
     }
 
     /// The factors by one method, overridden by `own`. What a method lacks comes from M53.
@@ -91,9 +61,8 @@ impl Factors {
         for (factor, fillet) in [Factor::AlphaB, Factor::BetaB].into_iter().zip(fillets.into_iter().flatten()) {
             factors.set(factor, Some(fillet.factor() * sr55::to_m53_base(engine, throw)), "sr55");
         }
-        if let Some(hole) =
-            throw.oil_hole.filter(|hole| hole.shape != HoleShape::Round || engine.method.hole == HoleMethod::Ono)
-        {
+        let is_by_ono = |hole: &OilHole| hole.shape != HoleShape::Round || engine.method.hole == HoleMethod::Ono;
+        if let Some(hole) = throw.oil_hole.filter(is_by_ono) {
             factors.set(Factor::GammaB, Some(ono::form_factors(&hole, throw.pin_diameter).1), "ono");
         }
         for &factor in Factor::ALL {
@@ -113,7 +82,7 @@ impl Factors {
         }
         factors.check_hole(throw, &ratios);
         for &factor in Factor::ALL {
-            factors.warnings.extend(own[factor as usize].and_then(|own| doubt_own(factor, own, throw, &ratios)));
+            factors.warnings.extend(own[factor as usize].and_then(|own| check_own(factor, own, throw, &ratios)));
         }
         factors
     }
@@ -152,9 +121,10 @@ impl Factors {
     }
 }
 
-/// Of one of the user's own factors that has no use, or is too good to be true.
-fn doubt_own(factor: Factor, own: f64, throw: &Throw, ratios: &m53::Ratios) -> Option<Warning> {
-    let (name, formula) = (factor.name(), ratios.factors()[factor as usize]);
+/// Warns if one of the user's own factors is unused or implausibly low.
+fn check_own(factor: Factor, own: f64, throw: &Throw, ratios: &m53::Ratios) -> Option<Warning> {
+    let name = factor.name();
+    let formula = ratios.factors()[factor as usize];
     let is_of_hole = matches!(factor, Factor::GammaB | Factor::GammaT);
     if is_of_hole && throw.oil_hole.is_none() {
         return Some(warning::oil_hole_missing(name));
@@ -171,11 +141,10 @@ fn doubt_own(factor: Factor, own: f64, throw: &Throw, ratios: &m53::Ratios) -> O
     }
 }
 
-/// The warnings of all throws, each said once with the throws that it concerns.
+/// Returns the warnings of all throws, each once with the throws that it concerns.
 pub fn throw_warnings(factors: &[Factors]) -> Vec<Warning> {
     let mut grouped: Vec<(&Warning, Vec<String>)> = Vec::new();
-    for (index, warning) in factors.iter().enumerate().flat_map(|(index, f)| f.warnings.iter().map(move |w| (index, w)))
-    {
+    for (index, warning) in factors.iter().enumerate().flat_map(|(i, f)| f.warnings.iter().map(move |w| (i, w))) {
         match grouped.iter_mut().find(|(known, _)| *known == warning) {
             Some((_, throws)) => throws.push((index + 1).to_string()),
             None => grouped.push((warning, vec![(index + 1).to_string()])),

@@ -20,11 +20,12 @@ pub struct Nominal {
 }
 
 impl Nominal {
-    /// `alone` says that the loads come from a throw standing alone on two supports. For a
-    /// two-stroke, Ke = 0.8 then stands in for the restraint of its neighbours.
+    /// `alone` says that the loads come from a single throw on two supports. In a two-stroke,
+    /// Ke = 0.8 then represents the restraint by its neighbours.
     pub fn new(engine: &Engine, throw: &Throw, alone: bool) -> Self {
         let ke = Self::ke(engine, alone);
-        let (width, thickness) = (throw.web_width, engine.effective_web_thickness(throw));
+        let width = throw.web_width;
+        let thickness = engine.effective_web_thickness(throw);
         Self {
             web_bending: ke / (width * thickness * thickness / 6.0),
             web_compression: ke / (width * thickness),
@@ -73,10 +74,8 @@ impl Location {
             ),
             Place::OilHole => {
                 let (sin, cos) = throw.oil_hole.map_or(0.0, |hole| hole.angle).sin_cos();
-                (
-                    [cos, sin].map(|share| share * factors[Factor::GammaB] * n.pin_bending),
-                    factors[Factor::GammaT] * n.pin_torsion,
-                )
+                let bending = [cos, sin].map(|share| share * factors[Factor::GammaB] * n.pin_bending);
+                (bending, factors[Factor::GammaT] * n.pin_torsion)
             }
         };
         Self { site, rows: load_rows(site, rows, seat), bending, torsion }
@@ -90,10 +89,8 @@ impl Location {
     /// Returns M53's one stress point, for the location with this index.
     pub fn stress_point(&self, location: usize) -> StressPoint {
         let stresses = [[self.bending[0], 0.0], [self.bending[1], 0.0], [0.0, self.torsion]];
-        StressPoint {
-            location,
-            matrix: self.rows.into_iter().zip(stresses).filter(|(_, stress)| *stress != [0.0; 2]).collect(),
-        }
+        let matrix = self.rows.into_iter().zip(stresses).filter(|(_, stress)| *stress != [0.0; 2]).collect();
+        StressPoint { location, matrix }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The concentration factors of IACS UR M53, section 3.
 
-use super::{Ratio, polynomial as p};
+use super::formula::{Ratio, polynomial as p};
 use crate::engine::{Engine, Throw};
 
 /// The overlap below which the rule holds s constant.
@@ -122,13 +122,13 @@ impl Ratios {
         p(self.b, [7.8955, -10.654, 5.3482, cubic])
     }
 
-    /// α_T and β_T with the −0.85 of the Korean Register's reprint, over ours.
+    /// Returns the ratio of α_T and β_T with the −0.85 of the Korean Register's reprint to those used here.
     #[cfg(feature = "cli")]
     pub fn torsion_as_reprinted(&self) -> f64 {
         self.torsion_width(-0.85) / self.torsion_width(-0.857)
     }
 
-    /// All seven, in the order of [`Factor`](crate::engine::Factor).
+    /// Returns all seven factors, in the order of [`Factor`](crate::engine::Factor).
     pub fn factors(&self) -> [f64; 7] {
         [
             self.alpha_b(),

@@ -2,14 +2,16 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::Ratio;
+use super::formula::Ratio;
 use crate::engine::{HoleShape, OilHole};
 
 /// α_K on the section that the hole leaves, and α_K' on the unholed section: eq. 1.
 ///
 /// The shaft has radius H; the hole has half-width t, half-length c and corner radius ρ.
 pub fn form_factors(hole: &OilHole, shaft_diameter: f64) -> (f64, f64) {
-    let (t, c, rho) = (hole.diameter / 2.0, hole.length / 2.0, hole.corner_radius);
+    let t = hole.diameter / 2.0;
+    let c = hole.length / 2.0;
+    let rho = hole.corner_radius;
     let depth = hole.diameter / shaft_diameter;
     let (x, c) = match hole.shape {
         HoleShape::Round | HoleShape::Ellipse => {
@@ -26,7 +28,7 @@ pub fn form_factors(hole: &OilHole, shaft_diameter: f64) -> (f64, f64) {
     (net, net / (1.0 - depth).powi(2))
 }
 
-/// The paper states no range. This is how far its specimens went.
+/// Returns the range of the paper's specimens. The paper itself states no range.
 pub fn range(hole: &OilHole, shaft_diameter: f64) -> Ratio {
     Ratio::new("t/H", "hole width / D", hole.diameter / shaft_diameter, 0.0, 0.27)
 }
@@ -35,7 +37,8 @@ pub fn range(hole: &OilHole, shaft_diameter: f64) -> Ratio {
 #[cfg(feature = "cli")]
 pub fn notch_factor(hole_diameter: f64, shaft_diameter: f64, tensile_strength: f64) -> f64 {
     const KGF_PER_MM2: f64 = 9.80665e6;
-    let (d, shaft) = (hole_diameter * 1e3, shaft_diameter * 1e3);
+    let d = hole_diameter * 1e3;
+    let shaft = shaft_diameter * 1e3;
     let rise = |x: f64| 1.0 - (-x).exp();
     1.0 + (0.40 + 0.019 * tensile_strength / KGF_PER_MM2)
         * rise(0.5 * shaft)

@@ -3,7 +3,7 @@
 
 use std::f64::consts::PI;
 
-use super::{Ratio, polynomial};
+use super::formula::{Ratio, polynomial};
 use crate::engine::{Engine, Throw};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,7 +64,7 @@ impl Fillet {
                 polynomial(s, [1.38, -1.13, -1.19, 1.61]),
             ],
         };
-        // Far out of range two negative terms must not make a believable product.
+        // Far out of range, two negative terms must not give a plausible product.
         terms.iter().map(|term| term.max(0.0)).product::<f64>() * (1.0 + 0.228 * self.delta)
     }
 
@@ -81,7 +81,7 @@ impl Fillet {
     }
 }
 
-/// What turns a factor on the report's base into one on M53's, M/(B W²/6).
+/// Returns the multiplier that converts a factor from the report's base to M53's, M/(B W²/6).
 pub fn to_m53_base(engine: &Engine, throw: &Throw) -> f64 {
     let web = throw.web_width * engine.effective_web_thickness(throw).powi(2) / 6.0;
     web / (PI * throw.pin_diameter.powi(3) / 32.0)
