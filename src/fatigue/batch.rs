@@ -7,15 +7,15 @@ const BATCH: usize = 512;
 
 /// Counts one signal that arrives in pieces.
 ///
-/// No processor can predict a rough signal's branches. So reversals are gathered without any, the
-/// innermost cycles are sifted out of them likewise, and only what is left goes to the residue.
+/// A processor cannot predict the branches of a noisy signal. So reversals are gathered without branches, the
+/// innermost cycles are removed in the same way, and only the rest goes to the residue.
 #[derive(Clone, Debug)]
 pub struct Counter {
     residue: Residue,
     reversals: [f64; BATCH],
     gathered: usize,
     last: f64,
-    /// `None` before the signal has moved.
+    /// The signal's direction. It is `None` before the signal has changed.
     is_rising: Option<bool>,
 }
 
@@ -36,14 +36,17 @@ impl Counter {
         while !samples.is_empty() {
             let piece;
             (piece, samples) = samples.split_at(samples.len().min(BATCH - self.gathered));
-            let (mut last, mut gathered) = (self.last, self.gathered);
+            let mut last = self.last;
+            let mut gathered = self.gathered;
             for &sample in piece {
                 let is_rising = (sample > last) | (was_rising & (sample >= last));
                 self.reversals[gathered % BATCH] = last;
                 gathered += usize::from(is_rising != was_rising);
-                (last, was_rising) = (sample, is_rising);
+                last = sample;
+                was_rising = is_rising;
             }
-            (self.last, self.gathered) = (last, gathered);
+            self.last = last;
+            self.gathered = gathered;
             if gathered == BATCH {
                 self.count_gathered(&mut count);
             }
@@ -74,7 +77,8 @@ fn sift(reversals: &mut [f64], count: &mut impl FnMut(f64, f64, f64)) -> usize {
         let range = (to - from).abs();
         *ends_cycle = (range < (from - before).abs()) & (range <= (after - to).abs());
     }
-    let (mut ends, mut cycles) = ([0_u16; BATCH], 0);
+    let mut ends = [0_u16; BATCH];
+    let mut cycles = 0;
     for (&ends_cycle, end) in ends_cycle[..reversals.len()].iter().zip(0..) {
         ends[cycles % BATCH] = end;
         cycles += usize::from(ends_cycle);

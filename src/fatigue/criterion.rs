@@ -6,7 +6,11 @@ use std::f64::consts::PI;
 
 use super::layers::{self, Layer};
 use super::planes::{self, Weights};
-use super::{Envelope, Range, Strength, bisect};
+use super::{
+    bisect,
+    envelope::{Envelope, Range},
+    strength::Strength,
+};
 use crate::engine::{Criterion, Engine, Fault, Place, Site};
 
 /// Planes 2.5° apart miss the worst one's stress by less than 0.1 %.
@@ -16,27 +20,28 @@ const PLANES: usize = 72;
 #[derive(Clone, Debug)]
 pub struct Assessment {
     pub criterion: Criterion,
-    /// At the surface.
+    /// The strength at the surface.
     pub strength: Strength,
     /// The layers that a treatment adds to the surface.
     pub others: Vec<Layer>,
     pub is_hole: bool,
-    /// M53's σ_add, for misalignment and vibration that a calculation leaves out. It is whole at any depth.
+    /// M53's σ_add, for misalignment and vibration that a calculation leaves out. It does not decrease with depth.
     pub added_stress: f64,
-    /// The square of what τ counts for in M53's σ_v: 3 by von Mises, or (σ_w/τ_w)² at a rolled fillet.
+    /// The weight of τ² in M53's σ_v: 3 by von Mises, or (σ_w/τ_w)² at a rolled fillet.
     pub shear_weight: f64,
     /// The sums of the surface's σ and τ whose ranges the criterion needs, layer by layer.
     pub watched: Vec<Weights>,
 }
 
 impl Assessment {
-    /// Of an untreated surface.
+    /// Returns the assessment of an untreated surface.
     pub fn new(criterion: Criterion, strength: Strength, is_hole: bool, crosshead: bool) -> Self {
-        let (added_stress, watched) = (if crosshead { 30e6 } else { 10e6 }, planes_watched(criterion, is_hole));
+        let added_stress = if crosshead { 30e6 } else { 10e6 };
+        let watched = planes_watched(criterion, is_hole);
         Self { criterion, strength, others: Vec::new(), is_hole, added_stress, shear_weight: 3.0, watched }
     }
 
-    /// By the engine's material, surface and methods.
+    /// Returns the assessment of a site, from the engine's material, surface and methods.
     pub fn at(engine: &Engine, site: Site) -> Result<Self, Fault> {
         let (strength, others) = layers::at(engine, site)?;
         let is_hole = site.place == Place::OilHole;
@@ -49,7 +54,7 @@ impl Assessment {
         Ok(Self { others, ..assessment })
     }
 
-    /// That of the worst layer.
+    /// Returns the utilisation of the worst layer.
     pub fn utilisation(&self, envelope: &Envelope) -> f64 {
         self.judge(envelope).1
     }
@@ -72,12 +77,13 @@ impl Assessment {
         others.fold(judged(0, Layer::surface(self.strength)), |worst, next| if next.1 > worst.1 { next } else { worst })
     }
 
-    /// `planes` are the layer's own part of what is watched.
+    /// `planes` are this layer's part of the watched ranges.
     fn layer_utilisation(&self, layer: &Layer, envelope: &Envelope, planes: &[Range]) -> f64 {
         let strength = &layer.strength;
         let [sigma_a, tau_a] = layer.stress([envelope.sigma.amplitude(), envelope.tau.amplitude()]);
         let s = || sigma_a / strength.limit_at(layer.shares[0] * envelope.sigma.mean());
-        let (t, phi) = (tau_a / strength.tau_w, strength.tau_w / strength.sigma_w);
+        let t = tau_a / strength.tau_w;
+        let phi = strength.tau_w / strength.sigma_w;
         match self.criterion {
             Criterion::M53 => self.equivalent_stress([sigma_a, tau_a]) / strength.sigma_w,
             // A hole's edge is in uniaxial stress, on which all criteria agree.
@@ -91,15 +97,15 @@ impl Assessment {
     }
 }
 
-/// What the reports and the rule check ask of an assessment.
+/// The methods that only the reports and the rule check use.
 #[cfg(feature = "cli")]
 impl Assessment {
-    /// The same place with no layer but a surface of this strength.
+    /// Returns this assessment with a surface of this strength and no other layers.
     pub fn of_surface(&self, strength: Strength) -> Self {
         Self { strength, others: Vec::new(), watched: planes_watched(self.criterion, self.is_hole), ..*self }
     }
 
-    /// The surface first.
+    /// Returns all layers, with the surface first.
     pub fn layers(&self) -> impl Iterator<Item = Layer> {
         [Layer::surface(self.strength)].into_iter().chain(self.others.iter().copied())
     }

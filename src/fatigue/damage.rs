@@ -46,7 +46,7 @@ impl SnLine {
     }
 }
 
-/// What turns a location's [σ, τ] into stresses that both have σ_w for their fatigue limit.
+/// Returns the factors that scale a location's [σ, τ] so that both have the fatigue limit σ_w.
 pub fn scales(assessment: &Assessment) -> [f64; 2] {
     let shear = match assessment.criterion {
         // A hole's edge is in uniaxial stress.
@@ -64,7 +64,7 @@ pub fn scales(assessment: &Assessment) -> [f64; 2] {
     [1.0, shear]
 }
 
-/// The counting on one plane. What a reversal touches of it is nearly always in one cache line.
+/// The rainflow count on one plane. The data that a reversal changes is nearly always in one cache line.
 #[derive(Clone, Debug, Default)]
 #[repr(C, align(64))]
 struct Plane {
@@ -83,13 +83,13 @@ struct Track {
 #[derive(Clone, Debug)]
 pub struct Damage {
     line: SnLine,
-    /// For a fillet, and for a hole.
+    /// The planes of a fillet, and those of a hole.
     fans: [Fan; 2],
     /// Every location's surface in order, and then their other layers.
     tracks: Vec<Track>,
     // The rest has an entry for each track. What every step reads is kept apart, to vectorise.
     planes: Vec<[Plane; COUNT]>,
-    /// Of the way the stresses last moved.
+    /// The sector of the last change of the stresses.
     sectors: Vec<u8>,
     bounds: Vec<[Weights; 2]>,
     scales: Vec<[f64; 2]>,
@@ -112,8 +112,11 @@ impl DamageRecord {
     /// Format 1 counted the normal stress at fillets. This ends such a count, and returns its damage
     /// if a range in it was above the fatigue limit.
     pub fn close_format_1(&self, line: &SnLine, assessment: &Assessment, sound: fn(&f64) -> bool) -> Option<f64> {
-        (self.last.iter().chain(&self.sums).chain(self.residues.iter().flatten()).all(sound)).then_some(())?;
-        let (mut worst, mut was_overloaded) = (0.0_f64, false);
+        if !self.last.iter().chain(&self.sums).chain(self.residues.iter().flatten()).all(sound) {
+            return None;
+        }
+        let mut worst = 0.0_f64;
+        let mut was_overloaded = false;
         for (plane, (&(mut sum), points)) in self.sums.iter().zip(&self.residues).enumerate() {
             let angle = PI * plane as f64 / COUNT as f64;
             let last = weigh(if assessment.is_hole { hole_edge(angle) } else { normal_stress(angle) }, self.last);
@@ -135,16 +138,15 @@ impl Damage {
         let others =
             located().flat_map(|(location, assessment)| assessment.others.iter().map(move |&layer| (location, layer)));
         let layers: Vec<(usize, Layer)> = surfaces.chain(others).collect();
-        let (fans, count) = ([Fan::new(false), Fan::new(true)], layers.len());
+        let fans = [Fan::new(false), Fan::new(true)];
+        let count = layers.len();
+        let first_bounds = |&(location, _): &(usize, Layer)| fans[usize::from(assessments[location].is_hole)].bounds(0);
         Self {
             line: SnLine::new(material),
             tracks: layers.iter().map(|&(location, layer)| Track { location, strength: layer.strength }).collect(),
             planes: vec![Default::default(); count],
             sectors: vec![0; count],
-            bounds: layers
-                .iter()
-                .map(|&(location, _)| fans[usize::from(assessments[location].is_hole)].bounds(0))
-                .collect(),
+            bounds: layers.iter().map(first_bounds).collect(),
             scales: layers.iter().map(|&(location, layer)| layer.stress(scales(&assessments[location]))).collect(),
             last: vec![[0.0; 2]; count],
             next: vec![[0.0; 2]; count],
@@ -153,7 +155,7 @@ impl Damage {
         }
     }
 
-    /// Takes the first [σ, τ] of every location.
+    /// Starts the count from the first [σ, τ] of every location.
     pub fn start(&mut self, assessments: &[Assessment], stresses: &[[f64; 2]]) {
         self.scale(stresses);
         for ((planes, track), &stress) in self.planes.iter_mut().zip(&self.tracks).zip(&self.next) {
@@ -170,32 +172,39 @@ impl Damage {
         let factors = stresses.as_flattened().iter().zip(self.scales.as_flattened());
         self.next.as_flattened_mut().iter_mut().zip(factors).for_each(|(next, (stress, scale))| *next = stress * scale);
         for track in stresses.len()..self.tracks.len() {
-            let (stress, scale) = (stresses[self.tracks[track].location], self.scales[track]);
+            let stress = stresses[self.tracks[track].location];
+            let scale = self.scales[track];
             self.next[track] = [stress[0] * scale[0], stress[1] * scale[1]];
         }
     }
 
-    /// Takes the next [σ, τ] of every location.
+    /// Adds the next [σ, τ] of every location.
     #[inline(always)]
     pub fn add(&mut self, assessments: &[Assessment], stresses: &[[f64; 2]]) {
         self.scale(stresses);
-        // Slices of one known length spare every index its own check.
-        let (count, line) = (self.tracks.len(), self.line);
-        let (tracks, last, bounds) = (&self.tracks[..count], &self.last[..count], &mut self.bounds[..count]);
-        let (next, planes, sectors) = (&self.next[..count], &mut self.planes[..count], &mut self.sectors[..count]);
+        // Slices of one known length let the compiler remove the bounds checks.
+        let count = self.tracks.len();
+        let line = self.line;
+        let tracks = &self.tracks[..count];
+        let last = &self.last[..count];
+        let bounds = &mut self.bounds[..count];
+        let next = &self.next[..count];
+        let planes = &mut self.planes[..count];
+        let sectors = &mut self.sectors[..count];
         let change = |track: usize| [0, 1].map(|part| next[track][part] - last[track][part]);
 
         for (track, has_turned) in self.has_turned[..count].iter_mut().enumerate() {
             let [from, to] = bounds[track].map(|bound| weigh(bound, change(track)));
             *has_turned = u8::from(from < 0.0) | u8::from(to > 0.0);
         }
-        // Most have not, so they are passed over eight at a time.
+        // Most tracks have not turned, so the flags are tested eight at a time.
         for (group, &flags) in self.has_turned.as_chunks().0.iter().enumerate() {
             for track in set_bits(u64::from_le_bytes(flags)).map(|bit| 8 * group + bit / 8) {
                 let Track { location, strength } = &tracks[track];
                 let fan = &self.fans[usize::from(assessments[*location].is_hole)];
                 let (sector, reversed) = fan.turn(sectors[track].into(), change(track));
-                (sectors[track], bounds[track]) = (sector as u8, fan.bounds(sector));
+                sectors[track] = sector as u8;
+                bounds[track] = fan.bounds(sector);
                 for index in set_bits(reversed.into()) {
                     let Plane { sum, residue } = &mut planes[track][index];
                     residue.push(fan.stress(index, last[track]), |from, to, cycles| {
@@ -243,14 +252,20 @@ impl Damage {
         records: &[DamageRecord],
         sound: fn(&f64) -> bool,
     ) -> Option<()> {
-        (records.len() == self.planes.len()).then_some(())?;
+        if records.len() != self.planes.len() {
+            return None;
+        }
         for (track, record) in records.iter().enumerate() {
             let is_hole = assessments[self.tracks[track].location].is_hole;
-            let (fan, sector) = (&self.fans[usize::from(is_hole)], usize::from(record.sector));
+            let fan = &self.fans[usize::from(is_hole)];
+            let sector = usize::from(record.sector);
             let mut stresses = record.last.iter().chain(record.residues.iter().flatten());
             let sums_fit = record.sums.iter().all(|sum| sum.abs() < 1e300);
-            (sector < fan.sectors() && stresses.all(sound) && sums_fit).then_some(())?;
-            (self.sectors[track], self.bounds[track]) = (record.sector, fan.bounds(sector));
+            if sector >= fan.sectors() || !stresses.all(sound) || !sums_fit {
+                return None;
+            }
+            self.sectors[track] = record.sector;
+            self.bounds[track] = fan.bounds(sector);
             self.last[track] = record.last;
             for ((plane, &sum), points) in self.planes[track].iter_mut().zip(&record.sums).zip(&record.residues) {
                 *plane = Plane { sum, residue: Residue::from_points(points)? };

@@ -60,14 +60,16 @@ impl Envelope {
     }
 
     pub fn clear(&mut self) {
-        (self.sigma, self.tau) = (Range::EMPTY, Range::EMPTY);
+        self.sigma = Range::EMPTY;
+        self.tau = Range::EMPTY;
         self.watched.fill(Range::EMPTY);
     }
 
-    /// All that [`Self::add`] does where nothing is watched.
+    /// A faster [`Self::add`] for an envelope without watched sums.
     #[inline]
     pub fn add_unwatched(&mut self, [sigma, tau]: [f64; 2]) {
-        (self.sigma, self.tau) = (self.sigma.with(sigma), self.tau.with(tau));
+        self.sigma = self.sigma.with(sigma);
+        self.tau = self.tau.with(tau);
     }
 
     #[inline]

@@ -14,7 +14,7 @@ pub const COUNT: usize = 18;
 
 #[derive(Clone, Copy, Debug)]
 struct Wall {
-    /// Positive for the directions anticlockwise of it.
+    /// The normal, which is positive for the directions anticlockwise of the wall.
     normal: Weights,
     /// A bit for each plane that reverses here.
     planes: u32,
@@ -23,7 +23,7 @@ struct Wall {
 #[derive(Clone, Debug)]
 pub struct Fan {
     weights: [Weights; COUNT],
-    /// Anticlockwise, with the first once more at the end. Sector s lies between walls s and s + 1.
+    /// The walls, anticlockwise, with the first repeated at the end. Sector s lies between walls s and s + 1.
     walls: Vec<Wall>,
 }
 
@@ -60,7 +60,7 @@ impl Fan {
         self.walls.len() - 1
     }
 
-    /// A change lies in the sector if it weighs at least 0 by the first, and at most 0 by the second.
+    /// Returns a sector's two normals. A change lies in it if its product is ≥ 0 with the first and ≤ 0 with the second.
     #[inline]
     pub fn bounds(&self, sector: usize) -> [Weights; 2] {
         [self.walls[sector].normal, self.walls[sector + 1].normal]

@@ -1,10 +1,10 @@
 //! From stress histories to utilisation and damage.
 
-mod account;
 #[cfg(feature = "cli")]
 pub mod batch;
 mod criterion;
 mod damage;
+mod damage_sum;
 mod envelope;
 pub mod fan;
 mod layers;
@@ -12,16 +12,16 @@ pub mod planes;
 pub mod rainflow;
 mod strength;
 
-pub use account::DamageSum;
 pub use criterion::Assessment;
 pub use damage::{Damage, DamageRecord, SnLine};
+pub use damage_sum::DamageSum;
 pub use envelope::{Envelope, Range};
 pub use layers::Layer;
-pub use strength::{Notch, Strength};
+pub use strength::Strength;
 #[cfg(feature = "cli")]
-pub use {damage::scales, layers::Zone};
+pub use {damage::scales, layers::Zone, strength::Notch};
 
-/// Returns what the engine's material, surface and methods leave unused or in doubt, at any site.
+/// Returns the warnings about unused or implausible values of the engine's material, surface and methods.
 pub fn check_material(engine: &crate::engine::Engine) -> Vec<crate::warning::Warning> {
     [strength::warnings(engine), layers::warnings(engine)].concat()
 }

@@ -2,7 +2,7 @@
 //!
 //! A count is reported as `count(from, to, cycles)`: the two ends of a range, and 1 or ½.
 
-/// How many open reversals are kept. Only a swing that shrinks this many times in a row fills it.
+/// The number of open reversals kept. Only a range that shrinks this many times in a row fills them.
 pub const DEPTH: usize = 32;
 
 /// The reversals whose ranges are still open. Each range is smaller than the one before.
@@ -71,8 +71,8 @@ impl Residue {
     }
 
     /// Drops the two newest reversals, whose range is the smallest. The three half cycles that
-    /// they bound are counted now, and the one that replaces them is taken back, so the total is
-    /// exact while the swing keeps shrinking and slightly high if a large swing follows.
+    /// they bound are counted now, and the one that replaces them is subtracted, so the total is
+    /// exact while the ranges keep shrinking and slightly high if a large range follows.
     #[cold]
     fn make_room(&mut self, next: f64, count: &mut impl FnMut(f64, f64, f64)) {
         let [.., a, b, c] = self.points;

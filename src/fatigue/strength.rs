@@ -5,21 +5,23 @@ mod doubts;
 
 use super::bisect;
 use crate::Choice;
-use crate::engine::{Criterion, Fault, Forging, Material, MeanStress, Method, Place, Steel, StrengthMethod, Throw};
+use crate::engine::{
+    Criterion, Engine, Fault, Forging, Material, MeanStress, Method, Place, Steel, StrengthMethod, Throw,
+};
 
 pub(super) use doubts::warnings;
 
 const MPA: f64 = 1e6;
 /// The share of the limit left once the mean stress has reached the tensile strength. It keeps
-/// the utilisation of a part that has surely failed large and finite.
-const SPENT: f64 = 1e-3;
+/// the utilisation of a failed part large but finite.
+const LEAST_SHARE: f64 = 1e-3;
 
 /// The sizes that M53's strength depends on.
 #[derive(Clone, Copy, Debug)]
 pub struct Notch {
-    /// Y
+    /// M53's Y.
     pub diameter: f64,
-    /// X
+    /// M53's X.
     pub radius: f64,
     pub is_hole: bool,
 }
@@ -37,14 +39,16 @@ impl Notch {
         Self { diameter, radius, is_hole: place == Place::OilHole }
     }
 
-    /// K as it applies here: above 1 it is earned at fillets only.
+    /// Returns K at this notch. A value above 1 applies only at fillets.
     pub fn k_factor(&self, k: f64) -> f64 {
         if self.is_hole { k.min(1.0) } else { k }
     }
 
     /// σ_DW. The formula works in MPa and mm.
     pub fn m53_strength(&self, tensile_strength: f64, k: f64) -> f64 {
-        let (sigma_b, y, x) = (tensile_strength / MPA, self.diameter * 1e3, (self.radius * 1e3).max(2.0));
+        let sigma_b = tensile_strength / MPA;
+        let y = self.diameter * 1e3;
+        let x = (self.radius * 1e3).max(2.0);
         let size = 0.264 + 1.073 * y.powf(-0.2) + (785.0 - sigma_b) / 4900.0 + 196.0 / sigma_b / x.sqrt();
         self.k_factor(k) * (0.42 * sigma_b + 39.3) * size * MPA
     }
@@ -102,17 +106,16 @@ impl Strength {
             return Err(Fault::new("material.tensile_strength", "M53's formula gives no fatigue strength for it")
                 .remedy("check its unit"));
         }
+        let steel = || material.steel.ok_or_else(|| Fault::missing("material.steel", "mean_stress = \"stress_ratio\""));
         let rule = match method.mean_stress {
             MeanStress::Goodman => MeanRule::Goodman,
-            MeanStress::StressRatio => MeanRule::StressRatio(Grade::of(
-                material.steel.ok_or_else(|| Fault::missing("material.steel", "mean_stress = \"stress_ratio\""))?,
-            )),
+            MeanStress::StressRatio => MeanRule::StressRatio(Grade::of(steel()?)),
         };
         let rule = if method.criterion == Criterion::M53 { MeanRule::Ignored } else { rule };
         Self { sigma_w, tau_w: 0.0, tensile: material.tensile_strength, rule }.with_limits(sigma_w, tau_w)
     }
 
-    /// The same steel with other limits. Without one in torsion, it has von Mises's.
+    /// Returns this steel with other limits. The default limit in torsion is that of von Mises.
     pub fn with_limits(self, sigma_w: f64, tau_w: Option<f64>) -> Result<Self, Fault> {
         let tau_w = tau_w.unwrap_or(sigma_w / 3_f64.sqrt());
         if tau_w > sigma_w {
@@ -126,7 +129,7 @@ impl Strength {
         Self { sigma_w: share * self.sigma_w, tau_w: share * self.tau_w, ..self }
     }
 
-    /// The amplitude that can be borne for ever at a mean stress. Compression earns no credit.
+    /// Returns the fatigue limit at a mean stress. Compression does not raise it.
     pub fn limit_at(&self, mean: f64) -> f64 {
         match self.rule {
             MeanRule::StressRatio(_) if mean > 0.0 => {
@@ -150,11 +153,19 @@ impl Strength {
                 a / grade.a_reversed * half.powf(grade.b)
             }
         };
-        self.sigma_w * share.max(SPENT)
+        self.sigma_w * share.max(LEAST_SHARE)
     }
 }
 
-/// σ_w, and τ_w where the method has its own.
+/// Returns the methods for untreated steel. A rolled shaft's tested limits apply only to its rolled fillets.
+pub(super) fn core_method(engine: &Engine) -> Method {
+    match engine.method.strength {
+        StrengthMethod::Tested if engine.is_rolled() => Method { strength: StrengthMethod::M53, ..engine.method },
+        _ => engine.method,
+    }
+}
+
+/// Returns σ_w, and τ_w if the method has its own.
 fn limits(material: &Material, method: StrengthMethod, notch: Notch) -> Result<(f64, Option<f64>), Fault> {
     let missing = |key: &str| Fault::missing(&format!("material.{key}"), &format!("strength = \"{}\"", method.name()));
     let need = |value: Option<f64>, key: &str| value.ok_or_else(|| missing(key));

@@ -1,9 +1,9 @@
-//! What a `[surface]` leaves unused, unsaid or in doubt.
+//! Checks of `[surface]` for unused, missing and implausible values.
 
 use crate::engine::{Engine, Feature, Surface, Treatment};
 use crate::warning::{Warning, engine as warning};
 
-/// Martensite is no harder.
+/// The highest hardness of martensite, in HV.
 const HARDEST_INDUCTION: f64 = 850.0;
 /// Gas nitriding takes more than a week to go this deep.
 const DEEPEST_NITRIDING: f64 = 1.2e-3;
@@ -17,7 +17,7 @@ pub fn warnings(engine: &Engine) -> Vec<Warning> {
     if surface.places.contains(&Feature::OilHole) && !has_hole {
         warnings.push(warning::oil_hole_missing("surface.places"));
     }
-    warnings.extend(too_good(engine, surface));
+    warnings.extend(implausible_value(engine, surface));
     if surface.treatment == Treatment::Induction {
         // The steel is in tension where the layer ends, which weakens any notch near it.
         let is_end_unknown = !surface.covers_both_fillets() && surface.end_distance.is_none();
@@ -29,7 +29,8 @@ pub fn warnings(engine: &Engine) -> Vec<Warning> {
 }
 
 fn unused(surface: &Surface) -> impl Iterator<Item = Warning> {
-    let (has_layer, has_end) = (surface.treatment != Treatment::Rolled, surface.treatment == Treatment::Induction);
+    let has_layer = surface.treatment != Treatment::Rolled;
+    let has_end = surface.treatment == Treatment::Induction;
     let ends_by_a_fillet = has_end && !surface.covers_both_fillets();
     let keys = [
         ("depth", surface.depth, has_layer),
@@ -42,7 +43,7 @@ fn unused(surface: &Surface) -> impl Iterator<Item = Warning> {
     unused.map(|(key, ..)| warning::key_unused(&format!("surface.{key}"), "this treatment of these places"))
 }
 
-fn too_good(engine: &Engine, surface: &Surface) -> Option<Warning> {
+fn implausible_value(engine: &Engine, surface: &Surface) -> Option<Warning> {
     let (key, finding) = match surface.treatment {
         Treatment::Induction if surface.hardness_hv? > HARDEST_INDUCTION => {
             ("surface.hardness_hv", "above 850, which induction hardening does not reach")

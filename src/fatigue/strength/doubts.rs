@@ -1,12 +1,11 @@
 //! Keys of `[material]` that the chosen methods ignore, and values that no crankshaft steel has.
 
-use super::{MPA, Notch, limits};
+use super::{MPA, Notch, core_method, limits};
 use crate::Choice;
 use crate::engine::{Criterion, Engine, Material, MeanStress, StrengthMethod};
-use crate::fatigue::layers::core_method;
 use crate::warning::{Warning, engine as warning};
 
-/// Above this a steel's fatigue limit no longer rises with its strength, as M53's formula has it do.
+/// Above this tensile strength a steel's fatigue limit no longer rises, although M53's formula does.
 const STRONGEST: f64 = 1400.0 * MPA;
 /// No untreated steel's limit in bending is a larger share of its tensile strength.
 const BEST_FATIGUE_RATIO: f64 = 0.65;
@@ -42,7 +41,7 @@ fn keys(engine: &Engine) -> [Key; 6] {
     ]
 }
 
-/// A doubt if a method that reads the key would lower the strength, and else a note.
+/// Warns of an unused key. It is only a note unless a method that reads the key would lower the strength.
 fn unused(engine: &Engine, key: &Key) -> Warning {
     let chosen = core_method(engine).strength.name();
     let shares = key.read_by.iter().map(|&method| (method, share_left_by(engine, method)));
@@ -59,14 +58,14 @@ fn share_left_by(engine: &Engine, method: StrengthMethod) -> f64 {
     let both = |material: &Material, method, notch| {
         limits(material, method, notch).ok().map(|(sigma_w, tau_w)| [sigma_w, tau_w.unwrap_or(sigma_w / 3_f64.sqrt())])
     };
-    // What the method needs and lacks is given a value that lowers nothing.
+    // The method's missing keys get values that lower nothing.
     let mut completed = engine.material.clone();
     completed.k_factor_limit.get_or_insert(f64::INFINITY);
     completed.bending_fatigue_limit.get_or_insert(f64::INFINITY);
     completed.torsion_fatigue_limit.get_or_insert(f64::INFINITY);
     let share = |notch: Notch| {
-        let (in_use, other) =
-            (both(&engine.material, core_method(engine).strength, notch)?, both(&completed, method, notch)?);
+        let in_use = both(&engine.material, core_method(engine).strength, notch)?;
+        let other = both(&completed, method, notch)?;
         Some((other[0] / in_use[0]).min(other[1] / in_use[1]))
     };
     let notches = engine.layout().sites.into_iter().map(|site| Notch::new(&engine.throws[site.throw], site.place));
@@ -75,7 +74,8 @@ fn share_left_by(engine: &Engine, method: StrengthMethod) -> f64 {
 
 /// Three criteria take their limit in torsion from that in bending.
 fn unused_torsion_limit(engine: &Engine) -> Option<Warning> {
-    let (material, method) = (&engine.material, engine.method);
+    let material = &engine.material;
+    let method = engine.method;
     let implied_share = match method.criterion {
         _ if method.strength != StrengthMethod::Tested && !engine.is_rolled() => return None,
         Criterion::M53 if engine.is_rolled() => return None,
@@ -85,7 +85,8 @@ fn unused_torsion_limit(engine: &Engine) -> Option<Warning> {
         Criterion::BrownMiller => 0.62,
         Criterion::Gough | Criterion::Findley | Criterion::NishiharaKawamoto => return None,
     };
-    let (implied, tested) = (implied_share * material.bending_fatigue_limit?, material.torsion_fatigue_limit?);
+    let implied = implied_share * material.bending_fatigue_limit?;
+    let tested = material.torsion_fatigue_limit?;
     Some(warning::torsion_limit_unused(method.criterion.name(), implied / MPA).note_if(tested >= 0.99 * implied))
 }
 
@@ -94,7 +95,7 @@ fn unused_mean_stress(engine: &Engine) -> Option<Warning> {
         .then(warning::mean_stress_unused)
 }
 
-/// Of the value that the strength in use rests on.
+/// Checks the value that the chosen strength method depends on.
 fn too_strong(engine: &Engine) -> Option<Warning> {
     let Material { tensile_strength, hardness_hv, bending_fatigue_limit, .. } = engine.material;
     let (key, text) = match core_method(engine).strength {
@@ -142,7 +143,7 @@ mod tests {
     }
 
     #[test]
-    fn a_criterion_that_passes_over_a_low_torsion_limit_or_the_mean_stress_is_doubted() {
+    fn a_criterion_that_ignores_a_low_torsion_limit_or_the_mean_stress_is_doubted() {
         let tested = |limit: &str, criterion: &str| {
             let chosen = [format!("material.torsion_fatigue_limit={limit}"), format!("method.criterion={criterion}")];
             let changes = ["method.strength=tested", "material.bending_fatigue_limit=400 MPa", &chosen[0], &chosen[1]];

@@ -1,13 +1,13 @@
-//! A location's damage, kept in step with its utilisation.
+//! A location's damage, kept consistent with its utilisation.
 //!
-//! The criteria join the ranges of σ and τ whatever their phase, and M53's adds a stress of its own.
-//! A count on planes knows neither, and could promise a long life beside a utilisation far above 1.
-//! So the damage is never less than the utilisations alone would give. And cycles under the fatigue
-//! limit only drive a crack that some range above it has started: until then there is no damage.
+//! The criteria combine the ranges of σ and τ whatever their phase, and M53's adds a stress of its own.
+//! A count on planes includes neither, and could give a long life at a utilisation far above 1.
+//! So the damage is never less than the utilisations alone would give. Cycles below the fatigue limit
+//! only grow a crack that a range above it has started, so there is no damage before such a range.
 
 use serde::{Deserialize, Serialize};
 
-use super::SnLine;
+use super::damage::SnLine;
 
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct DamageSum {
@@ -22,7 +22,7 @@ pub struct DamageSum {
 }
 
 impl DamageSum {
-    /// With damage from before this count began.
+    /// Starts with the damage from before this count.
     pub fn carrying(damage: f64) -> Self {
         Self { carried: damage, has_passed_limit: damage > 0.0, ..Self::default() }
     }
@@ -31,14 +31,15 @@ impl DamageSum {
         self.by_cycles += line.at(utilisation);
     }
 
-    /// Takes the rainflow count's sum so far, and the utilisation from the ranges of the whole run.
+    /// Updates the damage from the rainflow sum so far, and from the utilisation of the whole run.
     pub fn update(&mut self, line: &SnLine, by_rainflow: f64, overall: f64) {
         let counted = by_rainflow.max(self.by_cycles).max(line.at(overall) / 2.0).max(self.counted);
-        (self.gain, self.counted) = (counted - self.counted, counted);
+        self.gain = counted - self.counted;
+        self.counted = counted;
         self.has_passed_limit |= overall > 1.0;
     }
 
-    /// Books the last working cycle so many times more.
+    /// Adds the damage of this many repetitions of the last working cycle.
     pub fn repeat(&mut self, cycles: f64) {
         self.carried = (self.carried + cycles * self.gain).min(1e300);
     }
