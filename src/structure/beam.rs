@@ -2,12 +2,13 @@
 //!
 //! The state [w, φ, M, Q] is made dimensionless as in their eq. 18. Multiplying their matrices
 //! straight through (eq. 12) loses every digit on many stiff bearings. So this sweeps in Riccati's
-//! way: behind each bearing the state is expressed afresh in the φ and Q found there. Those two
+//! method: behind each bearing the state is expressed again in the φ and Q found there. Those two
 //! stay free whether a bearing is soft or rigid.
 
 use nalgebra::{Matrix3, Matrix4, Matrix4x3, RowVector3, Vector3, Vector4};
 
-use super::{LoadCase, Moments, Span, Vector};
+use super::case::LoadCase;
+use super::statics::{Moments, Span, Vector};
 use crate::engine::{Engine, second_moment};
 
 /// The state as an affine function of two unknowns: it multiplies (first, second, 1).
@@ -22,11 +23,11 @@ const SHEAR: usize = 3;
 struct Field {
     length: f64,
     second_moment: f64,
-    /// Each with its distance from the front, in the shaft's frame.
+    /// Each force in the shaft's frame, with its distance from the front.
     forces: Vec<(f64, Vector)>,
 }
 
-/// The throws, and the shaft to an outboard bearing.
+/// Returns the fields of the throws, and of the shaft to an outboard bearing.
 fn fields(engine: &Engine, spans: &[Span], case: &LoadCase) -> Vec<Field> {
     let throws = spans.iter().zip(&case.throws).map(|(span, loads)| Field {
         length: span.length,
@@ -97,7 +98,7 @@ fn solve_plane(engine: &Engine, fields: &[Field], case: &LoadCase, part: fn(Vect
     moments.iter().flatten().all(|m| m.is_finite()).then_some(moments)
 }
 
-/// A length `l` of shaft: eq. 2, with the /2 and /6 that the print lacks.
+/// Returns the transfer matrix of a length `l` of shaft: eq. 2, with the /2 and /6 that the paper omits.
 #[rustfmt::skip]
 fn field(l: f64, flexibility: f64) -> Matrix4<f64> {
     let f = flexibility;

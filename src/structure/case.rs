@@ -1,4 +1,4 @@
-//! What drives the structure, and the unit cases of which every instant is a sum.
+//! The loads on the structure, and the unit cases of which every instant is a sum.
 
 use super::statics::{Load, Span, ThrowLoads, Vector};
 use crate::engine::{Engine, SideLoad};
@@ -18,21 +18,21 @@ pub fn write_inputs(turn: Vector, speed: f64, rods: &[RodForce], torques: &[f64]
     inputs.extend(torques);
 }
 
-/// Loads as the methods see them: in the frame of the shaft.
+/// The loads of one case, in the frame of the shaft.
 #[derive(Clone)]
 pub struct LoadCase {
-    /// Each in its throw's own frame.
+    /// Each throw's loads, in its own frame.
     pub throws: Vec<ThrowLoads>,
     pub torques: Vec<f64>,
     /// The force at each journal's centre.
     pub journals: Vec<Vector>,
-    /// Of each of the engine's supports.
+    /// The offset of each of the engine's supports.
     pub offsets: Vec<Vector>,
     /// The forces in front of the first journal, each at a negative x from it.
     nose: [Load; 2],
-    /// Those behind the last journal, each at its x from that, front to rear.
+    /// The forces behind the last journal, each at its x from that journal, front to rear.
     pub tail: Vec<Load>,
-    /// Where the outboard bearing is, from the last journal.
+    /// The distance from the last journal to the outboard bearing.
     pub outboard: Option<f64>,
 }
 
@@ -95,7 +95,7 @@ impl LoadCase {
         self.outboard.map(|distance| (moment - self.tail_beyond(0.0).1) / distance)
     }
 
-    /// Bearing offsets and weights alone, with the shaft turned by `turn`.
+    /// Returns the case of the bearing offsets and weights alone, with the shaft turned by `turn`.
     pub fn at_rest(engine: &Engine, spans: &[Span], turn: Vector) -> Self {
         let mut inputs = vec![0.0; input_count(engine)];
         inputs[..2].copy_from_slice(&[turn.re, turn.im]);

@@ -1,6 +1,6 @@
 //! From the forces on the pins to section loads and bearing forces.
 //!
-//! Each method answers one question: what are the bending moments at the two ends of each throw?
+//! Each method finds the bending moments at the two ends of each throw.
 //! Statics gives the rest. The shaft is linear and its bearings are round, so in the frame that
 //! turns with it all of this is a constant matrix times the loads. That matrix is found once.
 //!
@@ -10,7 +10,6 @@
 mod beam;
 mod case;
 mod influence;
-
 mod release;
 mod response;
 mod rows;
@@ -27,7 +26,7 @@ pub use influence::Influence;
 use release::Release;
 pub use response::Response;
 pub use rows::{LoadRows, Section, Sensor};
-pub use statics::{EndMoments, Moments, PinSection, Sections, Span, ThrowLoads, Vector, Web};
+pub use statics::{Moments, PinSection, Sections, Span, Vector, Web};
 
 /// The quasi-static shaft, as matrices that give the load vector.
 pub struct StaticMatrices {

@@ -1,11 +1,13 @@
 //! Journals without a bearing.
 //!
-//! Every method first holds the shaft at all its journals. Each hold too many is then let go, by
-//! adding as much of a state without loads as leaves no force there.
+//! Every method first holds the shaft at all its journals. Each extra support is then released, by
+//! adding the multiple of a state without loads that leaves no force there.
 
 use nalgebra::{DMatrix, DVector, Dyn, LU};
 
-use super::{EndMoments, LoadCase, Moments, Response, Span, Vector};
+use super::case::LoadCase;
+use super::response::Response;
+use super::statics::{EndMoments, Moments, Span, Vector};
 use crate::engine::Engine;
 
 pub struct Release<'a> {
@@ -20,8 +22,8 @@ pub fn absent(engine: &Engine) -> Vec<usize> {
     engine.supports().enumerate().filter(|(_, bearing)| !bearing.is_present()).map(|(index, _)| index).collect()
 }
 
-/// For throws that stand alone: a unit moment over each journal where the shaft cannot be hinged.
-/// It can be only over a bearing that has others to both sides.
+/// Returns the states for single throws: a unit moment over each journal where the shaft cannot have a hinge.
+/// A hinge is possible only over a bearing that has other bearings on both sides.
 pub fn passing_moments(engine: &Engine, spans: &[Span]) -> Vec<Moments> {
     let present: Vec<bool> = engine.supports().map(|bearing| bearing.is_present()).collect();
     let is_hinge = |k: usize| present[k] && present[..k].contains(&true) && present[k + 1..].contains(&true);
@@ -29,10 +31,8 @@ pub fn passing_moments(engine: &Engine, spans: &[Span]) -> Vec<Moments> {
         let over = |k: usize| if k == journal { moment } else { Vector::ZERO };
         Moments::over_journals(spans, |k| [over(k); 2])
     };
-    (1..present.len() - 1)
-        .filter(|&k| !is_hinge(k))
-        .flat_map(|k| [state(k, Vector::ONE), state(k, Vector::I)])
-        .collect()
+    let stiff = (1..present.len() - 1).filter(|&k| !is_hinge(k));
+    stiff.flat_map(|k| [state(k, Vector::ONE), state(k, Vector::I)]).collect()
 }
 
 impl<'a> Release<'a> {
@@ -43,7 +43,7 @@ impl<'a> Release<'a> {
         Self { spans, absent, states, forces }
     }
 
-    /// From a case's moments with the shaft held everywhere; `None` if the bearings do not hold it.
+    /// Releases a case's moments, found with the shaft held everywhere. `None` if the bearings do not hold it.
     pub fn apply(&self, case: &LoadCase, mut held: Moments) -> Option<Moments> {
         if !self.absent.is_empty() {
             let shares = self.forces.solve(&-forces_on(&self.absent, self.spans, case, &held))?;

@@ -53,10 +53,8 @@ impl Response {
         put(0, &self.torques);
         for (throw, &Sections { front, rear, pin, torque_step }) in self.sections.iter().enumerate() {
             put(rows.pin_torques(throw)[0], &[pin.torque, pin.torque + torque_step]);
-            put(
-                rows.section(throw, Section::FrontMoment),
-                &[front.moment, front.force, rear.moment, rear.force, pin.radial, pin.tangential],
-            );
+            let bending = [front.moment, front.force, rear.moment, rear.force, pin.radial, pin.tangential];
+            put(rows.section(throw, Section::FrontMoment), &bending);
         }
         for (seat, pin) in self.seats.iter().enumerate() {
             put(rows.seat(seat)[0], &[pin.radial, pin.tangential]);

@@ -7,7 +7,8 @@ use std::f64::consts::PI;
 
 use nalgebra::{DMatrix, DVector, Matrix4, Vector4};
 
-use super::{EndMoments, LoadCase, Moments, Span, ThrowLoads, Vector};
+use super::case::LoadCase;
+use super::statics::{EndMoments, Moments, Span, ThrowLoads, Vector};
 use crate::engine::{Engine, Fault, Flexibility, Outboard, POISSON, Throw, second_moment};
 
 /// Cowper's shear coefficient of a round section.
@@ -16,8 +17,8 @@ const SHEAR_COEFFICIENT: f64 = 6.0 * (1.0 + POISSON) / (7.0 + 6.0 * POISSON);
 const EXTRA: usize = 3;
 
 pub struct Shaft<'a> {
-    engine: &'a Engine,
-    spans: &'a [Span],
+    pub(super) engine: &'a Engine,
+    pub(super) spans: &'a [Span],
     flexibilities: Vec<&'a Flexibility>,
 }
 
@@ -84,23 +85,7 @@ impl<'a> Shaft<'a> {
         Some(cases.iter().map(solve).collect())
     }
 
-    /// What a dial gauge between each throw's webs shows on a shaft at rest: [top − bottom,
-    /// −y side − +y side], named for where the pin is, and positive when the webs open.
-    #[cfg(feature = "cli")]
-    pub fn web_deflections(&self) -> Option<Vec<[f64; 2]>> {
-        let at_rest = |turn| LoadCase::at_rest(self.engine, self.spans, turn);
-        let (cases, release) = ([Vector::ONE, Vector::I].map(at_rest), super::release(self.engine, self.spans).ok()?);
-        let released = cases.iter().zip(self.solve(&cases)?).map(|(case, held)| release.apply(case, held));
-        let moments: Vec<_> = released.collect::<Option<_>>()?;
-        let readings = self.spans.iter().enumerate().map(|(index, span)| {
-            let opening = |case: usize| self.opening(index, &cases[case], &moments[case]);
-            let swing = 2.0 * Vector::new(opening(0), opening(1)) * span.direction;
-            [swing.re, swing.im]
-        });
-        Some(readings.collect())
-    }
-
-    /// How far a throw's webs part, at its gauge.
+    /// Returns how far a throw's webs move apart at its dial gauge.
     #[cfg(feature = "cli")]
     pub fn opening(&self, index: usize, case: &LoadCase, moments: &Moments) -> f64 {
         let [even, ..] = self.half_loads(index, case, moments.throws[index]);
@@ -116,7 +101,8 @@ impl<'a> Shaft<'a> {
     fn bearing_moments(&self, case: &LoadCase, redundants: &[Redundant], values: &DVector<f64>) -> Vec<[Vector; 2]> {
         let last = self.spans.len();
         let mut moments = vec![[Vector::ZERO; 2]; last + 1];
-        (moments[0], moments[last]) = ([case.nose_moment(); 2], [case.overhung_moment(); 2]);
+        moments[0] = [case.nose_moment(); 2];
+        moments[last] = [case.overhung_moment(); 2];
         for (index, redundant) in redundants.iter().enumerate() {
             let value = Vector::new(values[2 * index], values[2 * index + 1]);
             match *redundant {
@@ -143,16 +129,13 @@ impl<'a> Shaft<'a> {
             self.add_outboard(&mut work, &outboard, case, reaction);
         }
         for (index, ends) in self.moments(&at_bearings).throws.into_iter().enumerate() {
-            let (span, g) = (&self.spans[index], self.flexibilities[index]);
+            let span = &self.spans[index];
+            let g = self.flexibilities[index];
             let [front, rear] = span.end_shears(&case.throws[index], ends);
             reactions[index] += front * span.direction;
             reactions[index + 1] -= rear * span.direction;
-            for (loads, matrix) in self.half_loads(index, case, ends).iter().zip([
-                g.in_plane_even,
-                g.in_plane_odd,
-                g.across_even,
-                g.across_odd,
-            ]) {
+            let matrices = [g.in_plane_even, g.in_plane_odd, g.across_even, g.across_odd];
+            for (loads, matrix) in self.half_loads(index, case, ends).iter().zip(matrices) {
                 work.forces.extend(loads);
                 work.displacements.extend(&(2.0 * Matrix4::from(matrix) * loads));
             }
@@ -170,19 +153,19 @@ impl<'a> Shaft<'a> {
         work
     }
 
-    /// The journal in front of and behind what the finite-element model covers.
+    /// Returns the lengths of journal in front of and behind the finite-element model.
     fn extra_lengths(&self, index: usize) -> [f64; 2] {
         let throw = &self.engine.throws[index];
         [throw.front_span, throw.rear_span].map(|span| span - self.flexibilities[index].span)
     }
 
-    /// A length of plain journal, given the moment at its middle.
+    /// Adds a length of plain journal, given the moment at its middle.
     fn add_journal(&self, work: &mut Work, index: usize, length: f64, moment: Vector, shear: Vector) {
         let throw = &self.engine.throws[index];
         self.add_bar(work, [throw.journal_second_moment(), throw.journal_area()], length, moment, shear);
     }
 
-    /// A Timoshenko beam of a section with this second moment and area.
+    /// Adds a Timoshenko beam of a section with this second moment and area.
     fn add_bar(&self, work: &mut Work, [second_moment, area]: [f64; 2], length: f64, moment: Vector, shear: Vector) {
         let bending = length / (self.engine.material.youngs_modulus * second_moment);
         let shearing = length / (SHEAR_COEFFICIENT * self.engine.material.shear_modulus() * area);
@@ -190,7 +173,7 @@ impl<'a> Shaft<'a> {
         work.add(shear, shear * (bending * length * length / 12.0 + shearing));
     }
 
-    /// The shaft to the outboard bearing, from load to load, and that bearing.
+    /// Adds the shaft to the outboard bearing, from load to load, and that bearing.
     fn add_outboard(&self, work: &mut Work, outboard: &Outboard, case: &LoadCase, reaction: Vector) {
         let section = [second_moment(outboard.shaft_diameter, 0.0), PI / 4.0 * outboard.shaft_diameter.powi(2)];
         let stops = case.tail.iter().map(|load| load.x).filter(|&x| x < outboard.distance).chain([outboard.distance]);
@@ -207,14 +190,17 @@ impl<'a> Shaft<'a> {
     /// A throw's loads, split into the four parts of [`Flexibility`].
     fn half_loads(&self, index: usize, case: &LoadCase, ends: EndMoments) -> [Vector4<f64>; 4] {
         let ThrowLoads { front_web, pin, rods, rear_web } = &case.throws[index];
-        // Across the crank plane a web has no load of its own, so the rod stands in for it by their levers.
-        let (throw, span) = (&self.engine.throws[index], self.flexibilities[index].span);
+        // Across the crank plane a web has no load of its own, so its force moves to the rod, scaled by their levers.
+        let throw = &self.engine.throws[index];
+        let span = self.flexibilities[index].span;
         let lever = (span - throw.web_distance()) / (span - self.spans[index].pin.rod_spacing() / 2.0);
         let webs_across = lever * (front_web.force.im + rear_web.force.im) / 2.0;
-        let (front_web, rear_web) = (front_web.force.re, rear_web.force.re);
+        let front_web = front_web.force.re;
+        let rear_web = rear_web.force.re;
         let [front_shear, rear_shear] = self.spans[index].end_shears(&case.throws[index], ends);
         let [front_extra, rear_extra] = self.extra_lengths(index);
-        let (front, rear) = (ends.front + front_shear * front_extra, ends.rear - rear_shear * rear_extra);
+        let front = ends.front + front_shear * front_extra;
+        let rear = ends.rear - rear_shear * rear_extra;
 
         let (even, odd) = ((front + rear) / 2.0, (front - rear) / 2.0);
         let even_rod = (pin.force + rods.iter().map(|rod| rod.force).sum::<Vector>()) / 2.0;

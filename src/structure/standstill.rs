@@ -10,10 +10,10 @@ use super::{LoadCase, Response, Span, Vector, release, unheld};
 use crate::engine::{Engine, Fault, Throw};
 use crate::loads::{RodForce, SliderCrank};
 
-/// Figures that are linear in the seats: the y and z of each bearing that is there, front to rear.
+/// Values that are linear in the seats' positions: the y and z of each present bearing, front to rear.
 #[derive(Clone, Debug)]
 pub struct Linear {
-    /// With every seat on the engine's axis.
+    /// The values with every seat on the engine's axis.
     pub weights: DVector<f64>,
     pub influence: DMatrix<f64>,
 }
@@ -32,16 +32,34 @@ impl Linear {
 /// The shaft at one crank angle, with each journal held to its seat.
 #[derive(Clone, Debug)]
 pub struct Posture {
-    /// On the bearings, in the order of the seats.
+    /// The forces on the bearings, in the order of the seats.
     pub forces: Linear,
-    /// Of each throw, at its gauge.
+    /// The opening of each throw at its dial gauge.
     pub openings: Linear,
 }
 
-/// The throws must have their finite-element results, and the engine that structure.
+impl Shaft<'_> {
+    /// Returns the dial gauge readings between each throw's webs on a shaft at rest: [top − bottom,
+    /// −y side − +y side], named for where the pin is, and positive when the webs open.
+    pub fn web_deflections(&self) -> Option<Vec<[f64; 2]>> {
+        let cases = [Vector::ONE, Vector::I].map(|turn| LoadCase::at_rest(self.engine, self.spans, turn));
+        let release = release(self.engine, self.spans).ok()?;
+        let released = cases.iter().zip(self.solve(&cases)?).map(|(case, held)| release.apply(case, held));
+        let moments: Vec<_> = released.collect::<Option<_>>()?;
+        let readings = self.spans.iter().enumerate().map(|(index, span)| {
+            let opening = |case: usize| self.opening(index, &cases[case], &moments[case]);
+            let difference = 2.0 * Vector::new(opening(0), opening(1)) * span.direction;
+            [difference.re, difference.im]
+        });
+        Some(readings.collect())
+    }
+}
+
+/// Returns the shaft at each crank angle. The engine must have the finite-element structure, with its results.
 pub fn postures(engine: &Engine, crank_angles: &[f64]) -> Result<Vec<Posture>, Fault> {
     let spans = Span::all(engine);
-    let (shaft, release) = (Shaft::new(engine, &spans)?, release(engine, &spans)?);
+    let shaft = Shaft::new(engine, &spans)?;
+    let release = release(engine, &spans)?;
     let present: Vec<usize> = engine.present_supports().collect();
     let posture = |&angle: &f64| {
         let turn = Vector::cis(angle);
@@ -52,7 +70,8 @@ pub fn postures(engine: &Engine, crank_angles: &[f64]) -> Result<Vec<Posture>, F
         };
         let seats = present.iter().flat_map(|&support| [(support, -Vector::I), (support, Vector::ONE)]);
         let cases: Vec<_> = [weights(engine, &spans, turn)].into_iter().chain(seats.map(moved)).collect();
-        let (mut forces, mut openings) = (Vec::new(), Vec::new());
+        let mut forces = Vec::new();
+        let mut openings = Vec::new();
         for (case, held) in cases.iter().zip(shaft.solve(&cases)?) {
             let moments = release.apply(case, held)?;
             let on_bearings = Response::of(&spans, &[], case, &moments).bearings;
@@ -65,22 +84,26 @@ pub fn postures(engine: &Engine, crank_angles: &[f64]) -> Result<Vec<Posture>, F
     crank_angles.iter().map(posture).collect::<Option<_>>().ok_or_else(unheld)
 }
 
-/// Every weight and side load. The turning gear holds their torque at the rear.
+/// Returns the case of every weight and side load. The turning gear holds their torque at the rear.
 fn weights(engine: &Engine, spans: &[Span], turn: Vector) -> LoadCase {
-    let (mut case, rods) = (LoadCase::at_rest(engine, spans, turn), pistons(engine, turn));
-    let (drive, density) = (&engine.drive, engine.material.density);
+    let mut case = LoadCase::at_rest(engine, spans, turn);
+    let rods = pistons(engine, turn);
+    let drive = &engine.drive;
+    let density = engine.material.density;
     let gravity = -GRAVITY * turn.conj();
     case.offsets.fill(Vector::ZERO);
     for (index, span) in spans.iter().enumerate() {
-        let (throw, down) = (&span.throw, gravity * span.direction.conj());
+        let throw = &span.throw;
+        let down = gravity * span.direction.conj();
         let mut loads = span.loads(&rods, 0.0);
         loads.pin.force = down * throw.pin_mass;
         loads.rods.iter_mut().for_each(|rod| rod.force += down * drive.rod_rotating_mass);
         for (side, web) in [&mut loads.front_web, &mut loads.rear_web].into_iter().enumerate() {
-            // Half a journal weighs on its own centre and on the web, by the law of the lever.
+            // The weight of half a journal is shared between its centre and the web, by the lever rule.
             let to_web = [throw.front_span, throw.rear_span][side] - throw.web_distance();
             let length = to_web - throw.web_thickness / 2.0;
-            let (journal, share) = (density * throw.journal_area() * length, length / 2.0 / to_web);
+            let journal = density * throw.journal_area() * length;
+            let share = length / 2.0 / to_web;
             let counterweight = throw.counterweights[side].map_or(0.0, |counterweight| counterweight.mass);
             web.force = down * (density * web_volume(throw, drive.crank_radius()) + counterweight + share * journal);
             case.journals[index + side] += gravity * (1.0 - share) * journal;
@@ -96,18 +119,19 @@ fn weights(engine: &Engine, spans: &[Span], turn: Vector) -> LoadCase {
 /// The force of each rod from the part of its piston's weight that acts along the cylinder.
 fn pistons(engine: &Engine, turn: Vector) -> Vec<RodForce> {
     let crank = SliderCrank::new(&engine.drive);
-    let cylinders = engine.drive.cylinders.iter().enumerate();
-    let along_rods = cylinders.map(|(index, cylinder)| {
-        let (pose, weight) = (crank.pose(index, (turn.im, turn.re)), GRAVITY * engine.drive.reciprocating_mass);
+    let along_rods = engine.drive.cylinders.iter().enumerate().map(|(index, cylinder)| {
+        let pose = crank.pose(index, (turn.im, turn.re));
+        let weight = GRAVITY * engine.drive.reciprocating_mass;
         let along = weight * cylinder.axis.cos();
         RodForce { radial: along * pose.radial, tangential: along * pose.tangential }
     });
     along_rods.collect()
 }
 
-/// Of the block that finite elements draw.
+/// Returns the volume of a web's block in the finite-element model.
 fn web_volume(throw: &Throw, crank_radius: f64) -> f64 {
-    let (pin, journal) = (throw.pin_diameter / 2.0, throw.journal_diameter / 2.0);
+    let pin = throw.pin_diameter / 2.0;
+    let journal = throw.journal_diameter / 2.0;
     let height = journal.max(crank_radius + pin) + journal.max(pin - crank_radius) + 2.0 * throw.web_overhang;
     let corners = (4.0 - PI) * throw.web_corner_radius.powi(2);
     let bores = PI / 4.0 * (throw.pin_bore.powi(2) + throw.journal_bore.powi(2));

@@ -35,7 +35,7 @@ pub struct PinSection {
 pub struct Sections {
     pub front: Web,
     pub rear: Web,
-    /// At the pin's centre. Of a split pin, in its front part.
+    /// The loads at the pin's centre, which in a split pin are those of its front part.
     pub pin: PinSection,
     /// How much more torque the rear part of a split pin carries.
     pub torque_step: f64,
@@ -48,16 +48,16 @@ pub struct EndMoments {
     pub rear: Vector,
 }
 
-/// What a method finds, and statics cannot.
+/// The statically indeterminate moments, which a method must find.
 #[derive(Clone, Debug)]
 pub struct Moments {
     pub throws: Vec<EndMoments>,
-    /// Behind the last journal's centre, in the shaft's frame.
+    /// The moment behind the last journal's centre, in the shaft's frame.
     pub tail: Vector,
 }
 
 impl Moments {
-    /// From the moments ahead of and behind each journal's centre, in the shaft's frame.
+    /// Builds them from the moments ahead of and behind each journal's centre, in the shaft's frame.
     pub fn over_journals(spans: &[Span], over: impl Fn(usize) -> [Vector; 2]) -> Self {
         let ends = |(index, span): (usize, &Span)| EndMoments {
             front: over(index)[1] * span.direction.conj(),
@@ -70,10 +70,10 @@ impl Moments {
 /// A force across the shaft.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Load {
-    /// From the throw's front journal centre.
+    /// The distance from the throw's front journal centre.
     pub x: f64,
     pub force: Vector,
-    /// About the shaft's axis.
+    /// The torque about the shaft's axis.
     pub torque: f64,
 }
 
@@ -96,19 +96,19 @@ impl ThrowLoads {
 #[derive(Clone, Debug)]
 pub struct Span {
     pub length: f64,
-    /// Where the front web points when the crank angle is zero.
+    /// The direction of the front web when the crank angle is zero.
     pub direction: Vector,
     pub throw: Throw,
     pub pin: Pin,
     crank_radius: f64,
 }
 
-/// What the part in front of a cut passes on to the part behind.
+/// The loads that the part in front of a cut applies to the part behind.
 #[derive(Clone, Copy)]
 struct Cut {
     shear: Vector,
     moment: Vector,
-    /// About the shaft's axis, beyond the mean of the two journals' torques.
+    /// The torque about the shaft's axis, in addition to the mean of the two journals' torques.
     torque: f64,
 }
 
@@ -130,9 +130,10 @@ impl Span {
     }
 
     pub fn loads(&self, forces: &[RodForce], speed_squared: f64) -> ThrowLoads {
-        let (throw, radius) = (&self.throw, self.crank_radius);
+        let throw = &self.throw;
+        let radius = self.crank_radius;
         let [front, rear] = self.pin.angles().map(|angle| self.toward(angle));
-        let whirled = |position: f64, unbalance: Vector| Load {
+        let centrifugal = |position: f64, unbalance: Vector| Load {
             x: throw.front_span + position,
             force: unbalance * speed_squared,
             torque: 0.0,
@@ -146,10 +147,10 @@ impl Span {
             }
         };
         ThrowLoads {
-            front_web: whirled(-throw.web_distance(), front * throw.front_web_unbalance),
-            pin: whirled(0.0, (front + rear) / 2.0 * throw.pin_mass * radius),
+            front_web: centrifugal(-throw.web_distance(), front * throw.front_web_unbalance),
+            pin: centrifugal(0.0, (front + rear) / 2.0 * throw.pin_mass * radius),
             rods: self.pin.rods.iter().map(of_rod).collect(),
-            rear_web: whirled(throw.web_distance(), rear * throw.rear_web_unbalance),
+            rear_web: centrifugal(throw.web_distance(), rear * throw.rear_web_unbalance),
         }
     }
 
@@ -174,14 +175,15 @@ impl Span {
         cut
     }
 
-    /// A cut as the part of the pin at `angle` feels it.
+    /// Returns a cut's loads in the frame of the part of the pin at `angle`.
     fn in_pin(&self, cut: Cut, angle: f64) -> PinSection {
         let back = self.toward(angle).conj();
-        let (shear, moment) = (cut.shear * back, cut.moment * back);
+        let shear = cut.shear * back;
+        let moment = cut.moment * back;
         PinSection { radial: moment.re, tangential: -moment.im, torque: cut.torque - self.crank_radius * shear.im }
     }
 
-    /// A pin's torque still lacks the mean of its two journals'.
+    /// Returns the section loads. The pin's torque does not yet include the mean of the two journals' torques.
     pub fn sections(&self, loads: &ThrowLoads, ends: EndMoments) -> Sections {
         let [front_angle, rear_angle] = self.pin.angles();
         let [front, centre, rear] =
@@ -197,7 +199,7 @@ impl Span {
         }
     }
 
-    /// The same under one rod.
+    /// Returns the pin's loads under one rod, with the torque as in [`Self::sections`].
     pub fn under(&self, rod: &Rod, loads: &ThrowLoads, ends: EndMoments) -> PinSection {
         let whole = self.sections(loads, ends);
         let step = if rod.angle == self.pin.angles()[0] { 0.0 } else { whole.torque_step };
