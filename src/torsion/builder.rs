@@ -20,10 +20,8 @@ impl System {
         // Of all inputs, only the rods' tangential forces drive the stations.
         let mut inputs = vec![Pattern::default(); 2 * moving.len() + 3];
         for cylinder in &engine.drive.cylinders {
-            inputs.extend([
-                Pattern::default(),
-                Pattern(vec![(self.throw_bodies[cylinder.throw], engine.drive.crank_radius())]),
-            ]);
+            let tangential = Pattern(vec![(self.throw_bodies[cylinder.throw], engine.drive.crank_radius())]);
+            inputs.extend([Pattern::default(), tangential]);
         }
         let parts = Parts {
             mass: &mass,

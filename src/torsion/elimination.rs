@@ -14,21 +14,21 @@ use crate::wide::with_wide_vectors;
 
 const LANES: usize = 4;
 
-/// For each body, a complex amplitude at each frequency.
+/// Each body's complex amplitude at each frequency.
 pub type Amplitudes = Vec<Vec<Complex<f64>>>;
 
-/// Turns each of some sets of torques into the angles that they cause.
+/// Replaces the torques of each case by the angles that they cause.
 pub fn solve(system: &System, speed: f64, frequencies: &[f64], cases: &mut [Amplitudes]) {
     let stiffness = system.stiffness_matrix();
     let loss = matrix(&system.links, |link| link.stiffness * link.loss_factor);
     let mut damping = system.damping.clone();
-    system
-        .propellers
-        .iter()
-        .for_each(|propeller| damping[(propeller.body, propeller.body)] += propeller.damping(speed));
+    for propeller in &system.propellers {
+        damping[(propeller.body, propeller.body)] += propeller.damping(speed);
+    }
     let [stiffness, loss, damping] = [&stiffness, &loss, &damping].map(|matrix| matrix.as_slice());
     let size = system.inertias.len();
-    let (mut matrix, mut load) = (vec![Batch::default(); size * size], vec![Batch::default(); size]);
+    let mut matrix = vec![Batch::default(); size * size];
+    let mut load = vec![Batch::default(); size];
     for first in (0..frequencies.len()).step_by(LANES) {
         // Spare lanes repeat the last frequency.
         let lanes: [usize; LANES] = from_fn(|lane| (first + lane).min(frequencies.len() - 1));

@@ -8,7 +8,7 @@ use super::system::{Link, System};
 #[derive(Clone, Debug, Default)]
 pub struct Gauge {
     pub(super) terms: Vec<Term>,
-    /// What the mean torque of each throw adds, for each unit.
+    /// The contribution of a unit mean torque on each throw.
     pub(super) mean_shares: Vec<f64>,
 }
 
@@ -21,7 +21,7 @@ pub(super) struct Term {
 }
 
 impl Term {
-    /// What an angle at a frequency is multiplied by.
+    /// Returns the factor of an angle at this frequency.
     pub fn factor(&self, frequency: f64) -> Complex<f64> {
         Complex::new(self.stiffness.re, self.stiffness.im * frequency.signum() + self.damping * frequency)
     }
@@ -124,10 +124,11 @@ impl System {
         self.link_from(station).map_or_else(|| self.mesh_torque(station), Gauge::through)
     }
 
-    /// The torques on a body are used up by its stations in proportion to their inertias. A rigid
-    /// link passes on what those upstream of it receive beyond their share.
+    /// Returns the torque in a rigid link. A body's stations share the torques on it in proportion to their
+    /// inertias, and the link transmits what the upstream ones receive beyond their share.
     fn mesh_torque(&self, mesh: usize) -> Gauge {
-        let (body, stations) = (self.bodies[mesh], &self.torsion.stations);
+        let body = self.bodies[mesh];
+        let stations = &self.torsion.stations;
         let members = || (0..stations.len()).filter(|&station| self.bodies[station] == body);
         let is_upstream = |station: usize| self.torsion.is_upstream(station, mesh);
         let referred = |station: usize| stations[station].inertia * self.speed_ratio(station).powi(2);
@@ -136,8 +137,8 @@ impl System {
         let mut gauge = Gauge::default();
         for station in members() {
             let weight = f64::from(is_upstream(station)) - share;
-            let to_frame = stations[station].absolute_damping * self.speed_ratio(station).powi(2);
-            gauge.add(&Gauge::of_body(body, 0.0, to_frame), -weight);
+            let absolute = stations[station].absolute_damping * self.speed_ratio(station).powi(2);
+            gauge.add(&Gauge::of_body(body, 0.0, absolute), -weight);
             for link in self.links.iter().filter(|link| link.stations.contains(&station)) {
                 gauge.add(&Gauge::through(link), if link.stations[1] == station { weight } else { -weight });
             }

@@ -4,7 +4,7 @@ use super::system::{Link, System};
 
 #[derive(Clone, Debug)]
 pub struct Mode {
-    /// In rad/s.
+    /// The frequency in rad/s.
     pub frequency: f64,
     /// Each station's angle, referred to the crankshaft and scaled so that the largest is 1 in size.
     pub shape: Vec<f64>,
@@ -44,7 +44,7 @@ impl System {
         stations.map(|(station, angle)| station.inertia * (station.speed_ratio * angle).powi(2)).sum()
     }
 
-    /// The lowest mode that has a good part of its strain energy in the crankshaft.
+    /// Returns the lowest mode that has over 30 % of its strain energy in the crankshaft.
     pub fn crankshaft_mode(&self) -> Option<usize> {
         self.modes().iter().position(|mode| {
             let strain: f64 = self.crankshaft_springs().map(|link| link.stiffness * mode.squared_twist(link)).sum();

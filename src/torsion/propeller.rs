@@ -1,4 +1,4 @@
-//! What a propeller of fixed pitch does to the vibration.
+//! The damping and the excitation by a propeller of fixed pitch.
 
 use std::f64::consts::TAU;
 
@@ -21,7 +21,8 @@ impl PropellerLoad {
     pub(super) fn all(torsion: &Torsion, bodies: &[usize]) -> Vec<Self> {
         let Some(rated_speed) = torsion.rated_speed else { return Vec::new() };
         let propeller = |propeller: &Propeller| {
-            let (body, torque_law) = (bodies[propeller.station], propeller.power / rated_speed.powi(3));
+            let body = bodies[propeller.station];
+            let torque_law = propeller.power / rated_speed.powi(3);
             let lowest = propeller.blades as f64 * torsion.stations[propeller.station].speed_ratio;
             let blade_order = |(multiple, share): (u32, &f64)| BladeOrder {
                 body,

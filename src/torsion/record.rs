@@ -26,7 +26,7 @@ pub struct StationsRecord {
 impl StationsRecord {
     /// `None` if the record does not fit the engine, or no simulation could have made it.
     pub fn migrate(self, engine: &Engine, model: &Arc<ModalModel>) -> Option<ModalState> {
-        // One rod on each throw stands for all of them.
+        // One rod on each throw represents all of them.
         let inputs = |torques: &[f64]| {
             let mut inputs = vec![0.0; model.slots.load];
             for throw in 0..engine.throws.len() {
@@ -62,12 +62,11 @@ impl System {
             let work: f64 = self.springs().zip(torques).map(|(spring, torque)| torque * twist(spring.bodies)).sum();
             if mode < self.rigid_modes() { 0.0 } else { work / modes.squares[mode].sqrt() }
         };
-        Some(
-            (0..velocities.len()).map(scaled_displacement).chain(velocities.iter().copied()).collect::<Vec<_>>().into(),
-        )
+        let state: Vec<_> = (0..velocities.len()).map(scaled_displacement).chain(velocities.iter().copied()).collect();
+        Some(state.into())
     }
 
-    /// Returns the same from the companion FMU's form: the torques over √k, and the speeds times √J.
+    /// Returns the modes' state vector, given the companion FMU's form: the torques over √k, and the speeds times √J.
     pub fn modal_state_of_companion(&self, saved: &[f64]) -> Option<DVector<f64>> {
         let scales =
             self.springs().map(|spring| spring.stiffness.sqrt()).chain(self.inertias.iter().map(|j| 1.0 / j.sqrt()));

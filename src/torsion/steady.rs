@@ -9,13 +9,13 @@ use super::gauge::Gauge;
 use super::system::System;
 use crate::modal::Spectrum;
 
-/// Two degrees to a wave. At low speed, far lower limits cut off the higher modes' response: with
-/// 60, the torque of a six's first journal is 9 % out.
+/// A period of this order is two degrees. At low speed, far lower limits cut off the higher modes' response:
+/// with 60, the torque of a six-cylinder engine's first journal is 9 % wrong.
 const HIGHEST_ORDER: f64 = 180.0;
 
 pub struct HarmonicResponse<'a> {
     pub system: &'a System,
-    /// Negative when running astern.
+    /// The speed, which is negative astern.
     speed: f64,
     /// The mean torque on each throw.
     means: Vec<f64>,
@@ -33,7 +33,7 @@ struct Waves {
 }
 
 impl Waves {
-    /// The response to each of some sets of torques.
+    /// Returns the response to each case of torques.
     fn solve(system: &System, speed: f64, orders: &[f64], mut cases: Vec<Amplitudes>) -> Vec<Self> {
         let frequencies: Vec<f64> = orders.iter().map(|order| order * speed).collect();
         solve(system, speed, &frequencies, &mut cases);
@@ -73,12 +73,11 @@ impl<'a> HarmonicResponse<'a> {
             torques
         };
         let torques = cases.iter().map(|case| on_bodies(case)).collect();
-        let (responses, blades) = (Waves::solve(system, speed, &orders, torques), Waves::of_blades(system, speed));
+        let responses = Waves::solve(system, speed, &orders, torques);
+        let blades = Waves::of_blades(system, speed);
         let means = cases.iter().map(|case| case.iter().map(|spectrum| spectrum[0].re).collect());
-        means
-            .zip(responses)
-            .map(|(means, engine)| Self { system, speed, means, engine, blades: blades.clone() })
-            .collect()
+        let response = |(means, engine)| Self { system, speed, means, engine, blades: blades.clone() };
+        means.zip(responses).map(response).collect()
     }
 
     pub fn mean(&self, gauge: &Gauge) -> f64 {

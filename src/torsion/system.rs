@@ -1,12 +1,12 @@
 //! The matrices of J θ'' + C θ' + K θ = T.
 //!
-//! All is referred to the crankshaft: a part that turns n times as fast has its J, c and k
+//! Everything is referred to the crankshaft: a part that turns n times as fast has its J, c and k
 //! multiplied by n². Its real angle is n θ, and its real torque T/n.
 
 use nalgebra::{DMatrix, DVector};
 
 use super::propeller::PropellerLoad;
-use crate::engine::{Engine, Fault, Torsion};
+use crate::engine::{Engine, Fault, Station, Torsion};
 use crate::modal::{Attachments, BladeOrder, Damper, Dynamics, ForceElement, Modes, Origin, Pattern};
 use crate::structure::solid::torsional_compliance;
 
@@ -16,7 +16,7 @@ pub struct Link {
     /// The stations that it leads from and to.
     pub stations: [usize; 2],
     pub bodies: [usize; 2],
-    /// 0 in a viscous link.
+    /// The stiffness, which is 0 in a viscous link.
     pub stiffness: f64,
     pub loss_factor: f64,
     pub damping: f64,
@@ -88,7 +88,7 @@ impl System {
         Ok(modes)
     }
 
-    /// Builds all that needs no modes.
+    /// Builds everything that does not depend on the modes.
     fn assemble(engine: &Engine, torsion: &Torsion) -> Result<Self, Fault> {
         let stations = || 0..torsion.stations.len();
         let stiffnesses: Vec<f64> = stations().map(|s| stiffness(engine, torsion, s)).collect::<Result<_, _>>()?;
@@ -122,7 +122,6 @@ impl System {
             damped_modes: Vec::new(),
             #[cfg(feature = "cli")]
             damping: DMatrix::zeros(0, 0),
-
             stiffnesses,
             bodies,
             links,
@@ -133,28 +132,21 @@ impl System {
     pub fn attachments(&self, angles: &[Pattern], twist: impl Fn(&Link) -> Pattern) -> Attachments {
         let element = |damping, drag| ForceElement { damping, drag, ..ForceElement::default() };
         let absolute = |body: usize, element| Damper { twist: angles[body].clone(), element, origin: Origin::Other };
-        let stations = self.torsion.stations.iter().zip(&self.bodies);
-        let mut dampers: Vec<_> = stations
-            .map(|(station, &body)| {
-                absolute(body, element(station.absolute_damping * station.speed_ratio.powi(2), 0.0))
-            })
-            .collect();
+        let to_ground = |(station, &body): (&Station, &usize)| {
+            absolute(body, element(station.absolute_damping * station.speed_ratio.powi(2), 0.0))
+        };
+        let mut dampers: Vec<_> = self.torsion.stations.iter().zip(&self.bodies).map(to_ground).collect();
         dampers.extend(self.links.iter().map(|link| Damper {
             twist: twist(link),
             element: element(link.damping, 0.0),
             origin: Origin::Link(link.stations[0]),
         }));
-        dampers.extend(
-            self.propellers.iter().map(|propeller| absolute(propeller.body, element(0.0, propeller.damping(1.0)))),
-        );
+        dampers.extend(self.propellers.iter().map(|own| absolute(own.body, element(0.0, own.damping(1.0)))));
         dampers.retain(|damper| damper.element.damping + damper.element.drag > 0.0);
         let lossy = self.links.iter().filter(|link| link.loss_factor > 0.0);
+        let loads = self.load_shares.iter().zip(angles);
         Attachments {
-            load: self
-                .load_shares
-                .iter()
-                .zip(angles)
-                .fold(Pattern::default(), |load, (&share, angle)| load.plus(share, angle)),
+            load: loads.fold(Pattern::default(), |load, (&share, angle)| load.plus(share, angle)),
             losses: lossy.map(|link| (twist(link), link.loss_factor * link.stiffness)).collect(),
             viscous_links: self.links.iter().filter(|link| link.stiffness == 0.0).map(&twist).collect(),
             blades: self.blade_orders().map(|blade| (angles[blade.body].clone(), *blade)).collect(),
@@ -201,8 +193,8 @@ impl System {
         self.links.iter().filter(|link| link.stiffness > 0.0)
     }
 
-    /// The links whose torques make up a journal's, each with its sign. Between throws that is the
-    /// one into the throw behind. An end journal carries all that hangs on its throw.
+    /// Returns the links whose torques sum to a journal's, each with its sign. Between throws that is the
+    /// link into the throw behind. An end journal carries every link that is attached to its throw.
     pub(super) fn journal_links(&self, journal: usize) -> Vec<(&Link, f64)> {
         let throws: Vec<usize> = self.torsion.throw_stations().collect();
         let (first, last) = (throws[0], throws[throws.len() - 1]);
@@ -216,7 +208,7 @@ impl System {
         self.links.iter().filter_map(|link| Some((link, sign(link.stations)?))).collect()
     }
 
-    /// The share of the load that a journal takes out by no link, where the line ends with a throw.
+    /// Returns the share of the load that leaves a journal without a link, where the line ends with a throw.
     pub fn unlinked_share(&self, journal: usize) -> f64 {
         if journal == self.throw_bodies.len() { self.load_shares[self.throw_bodies[journal - 1]] } else { 0.0 }
     }
