@@ -3,17 +3,16 @@
 use nalgebra::DMatrix;
 
 use super::bar::Bar;
-use crate::modal::{Attachments, Modes, Pattern};
-
 use super::rigid::{ACROSS, AXIAL, Probe, TILT, round_body};
 use super::throw::{Element, INNER};
 use crate::engine::{Disc, Engine, Fault};
+use crate::modal::{Attachments, Modes, Pattern};
 
-/// A stub's elements are no longer than its diameter, up to so many of them.
+/// The largest number of elements in a stub. Below it, no element is longer than its diameter.
 const MOST_ELEMENTS: f64 = 8.0;
-/// A length below this share of the diameter is none.
+/// A length below this share of the diameter counts as zero.
 const NO_LENGTH: f64 = 1e-4;
-/// A spring of so many times E D is as good as rigid, and a stiffer one would only cost digits.
+/// A spring of this multiple of E D is practically rigid, and a stiffer one would only lose precision.
 const STIFFEST: f64 = 1e4;
 
 pub struct Assembly {
@@ -30,7 +29,7 @@ pub struct Assembly {
     pub rotors: Vec<(Probe, Disc)>,
     /// Each of the engine's supports, with its radial stiffness.
     pub supports: Vec<(Probe, f64)>,
-    /// The thrust bearing's force, for a motion.
+    /// The thrust bearing's force, as a function of the motion.
     pub thrust: Pattern,
     pub attachments: Attachments,
     /// The number of the stations' own angles, which are the last coordinates.
@@ -45,11 +44,12 @@ pub fn unsolved() -> Fault {
 }
 
 impl Assembly {
-    /// The bare shaft with its stubs, as it would hang in slings.
+    /// Returns the bare shaft with its stubs and without supports.
     #[cfg(feature = "cli")]
     pub fn free(engine: &Engine) -> Result<Self, Fault> {
         let ([pulley, flywheel], _) = engine.mounting()?;
-        let (mut shaft, last) = (Self::crank(engine, 0.0)?, engine.throws.len() - 1);
+        let mut shaft = Self::crank(engine, 0.0)?;
+        let last = engine.throws.len() - 1;
         shaft.add_nose(engine, &pulley);
         let bar = Bar::journal(engine, &engine.throws[last]);
         shaft.ends[1] = shaft.extend(shaft.journals[last + 1].clone(), bar, flywheel.overhang);
@@ -71,14 +71,14 @@ impl Assembly {
             TILT.iter().for_each(|&part| shaft.add_spring(&place.part(part), bearing.rotational_stiffness));
             shaft.supports.push((place, radial));
         }
-        let (axial, stiffness) = (shaft.journals[thrust.bearing].part(AXIAL), thrust.stiffness.min(stiffest));
+        let axial = shaft.journals[thrust.bearing].part(AXIAL);
+        let stiffness = thrust.stiffness.min(stiffest);
         shaft.add_spring(&axial, stiffness);
         shaft.thrust = Pattern::default().plus(stiffness, &axial);
-
         Ok(shaft)
     }
 
-    /// From the first journal's centre to the last.
+    /// Returns the shaft from the first journal's centre to the last.
     fn crank(engine: &Engine, rod_mass: f64) -> Result<Self, Fault> {
         let mut shaft = Self::empty(engine);
         let mut journal = shaft.add_node();
@@ -91,7 +91,8 @@ impl Assembly {
             let bar = Bar::journal(engine, throw);
             shaft.journals.push(journal.clone());
             let front = shaft.extend(journal, bar, throw.front_span - condensed.span);
-            let (inner, rear) = (shaft.add_coordinates(INNER), shaft.add_node());
+            let inner = shaft.add_coordinates(INNER);
+            let rear = shaft.add_node();
             element.coordinates =
                 [front.coordinates, rear.coordinates.clone(), (inner..inner + INNER).collect()].concat();
             shaft.add(&element.coordinates, [&element.stiffness, &element.mass]);
@@ -124,10 +125,11 @@ impl Assembly {
         self.ends[0] = self.extend(self.journals[0].clone(), Bar::journal(engine, &engine.throws[0]), -pulley.overhang);
     }
 
-    /// Adds all behind the last journal's centre, and returns the outboard bearing's place.
+    /// Adds everything behind the last journal's centre, and returns the outboard bearing's place.
     fn add_tail(&mut self, engine: &Engine, flywheel: Disc) -> Option<Probe> {
         let mut bar = Bar::journal(engine, &engine.throws[engine.throws.len() - 1]);
-        let (mut stops, mut rotor) = (vec![flywheel.overhang], None);
+        let mut stops = vec![flywheel.overhang];
+        let mut rotor = None;
         if let Some(outboard) = engine.outboard {
             stops.push(outboard.distance);
             bar = Bar { diameter: outboard.shaft_diameter, bore: 0.0, ..bar };
@@ -177,7 +179,7 @@ impl Assembly {
         self.mass.nrows()
     }
 
-    /// Returns the first of them.
+    /// Adds `count` coordinates, and returns the index of the first.
     pub(super) fn add_coordinates(&mut self, count: usize) -> usize {
         let first = self.size();
         self.stiffness.resize_mut(first + count, first + count, 0.0);
@@ -208,7 +210,7 @@ impl Assembly {
         motion.add_square(inertia, &mut self.mass);
     }
 
-    /// The lowest, rigid ones included.
+    /// Returns the lowest modes, including the rigid ones.
     pub fn modes(&self, count: usize) -> Result<Modes, Fault> {
         Modes::lowest(&self.stiffness, &self.mass, self.shift, count).ok_or_else(unsolved)
     }

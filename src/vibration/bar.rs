@@ -7,7 +7,7 @@ use nalgebra::{DMatrix, Matrix6, Matrix6xX};
 use super::rigid::{Six, carry, round_body};
 use crate::engine::{Engine, POISSON, Throw, second_moment};
 
-/// Gauss's places along a unit length, with their weights.
+/// The Gauss points along a unit length, with their weights.
 const GAUSS: [(f64, f64); 4] = [
     (0.069_431_844_202_973_7, 0.173_927_422_568_726_9),
     (0.330_009_478_207_571_9, 0.326_072_577_431_273_1),
@@ -25,7 +25,8 @@ pub struct Bar {
 
 impl Bar {
     pub fn journal(engine: &Engine, throw: &Throw) -> Self {
-        let (youngs_modulus, density) = (engine.material.youngs_modulus, engine.material.density);
+        let youngs_modulus = engine.material.youngs_modulus;
+        let density = engine.material.density;
         Self { diameter: throw.journal_diameter, bore: throw.journal_bore, youngs_modulus, density }
     }
 
@@ -33,7 +34,7 @@ impl Bar {
         PI / 4.0 * (self.diameter.powi(2) - self.bore.powi(2))
     }
 
-    /// Of a tube, by Cowper (1966).
+    /// Returns the shear coefficient of a tube (Cowper 1966).
     fn shear_coefficient(&self) -> f64 {
         let m_squared = (self.bore / self.diameter).powi(2);
         let ring = (1.0 + m_squared).powi(2);
@@ -45,7 +46,8 @@ impl Bar {
         let stretching = length / (self.youngs_modulus * self.area());
         let bending = length / (self.youngs_modulus * second_moment(self.diameter, self.bore));
         let shearing = stretching * 2.0 * (1.0 + POISSON) / self.shear_coefficient();
-        let (across, twisting) = (bending * length * length / 3.0 + shearing, bending * (1.0 + POISSON));
+        let across = bending * length * length / 3.0 + shearing;
+        let twisting = bending * (1.0 + POISSON);
         let mut matrix = Matrix6::from_diagonal(&Six::new(stretching, across, across, twisting, bending, bending));
         for (force, moment, sign) in [(1, 5, 1.0), (2, 4, -1.0)] {
             matrix[(force, moment)] = sign * bending * length / 2.0;
@@ -54,10 +56,10 @@ impl Bar {
         matrix
     }
 
-    /// Stiffness and mass, in the motions of its front and rear end. It moves as under static loads there.
+    /// Returns the stiffness and mass matrices in the motions of both ends, with static shape functions.
     pub fn matrices(&self, length: f64) -> [DMatrix<f64>; 2] {
-        let (front, rear) =
-            (Matrix6xX::identity(12), Matrix6xX::from_fn(12, |row, column| f64::from(column == row + 6)));
+        let front = Matrix6xX::identity(12);
+        let rear = Matrix6xX::from_fn(12, |row, column| f64::from(column == row + 6));
         let strain = rear - carry(length, 0.0) * &front;
         let tip_load = self.flexibility(length).try_inverse().unwrap_or(Matrix6::repeat(f64::NAN)) * &strain;
         let rotary = self.density * second_moment(self.diameter, self.bore);

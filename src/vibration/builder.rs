@@ -10,7 +10,7 @@ use crate::modal::{Case, ForceElement, ModalModel, Parts, Pattern, STANDSTILL_SP
 use crate::structure::{GRAVITY, LoadRows, Vector};
 use crate::warning::Warning;
 
-/// At a speed below the lowest frequency over this order, nothing is excited, and the shaft is being barred round.
+/// Below the lowest frequency divided by this order, nothing is excited, and the shaft counts as being barred.
 const BARRING_ORDER: f64 = 100.0;
 
 /// Returns the shaft on its bearings with its driveline, and the warnings about how its stations fit the solid.
@@ -60,9 +60,8 @@ fn disc_elements(shaft: &Assembly) -> Vec<(ForceElement, Case)> {
     for (place, disc) in &shaft.rotors {
         let polar = disc.inertia.unwrap_or(0.0);
         let across = (ACROSS, 2.0 * disc.mass, -disc.mass);
-        for (parts, coriolis, stiffening) in
-            [across, (TILT, 2.0 * disc.tilt_inertia - polar, polar - disc.tilt_inertia)]
-        {
+        let tilt = (TILT, 2.0 * disc.tilt_inertia - polar, polar - disc.tilt_inertia);
+        for (parts, coriolis, stiffening) in [across, tilt] {
             let first = elements.len();
             for (part, partner, sign) in [(parts[0], first + 1, 1.0), (parts[1], first, -1.0)] {
                 let element =
@@ -91,7 +90,7 @@ fn sum(loads: impl Iterator<Item = Pattern>) -> Pattern {
     loads.fold(Pattern::default(), |sum, load| sum.plus(1.0, &load))
 }
 
-/// Weights, side loads and the bearings' offsets, which `into_shaft` turns into its frame.
+/// Returns the loads of the weights, side loads and bearing offsets, which `into_shaft` turns into the shaft's frame.
 fn standing(engine: &Engine, shaft: &Assembly, into_shaft: Vector) -> Pattern {
     let on = |place: &Probe, arm: f64, across: Vector| place.loaded(about(&force(across * into_shaft), -arm, 0.0));
     let weights = shaft.rotors.iter().map(|(place, disc)| on(place, 0.0, (-disc.mass * GRAVITY).into()));
@@ -100,7 +99,8 @@ fn standing(engine: &Engine, shaft: &Assembly, into_shaft: Vector) -> Pattern {
     });
     // A side load acts on the nearer of the end journal and the disc, by a rigid arm.
     let pull = |load: SideLoad, end: usize, outward: f64| {
-        let (disc, overhang) = (&shaft.ends[end], shaft.rotors[end].1.overhang);
+        let disc = &shaft.ends[end];
+        let overhang = shaft.rotors[end].1.overhang;
         let journal = &shaft.journals[end * engine.throws.len()];
         let (place, from) = if load.overhang > overhang / 2.0 { (disc, overhang) } else { (journal, 0.0) };
         on(place, outward * (load.overhang - from), Vector::from_polar(load.force, load.direction))
@@ -109,9 +109,10 @@ fn standing(engine: &Engine, shaft: &Assembly, into_shaft: Vector) -> Pattern {
     sum(weights.chain(offsets).chain(pulls.into_iter().flatten()))
 }
 
-/// Of the pins and the webs, at unit speed.
+/// Returns the centrifugal forces of the pins and the webs at unit speed.
 fn centrifugal(engine: &Engine, shaft: &Assembly) -> Pattern {
-    let (radius, outward) = (engine.drive.crank_radius(), |unbalance: f64| force(unbalance.into()));
+    let radius = engine.drive.crank_radius();
+    let outward = |unbalance: f64| force(unbalance.into());
     let of_throw = |(element, throw): (&Element, &Throw)| {
         [
             element.web(0, -throw.web_distance()).loaded(outward(throw.front_web_unbalance)),

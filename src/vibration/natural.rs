@@ -10,27 +10,27 @@ use crate::engine::{Disc, Engine, Fault};
 const WORTH_NAMING: f64 = 0.4;
 const KINDS: [&str; 6] = ["torsion", "axial", "bending", "pulley wobble", "flywheel wobble", "driveline"];
 
-/// Without the rigid modes.
+/// The elastic modes, without the rigid ones.
 pub struct NaturalModes {
-    /// Of the bare shaft with its stubs.
+    /// The modes of the bare shaft with its stubs.
     pub free: Vec<NaturalMode>,
     pub free_mass: f64,
     pub mounted: Vec<NaturalMode>,
 }
 
-/// Its motions are in the engine's frame at a crank angle of zero.
+/// A mode, with its motions in the engine's frame at a crank angle of zero.
 pub struct NaturalMode {
-    /// In rad/s.
+    /// The frequency in rad/s.
     pub frequency: f64,
     pub kind: String,
-    /// Of the pulley's and the flywheel's centre.
+    /// The motions of the pulley's and the flywheel's centre.
     pub ends: [Six; 2],
     pub journals: Vec<Six>,
     pub pins: Vec<Six>,
 }
 
 impl NaturalModes {
-    /// The lowest `count` of each.
+    /// Finds the lowest `count` free and mounted modes.
     pub fn new(engine: &Engine, count: usize) -> Result<Self, Fault> {
         let free = Assembly::free(engine)?;
         let (mounted, _) = super::builder::mounted_shaft(engine)?;
@@ -43,7 +43,8 @@ impl NaturalModes {
 }
 
 fn lowest(engine: &Engine, shaft: &Assembly, rigid: usize, count: usize) -> Result<Vec<NaturalMode>, Fault> {
-    let (modes, radius) = (shaft.modes(rigid + count)?, engine.drive.crank_radius());
+    let modes = shaft.modes(rigid + count)?;
+    let radius = engine.drive.crank_radius();
     let mode = |index: usize| {
         let shape = modes.shapes.column(index).into_owned();
         NaturalMode {
@@ -57,7 +58,7 @@ fn lowest(engine: &Engine, shaft: &Assembly, rigid: usize, count: usize) -> Resu
     Ok((rigid..modes.squares.len()).map(mode).collect())
 }
 
-/// By where the kinetic energy of a shape of unit modal mass is.
+/// Names a shape of unit modal mass by where its kinetic energy is.
 fn kind(shaft: &Assembly, shape: &DVector<f64>) -> String {
     let energies = shape.component_mul(&(&shaft.mass * shape));
     let along = |part: usize| shaft.nodes.iter().map(|node| energies[node + part]).sum::<f64>();

@@ -1,13 +1,12 @@
-//! What is read from the shaft under a static case, as a load vector.
+//! The load vector of the shaft under a static case.
 
 use nalgebra::{Cholesky, DVector, Dyn};
 
 use super::assembly::{Assembly, unsolved};
-use crate::modal::Case;
-
 use super::rigid::{ACROSS, AXIAL, Six, TILT, TWIST, about};
 use super::throw::Cuts;
 use crate::engine::{Engine, Fault, Rod, Throw};
+use crate::modal::Case;
 use crate::structure::{LoadRows, PinSection, Response, Sections, Sensor, Vector, Web};
 
 /// The shaft held against turning at its flywheel, as the quasi-static structure is.
@@ -28,14 +27,15 @@ impl<'a> Statics<'a> {
         rows: LoadRows,
         seats: &'a [(usize, Rod)],
     ) -> Result<Self, Fault> {
-        let (mut stiffness, hold) = (shaft.stiffness.clone(), shaft.throws[0].stiffness[(TWIST, TWIST)]);
+        let mut stiffness = shaft.stiffness.clone();
+        let hold = shaft.throws[0].stiffness[(TWIST, TWIST)];
         for twist in shaft.attachments.viscous_links.iter().chain([&shaft.ends[1].part(TWIST)]) {
             twist.add_square(hold, &mut stiffness);
         }
         Ok(Self { engine, shaft, rows, seats, factor: stiffness.cholesky().ok_or_else(unsolved)?, hold })
     }
 
-    /// A unit turn of the whole.
+    /// Returns a unit rotation of the whole shaft.
     pub fn rotation(&self) -> DVector<f64> {
         self.factor.solve(&(self.shaft.ends[1].part(TWIST).dense(self.shaft.size()) * self.hold))
     }

@@ -13,21 +13,22 @@ pub const ACROSS: [usize; 2] = [1, 2];
 pub const TWIST: usize = 3;
 pub const TILT: [usize; 2] = [4, 5];
 
-/// From a rigid motion at the origin to the same at (x, 0, z). Its transpose takes a load back.
+/// Returns the matrix that moves a rigid motion from the origin to (x, 0, z). Its transpose moves a load back.
 pub fn carry(x: f64, z: f64) -> Matrix6<f64> {
     let mut matrix = Matrix6::identity();
     matrix.fixed_view_mut::<3, 3>(0, 3).copy_from(&-Vector3::new(x, 0.0, z).cross_matrix());
     matrix
 }
 
-/// A load at the origin, as it is at (x, 0, z).
+/// Returns a load at the origin as a load about (x, 0, z).
 pub fn about(load: &Six, x: f64, z: f64) -> Six {
     carry(-x, -z).tr_mul(load)
 }
 
-/// From a frame that is turned by `angle` about x, to the shaft's.
+/// Returns the matrix from a frame that is turned by `angle` about x to the shaft's frame.
 pub fn turned(angle: f64) -> Matrix6<f64> {
-    let (rotation, mut matrix) = (Rotation3::from_axis_angle(&Vector3::x_axis(), angle), Matrix6::zeros());
+    let rotation = Rotation3::from_axis_angle(&Vector3::x_axis(), angle);
+    let mut matrix = Matrix6::zeros();
     for first in [0, 3] {
         matrix.fixed_view_mut::<3, 3>(first, first).copy_from(rotation.matrix());
     }

@@ -6,22 +6,22 @@ use super::rigid::{Probe, Six, about, carry, round_body, turned};
 use crate::engine::{Condensed, Counterweight, Engine, HalfThrow, Pin};
 use crate::modal::Modes;
 
-/// So many modes of the clamped throw are kept. In them its pin moves in each way that a body can.
+/// The number of modes of the clamped throw that are kept. They cover every rigid motion of its pin.
 pub const INNER: usize = 6;
-/// What a mirror through the pin's centre does to a motion or a load.
+/// The signs of a motion or a load after mirroring through the pin's centre.
 const MIRROR: [f64; 6] = [-1.0, 1.0, 1.0, 1.0, -1.0, -1.0];
-/// Of each symmetry about the pin's centre.
+/// The parity of each symmetry about the pin's centre.
 const PARITY: [f64; 4] = [1.0, -1.0, 1.0, -1.0];
 
-/// Its coordinates are the motions of its front and rear face in the shaft's frame, then its inner
-/// modes. All else is in its own frame, about the shaft's axis at the pin's centre.
+/// A throw as a finite element. Its coordinates are the motions of its front and rear face in the shaft's frame,
+/// then its inner modes. Everything else is in its own frame, about the shaft's axis at the pin's centre.
 #[derive(Clone, Debug)]
 pub struct Element {
-    /// Which of the shaft's coordinates its own are.
+    /// The indices of its coordinates among the shaft's.
     pub coordinates: Vec<usize>,
     pub stiffness: DMatrix<f64>,
     pub mass: DMatrix<f64>,
-    /// From its own frame to the shaft's.
+    /// The matrix from its own frame to the shaft's.
     pub frame: Matrix6<f64>,
     span: f64,
     /// The motion of the pin under the front and the rear rod.
@@ -29,11 +29,11 @@ pub struct Element {
     /// The motion and the momentum of each journal, with its web up to the centre.
     feet: [Matrix6xX<f64>; 2],
     foot_momenta: [Matrix6xX<f64>; 2],
-    /// Of all in front of the pin's centre.
+    /// The momentum of everything in front of the pin's centre.
     front_momentum: Matrix6xX<f64>,
 }
 
-/// At each cut, the resultant of all loads in front of it.
+/// The resultant of all loads in front of each cut.
 pub struct Cuts {
     pub faces: [Six; 2],
     pub webs: [Six; 2],
@@ -55,7 +55,8 @@ fn halves(condensed: &Condensed, list: fn(&HalfThrow) -> &Vec<[f64; 6]>) -> [Mat
 fn blocks(condensed: &Condensed, block: fn(&HalfThrow) -> &Vec<Vec<f64>>) -> DMatrix<f64> {
     let each = condensed.symmetries[0].mass.len();
     DMatrix::from_fn(4 * each, 4 * each, |row, column| {
-        let (block, [i, j]) = (block(&condensed.symmetries[row / each]), [row % each, column % each]);
+        let block = block(&condensed.symmetries[row / each]);
+        let [i, j] = [row % each, column % each];
         if row / each == column / each { block[i][j] + block[j][i] } else { 0.0 }
     })
 }
@@ -78,7 +79,8 @@ impl Condensed {
 impl Element {
     /// Each rod adds `rod_mass` to its pin, across the axis.
     pub fn new(engine: &Engine, index: usize, condensed: &Condensed, pin: &Pin, rod_mass: f64) -> Option<Self> {
-        let (throw, density) = (&engine.throws[index], engine.material.density);
+        let throw = &engine.throws[index];
+        let density = engine.material.density;
         let [front_momentum, _] = halves(condensed, |half| &half.momentum);
         let mut element = Self {
             coordinates: Vec::new(),
@@ -103,7 +105,7 @@ impl Element {
         element.reduced()
     }
 
-    /// A counterweight is a plate, as flat as its web.
+    /// Adds a counterweight as a flat plate in the plane of its web.
     fn add_counterweight(&mut self, side: usize, x: f64, weight: &Counterweight) {
         let own_inertia = weight.inertia - weight.mass * weight.radius.powi(2);
         let body = round_body(weight.mass, own_inertia, own_inertia / 2.0);
@@ -119,9 +121,10 @@ impl Element {
         momentum
     }
 
-    /// From the coordinates of the four symmetries to its own.
+    /// Transforms the element from the coordinates of the four symmetries to its own.
     fn reduced(self) -> Option<Self> {
-        let (size, each) = (self.mass.nrows(), self.mass.nrows() / 4);
+        let size = self.mass.nrows();
+        let each = self.mass.nrows() / 4;
         let mut basis = DMatrix::zeros(size, 12 + INNER);
         for (symmetry, parts) in HalfThrow::FACE.into_iter().enumerate() {
             for (row, part) in (each * symmetry..).zip(parts) {
@@ -133,7 +136,9 @@ impl Element {
         let inner: Vec<usize> = (0..size).filter(|row| row % each >= 3).collect();
         let clamped = |matrix: &DMatrix<f64>| matrix.select_rows(&inner).select_columns(&inner);
         let modes = Modes::lowest(&clamped(&self.stiffness), &clamped(&self.mass), 0.0, INNER)?;
-        (modes.squares.len() == INNER).then_some(())?;
+        if modes.squares.len() != INNER {
+            return None;
+        }
         for (&row, shape) in inner.iter().zip(modes.shapes.row_iter()) {
             basis.view_mut((row, 12), (1, INNER)).copy_from(&shape);
         }
@@ -153,22 +158,23 @@ impl Element {
         &self.seats[0] * front_share(position) + &self.seats[1] * (1.0 - front_share(position))
     }
 
-    /// The pin's axis at a place along it.
+    /// Returns the motion of the pin's axis at a position along it.
     pub fn seat(&self, position: f64, crank_radius: f64) -> Probe {
         Probe { coordinates: self.coordinates.clone(), rows: carry(position, crank_radius) * self.seat_rows(position) }
     }
 
-    /// The shaft's axis at `x`, as the front or the rear web moves it.
+    /// Returns the motion of the shaft's axis at `x`, as the front or the rear web moves it.
     pub fn web(&self, side: usize, x: f64) -> Probe {
         Probe { coordinates: self.coordinates.clone(), rows: carry(x, 0.0) * &self.feet[side] }
     }
 
-    /// By the equilibrium of its elastic and inertia forces, if no other load acts within it.
+    /// Finds the loads at the cuts from the elastic and inertia forces, if no other load acts within the throw.
     pub fn cuts(&self, displacement: &DVector<f64>, acceleration: &DVector<f64>) -> Cuts {
         let acceleration = acceleration.select_rows(&self.coordinates);
         let loads = &self.stiffness * displacement.select_rows(&self.coordinates) + &self.mass * &acceleration;
         let on_face = |first: usize, x: f64| about(&self.frame.tr_mul(&loads.fixed_rows::<6>(first)), -x, 0.0);
-        let (front, rear) = (on_face(0, -self.span), -on_face(6, self.span));
+        let front = on_face(0, -self.span);
+        let rear = -on_face(6, self.span);
         Cuts {
             faces: [front, rear],
             webs: [front - &self.foot_momenta[0] * &acceleration, rear + &self.foot_momenta[1] * &acceleration],
@@ -177,7 +183,7 @@ impl Element {
     }
 }
 
-/// How much of a rod at this position belongs to the front half.
+/// Returns the share of a rod at this position that belongs to the front half.
 fn front_share(position: f64) -> f64 {
     f64::from(position < 0.0) + f64::from(position == 0.0) / 2.0
 }

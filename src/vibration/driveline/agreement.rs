@@ -1,6 +1,6 @@
-//! How far the stations are from the solid that takes their place.
+//! Compares the stations with the solid model that replaces them.
 
-use super::{DISCS, Route, end_throw};
+use super::route::{DISCS, Route, end_throw, leaves};
 use crate::engine::{Engine, Torsion};
 use crate::structure::solid::torsional_compliance;
 use crate::torsion::System;
@@ -9,11 +9,11 @@ use crate::vibration::bar::Bar;
 use crate::vibration::rigid::TWIST;
 use crate::warning::{self, Warning};
 
-/// A difference of this share is worth a note, and of that a doubt.
+/// The relative differences from which there is a note, and from which there is a doubt.
 const NOTABLE: f64 = 0.02;
 const DOUBTFUL: f64 = 0.2;
 
-/// A figure of `[torsion]`, over the solid's.
+/// A value of `[torsion]`, divided by the solid's.
 struct Ratio {
     of: String,
     value: f64,
@@ -43,7 +43,7 @@ pub(super) fn warnings(
 }
 
 fn throw_inertias(torsion: &Torsion, shaft: &Assembly) -> impl Iterator<Item = Ratio> {
-    // Its inner modes take no part in a rigid turn.
+    // A throw's inner modes take no part in a rigid rotation.
     let faces = [TWIST, 6 + TWIST];
     let ratio = move |(throw, station): (usize, usize)| Ratio {
         of: format!("throw {}'s inertia", throw + 1),
@@ -64,7 +64,8 @@ fn throw_stiffnesses(engine: &Engine, torsion: &Torsion) -> impl Iterator<Item =
 
 /// The disc's inertia, and the stiffness from the middle of the end throw to it.
 fn of_end(engine: &Engine, torsion: &Torsion, end: usize, route: &Route) -> Vec<Ratio> {
-    let (station, throw) = (&torsion.stations[route.station], &engine.throws[end * (engine.throws.len() - 1)]);
+    let station = &torsion.stations[route.station];
+    let throw = &engine.throws[end * (engine.throws.len() - 1)];
     let disc = [engine.pulley, engine.flywheel][end].unwrap_or_default();
     let stub = Bar::journal(engine, throw).flexibility(disc.overhang)[(TWIST, TWIST)];
     let given: f64 = route.links.iter().map(|link| 1.0 / link.stiffness).sum();
@@ -73,14 +74,14 @@ fn of_end(engine: &Engine, torsion: &Torsion, end: usize, route: &Route) -> Vec<
         value: (compliance / 2.0 + stub) / given,
     });
     let value = station.inertia / disc.inertia.unwrap_or(0.0);
-    let inertia = Ratio { of: format!("the inertia of `{}`, for which [{}] stands,", station.name, DISCS[end]), value };
+    let inertia = Ratio { of: format!("the inertia of `{}`, which [{}] replaces,", station.name, DISCS[end]), value };
     [inertia].into_iter().chain(stiffness).collect()
 }
 
 fn hung_on_disc(system: &System, end: usize) -> Option<Warning> {
     let throw = end_throw(system, end);
     let ends = system.links.iter().filter(|link| link.stations.contains(&throw)).flat_map(|link| link.stations);
-    let outside = ends.filter(|&station| station != throw && super::leaves(system, end, throw, station));
+    let outside = ends.filter(|&station| station != throw && leaves(system, end, throw, station));
     let names: Vec<String> = outside.map(|station| format!("`{}`", system.torsion.stations[station].name)).collect();
     (!names.is_empty()).then(|| warning::engine::disc_station_missing(DISCS[end], &names.join(" and ")))
 }
@@ -89,7 +90,7 @@ fn differences(ratios: &[Ratio]) -> Option<Warning> {
     let notable = || ratios.iter().filter(|ratio| (ratio.value - 1.0).abs() >= NOTABLE);
     let words = |Ratio { of, value }: &Ratio| match value.is_finite() {
         true => format!("{of} by {:+.0} %", 100.0 * (value - 1.0)),
-        false => format!("{of} wholly"),
+        false => format!("{of} completely"),
     };
     let list = Some(notable().map(words).collect::<Vec<_>>().join(", ")).filter(|list| !list.is_empty())?;
     let is_close = notable().all(|ratio| (ratio.value - 1.0).abs() < DOUBTFUL);

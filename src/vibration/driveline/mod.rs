@@ -1,9 +1,10 @@
 //! The stations of `[torsion]` on the solid shaft.
 //!
-//! The solid takes the place of the throws' stations, the two discs take that of theirs, and the
-//! stubs that of the links between. Every other station gets an angle of its own. All damping stays.
+//! The solid replaces the throws' stations, the two discs replace their own stations, and the
+//! stubs replace the links between. Every other station gets an angle of its own. All damping stays.
 
 mod agreement;
+mod route;
 
 use super::assembly::Assembly;
 use super::rigid::TWIST;
@@ -11,17 +12,7 @@ use crate::engine::{Engine, Fault};
 use crate::modal::Pattern;
 use crate::torsion::{Link, System};
 use crate::warning::Warning;
-
-const DISCS: [&str; 2] = ["pulley", "flywheel"];
-/// A station of another name is taken for a disc if its inertia is within this share of the disc's.
-const ALIKE: f64 = 0.25;
-
-/// The way from an end throw to the station that a disc stands for.
-#[derive(Clone)]
-struct Route {
-    station: usize,
-    links: Vec<Link>,
-}
+use route::{Route, leaves, route};
 
 /// Adds the stations to the shaft, and returns the warnings about how far they differ from it.
 pub fn attach(engine: &Engine, shaft: &mut Assembly) -> Result<Vec<Warning>, Fault> {
@@ -53,7 +44,7 @@ pub fn attach(engine: &Engine, shaft: &mut Assembly) -> Result<Vec<Warning>, Fau
     Ok(warnings)
 }
 
-/// Where each of the torsional system's bodies is.
+/// The position of each of the torsional system's bodies in the assembly.
 struct Joints<'a> {
     system: &'a System,
     routes: &'a [Option<Route>; 2],
@@ -72,7 +63,8 @@ impl<'a> Joints<'a> {
             route.links.iter().flat_map(|link| link.bodies).for_each(|body| angles[body] = Some(journal.clone()));
             angles[system.bodies[route.station]] = Some(discs[end].clone());
         }
-        let (crankshaft, mut passed) = (system.torsion.crankshaft_links(), 0);
+        let crankshaft = system.torsion.crankshaft_links();
+        let mut passed = 0;
         for station in crankshaft.start..=crankshaft.end {
             let is_throw = system.torsion.stations[station].throw.is_some();
             let next = passed + usize::from(is_throw);
@@ -85,45 +77,14 @@ impl<'a> Joints<'a> {
         Self { system, routes, angles: angles.into_iter().map(own).collect(), is_on_shaft, discs }
     }
 
-    /// The angle of one end of a link. What hangs on an end throw hangs on the disc there, unless
-    /// that has a station of its own.
+    /// Returns the angle of one end of a link. A link at an end throw is attached to the disc there, unless
+    /// that disc has a station of its own.
     fn end_of(&self, link: &Link, side: usize) -> &Pattern {
-        let (station, other) = (link.stations[side], link.stations[1 - side]);
+        let station = link.stations[side];
+        let other = link.stations[1 - side];
         let is_outside = !self.is_on_shaft[link.bodies[1 - side]];
         let hangs_on =
             |&end: &usize| is_outside && self.routes[end].is_none() && leaves(self.system, end, station, other);
         (0..2).find(hangs_on).map_or(&self.angles[link.bodies[side]], |end| &self.discs[end])
     }
-}
-
-/// The station of the first throw for end 0, and of the last for end 1.
-fn end_throw(system: &System, end: usize) -> usize {
-    let crankshaft = system.torsion.crankshaft_links();
-    [crankshaft.start, crankshaft.end][end]
-}
-
-/// Whether the way from one station to another leaves the crankshaft at this end.
-fn leaves(system: &System, end: usize, from: usize, to: usize) -> bool {
-    let (first, last) = (end_throw(system, 0), end_throw(system, 1));
-    let is_this_side = if first == last { (to > last) == (end == 1) } else { !(first..=last).contains(&to) };
-    from == end_throw(system, end) && is_this_side
-}
-
-/// To the nearest station at this end that is named as the disc is, or else has about its inertia.
-fn route(system: &System, end: usize, inertia: f64) -> Option<Route> {
-    let stations = &system.torsion.stations;
-    let mut reached = vec![Route { station: end_throw(system, end), links: Vec::new() }];
-    for index in 0.. {
-        let Some(from) = reached.get(index).cloned() else { break };
-        for link in system.links.iter().filter(|link| link.stiffness > 0.0 && link.stations.contains(&from.station)) {
-            let to = link.stations[0] + link.stations[1] - from.station;
-            let is_outward = index > 0 || leaves(system, end, from.station, to);
-            if is_outward && stations[to].speed_ratio == 1.0 && reached.iter().all(|route| route.station != to) {
-                reached.push(Route { station: to, links: [&from.links[..], &[*link]].concat() });
-            }
-        }
-    }
-    let is_named = |route: &&Route| stations[route.station].name.to_lowercase().contains(DISCS[end]);
-    let is_alike = |route: &&Route| (stations[route.station].inertia - inertia).abs() <= ALIKE * inertia;
-    reached[1..].iter().find(is_named).or_else(|| reached[1..].iter().find(is_alike)).cloned()
 }
