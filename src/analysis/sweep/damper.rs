@@ -118,7 +118,7 @@ impl Designer<'_> {
         let (mode, torsion) = (&self.system.modes()[mode], &self.system.torsion);
         let first_throw = torsion.crankshaft_links().start;
         let can_carry = |&station: &usize| {
-            let is_ring = station < first_throw && parts::is_dissipative(self.system, station);
+            let is_ring = station < first_throw && self.system.is_dissipative(station);
             torsion.stations[station].speed_ratio == 1.0 && torsion.is_upstream(station, first_throw) && !is_ring
         };
         let hub =

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::declaration::{Table, table};
 use super::document::{Document, Value};
-use super::keys::{Table, table};
 use crate::error::{Result, nearest};
 use crate::warning;
 
