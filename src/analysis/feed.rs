@@ -73,7 +73,11 @@ impl InputSource<'_> {
         matches!(self, Self::Replay(_))
             || matches!(
                 notice,
-                Notice::CoarseStep { .. } | Notice::JointOpens { .. } | Notice::Film(_) | Notice::Whirls
+                Notice::CoarseStep { .. }
+                    | Notice::JointOpens { .. }
+                    | Notice::Film(_)
+                    | Notice::Whirls
+                    | Notice::Braking { .. }
             )
     }
 

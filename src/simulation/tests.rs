@@ -177,12 +177,12 @@ fn a_shaft_at_rest_completes_no_cycle_but_is_fatigued_by_a_pulsing_load() {
 }
 
 #[test]
-fn astern_retraces_the_same_stresses() {
+fn an_engine_that_runs_astern_does_the_work_that_it_does_ahead() {
     let [ahead, astern] = [SPEED, -SPEED].map(|speed| {
         let mut simulation = simulation(&example("truck-six", &[]), Inputs::Speed);
         let given = InputValues { speed, ..InputValues::new(&simulation.model.engine) };
         (0..1440).for_each(|_| simulation.step(&given, 1_f64.to_radians() / SPEED));
-        (simulation.cycle_counter.cycles, simulation.outcome(Outcome::WorstUtilisation))
+        (simulation.cycle_counter.cycles, simulation.guard.indication.power)
     });
     assert_eq!((ahead.0, astern.0), (2, 2));
     assert_close(astern.1, ahead.1, 1e-9);

@@ -175,7 +175,7 @@ impl CylinderSums {
 }
 
 /// Returns the first mistake found in a complete cycle. Any others may be only its consequences.
-pub fn judge(model: &Model, all_sums: &[CylinderSums], is_astern: bool) -> Option<Notice> {
+pub fn judge(model: &Model, all_sums: &[CylinderSums], sense: f64) -> Option<Notice> {
     let drive = &model.engine.drive;
     let has_forces = model.interface.inputs != Inputs::Pressure;
     let failing = |test: &dyn Fn(&CylinderSums) -> bool| {
@@ -198,29 +198,32 @@ pub fn judge(model: &Model, all_sums: &[CylinderSums], is_astern: bool) -> Optio
         return Some(Notice::Vacuum { cylinders, pressure: first.lowest });
     }
     // A multibody model may be motored with no gas in it at all, but then it does no work.
-    let has_gas = |t: &CylinderSums| !has_forces || t.mean_pressure(drive) > 0.3e5 + 0.05 * t.inertia;
+    let has_gas = |t: &CylinderSums| !has_forces || sense * t.mean_pressure(drive) > 0.3e5 + 0.05 * t.inertia;
     if let Some((cylinders, first)) = failing(&|t| t.peak > *PEAKS.end() || has_gas(t) && t.peak < *PEAKS.start()) {
         return Some(Notice::PeakPressure { cylinders, pressure: first.peak });
     }
-    let braking = failing(&|t| !is_astern && t.mean_pressure(drive) < -1e5 - 0.04 * t.peak.max(t.inertia));
-    let braking =
-        braking.map(|(cylinders, first)| Notice::Braking { cylinders, mean_pressure: first.mean_pressure(drive) });
-    timing(drive, all_sums, is_astern).or(braking)
+    timing(drive, all_sums, sense).or_else(|| braking(drive, all_sums, sense))
+}
+
+/// No cylinder takes more work than motoring does. `sense` is 1 ahead and −1 astern.
+pub fn braking(drive: &Drive, all_sums: &[CylinderSums], sense: f64) -> Option<Notice> {
+    let brakes = |sums: &CylinderSums| sense * sums.mean_pressure(drive) < -1e5 - 0.04 * sums.peak.max(sums.inertia);
+    let cylinders = IndexSet::from_flags(all_sums.iter().map(brakes))?;
+    Some(Notice::Braking { cylinders, mean_pressure: sense * all_sums[cylinders.first()].mean_pressure(drive) })
 }
 
 /// Each cylinder must peak just after its own top dead centre. An angle that wraps at every turn
 /// does not show which turn fires, so that is compared among the cylinders. Astern, an engine may
-/// be retimed or only played backward.
-fn timing(drive: &Drive, all_sums: &[CylinderSums], is_astern: bool) -> Option<Notice> {
+/// have another firing order.
+fn timing(drive: &Drive, all_sums: &[CylinderSums], sense: f64) -> Option<Notice> {
     let peaked = || all_sums.iter().zip(&drive.cylinders).filter(|(sums, _)| sums.has_peak());
     let first_lag = peaked().next().map(|(sums, cylinder)| sums.peak_travel - cylinder.firing_angle)?;
     let lateness = |index: usize| {
         let sums = &all_sums[index];
         let firing = drive.cylinders[index].firing_angle;
         let turns_out = ((sums.peak_travel - firing - first_lag) / (2.0 * PI)).round();
-        let is_a_turn_out = !is_astern && drive.strokes == 4 && turns_out.rem_euclid(2.0) == 1.0;
-        let angle = wrap(sums.peak_angle - firing);
-        if is_astern { angle.abs() } else { angle + if is_a_turn_out { 2.0 * PI } else { 0.0 } }
+        let is_a_turn_out = sense > 0.0 && drive.strokes == 4 && turns_out.rem_euclid(2.0) == 1.0;
+        sense * wrap(sums.peak_angle - firing) + if is_a_turn_out { 2.0 * PI } else { 0.0 }
     };
     let is_late = |index: usize| all_sums[index].has_peak() && !all_sums[index].can_peak_at(lateness(index));
     let cylinders = IndexSet::from_flags((0..all_sums.len()).map(is_late))?;

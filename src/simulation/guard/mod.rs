@@ -191,12 +191,14 @@ impl Guard {
     fn judge(&self, model: &Model, CycleSums { by_angle, by_speed, .. }: CycleSums) -> [Option<Notice>; 2] {
         let tolerance = RATE_TOLERANCES[usize::from(model.modes().is_some())];
         let of_rods = match model.interface.inputs {
-            Inputs::Speed | Inputs::Sections => None,
+            Inputs::Sections => None,
+            // The rest of the engine file's pressure was checked when it was read.
+            Inputs::Speed => cylinder::braking(&model.engine.drive, &self.cylinders, by_angle.signum()),
             _ if by_speed == 0.0 => Some(Notice::NoSpeed),
             _ if (by_speed - by_angle).abs() > tolerance * by_angle.abs() => {
                 Some(Notice::AngleRate { by_angle, by_speed })
             }
-            _ => cylinder::judge(model, &self.cylinders, by_angle < 0.0),
+            _ => cylinder::judge(model, &self.cylinders, by_angle.signum()),
         };
         [of_rods, model.interface.torque_input.then(|| self.shaft.judge(model)).flatten()]
     }
