@@ -48,7 +48,7 @@ pub fn find(
     judge_steady_speed(run, &mut findings);
 
     // A shaft that never reached its speeds in service has no films to judge.
-    let has_films = run.simulation.orbits().is_some_and(|orbits| orbits.has_turned());
+    let has_films = run.simulation.orbits().is_some_and(|orbits| orbits.has_reached_speed());
     films::judge(&model.engine, &if has_films { run.films() } else { Vec::new() }, &mut findings);
     findings
 }

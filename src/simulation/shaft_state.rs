@@ -101,7 +101,7 @@ impl ShaftState {
         match self.films.as_ref().zip(before.films.as_ref()) {
             // On springs, the shaft is in its periodic state as soon as it begins to vibrate.
             None => vibrations.all(|(now, _)| now.is_vibrating()),
-            Some((now, _)) if !now.orbits.has_turned() => true,
+            Some((now, _)) if !now.orbits.has_reached_speed() => true,
             Some((now, then)) => {
                 now.orbits.repeats(&then.orbits, REPEATS) && vibrations.all(|(now, then)| now.repeats(then, REPEATS))
             }

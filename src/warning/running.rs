@@ -78,8 +78,8 @@ catalogue! {
 
     // The oil films.
     journal_contact_at_start(housing: &str) Note:
-        "The journal of {housing} lies on its shell, as journals do at rest and just after it. Dry friction is not modelled."
-        => "To leave a start out of the films' figures, use settle_cycles.";
+        "The journal of {housing} lies on its shell, as journals do at rest and just after it. Dry friction is not modelled. \
+         The films are judged at the speeds in service.";
     film_collapses(housing: &str, speed: f64) OutsideRange:
         "The oil film of {housing} collapses at {speed:.0} rpm, and the journal touches the shell. The film's pressure \
          and friction are then unreliable."
@@ -94,9 +94,9 @@ catalogue! {
         "The journals start centred. The first working cycle, in which they reach their orbits, is worse than the second."
         => "Set settle_cycles = 1 to leave it out of utilisation_max, utilisation_overall and damage.";
     films_not_settled() TooShort:
-        "The journals start centred and reach their orbits in the first working cycle. No whole cycle followed it, so \
+        "The journals need one working cycle at a speed in service to reach their orbits. No whole cycle followed it, so \
          the films may be too thick."
-        => "Give at least two cycles.";
+        => "Give at least two cycles within operation.speed_range.";
     oil_still_warming() TooShort:
         "The oil is still warming from its supply temperature, so the films are too thick."
         => "Give at least four working cycles.";

@@ -14,6 +14,11 @@ use crate::modal::{ModalState, STANDSTILL_SPEED, Step};
 use crate::simulation::signals::Signals;
 use crate::structure::{Influence, Vector};
 
+/// Below this share of its lowest speed in service, an engine is starting or stopping.
+const CRANKING: f64 = 0.25;
+/// From this share of that speed on, it is in service.
+const IN_SERVICE: f64 = 0.95;
+
 /// The constant data of the films. The main bearings come first in every list, and then the big ends.
 #[derive(Debug)]
 pub struct Bearings {
@@ -29,6 +34,8 @@ pub struct Bearings {
     stiffness: Stiffness,
     /// False where statics alone shares the load among the bearings.
     is_redundant: bool,
+    /// The lowest speed in service.
+    lowest_speed: f64,
 }
 
 /// The films of one simulation.
@@ -72,6 +79,7 @@ impl Bearings {
             crank: SliderCrank::new(&engine.drive),
             per_offset: Influence::new(&shaft.supports),
             is_redundant: !stiffness.is_zero(),
+            lowest_speed: engine.operation.speed_range.map_or(0.0, |[lowest, _]| lowest),
             oil,
             films,
             forces_per_offset,
@@ -98,6 +106,7 @@ impl Bearings {
                 orbits.journals.iter_mut().zip(sunk).for_each(|(journal, sunk)| *journal = sunk);
                 FilmPhase::Resting
             }
+            (FilmPhase::Unstarted, false) if speed.abs() < CRANKING * self.lowest_speed => FilmPhase::LiftingOff,
             (FilmPhase::Unstarted, false) => FilmPhase::FromCentre,
             (FilmPhase::Resting, false) => FilmPhase::LiftingOff,
             (phase, _) => phase,
@@ -210,10 +219,13 @@ impl OilFilms {
     /// Adds the last step to the statistics, and returns its notices. It `counts` once the settling cycles are over.
     #[inline]
     pub fn record(&mut self, step: Step, ends_cycle: bool, counts: bool) -> [Option<FilmNotice>; 3] {
-        let notices = self.orbits.notices(self.is_solved, step.speed);
-        self.orbits.record(step.time, counts);
+        let speed = step.speed.abs();
+        let is_cranking = speed < CRANKING * self.bearings.lowest_speed && self.orbits.phase == FilmPhase::Running;
+        let is_stopping = is_cranking || speed < STANDSTILL_SPEED;
+        let notices = self.orbits.notices(self.is_solved, step.speed, is_stopping);
+        self.orbits.record(step.time, counts && !(is_stopping && self.orbits.has_reached_speed()));
         if ends_cycle {
-            self.orbits.close_cycle(self.bearings.oil);
+            self.orbits.close_cycle(self.bearings.oil, speed >= IN_SERVICE * self.bearings.lowest_speed);
         }
         notices
     }

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::notice::FilmNotice;
 use super::statistics::FilmStatistics;
 use crate::film::{HOTTEST, Journal, Oil, OilTemperature};
-use crate::modal::STANDSTILL_SPEED;
 
 /// The oil is warm once no viscosity falls by more than this share in a cycle.
 const WARM: f64 = 0.01;
@@ -16,7 +15,7 @@ pub enum FilmPhase {
     Unstarted,
     /// The shaft has never turned.
     Resting,
-    /// The first working cycle after resting.
+    /// From then until a cycle ends at a speed in service.
     LiftingOff,
     /// The first working cycle of a shaft that started at speed. The next two variants are its second and third.
     FromCentre,
@@ -64,11 +63,9 @@ impl Orbits {
     }
 
     /// Returns the notices of the last step.
-    pub(super) fn notices(&self, is_solved: bool, speed: f64) -> [Option<FilmNotice>; 3] {
-        let is_starting =
-            matches!(self.phase, FilmPhase::Resting | FilmPhase::LiftingOff) || speed.abs() < STANDSTILL_SPEED;
-        let contact =
-            |film| if is_starting { FilmNotice::Rests { film } } else { FilmNotice::Collapses { film, speed } };
+    pub(super) fn notices(&self, is_solved: bool, speed: f64, is_stopping: bool) -> [Option<FilmNotice>; 3] {
+        let may_rest = is_stopping || matches!(self.phase, FilmPhase::Resting | FilmPhase::LiftingOff);
+        let contact = |film| if may_rest { FilmNotice::Rests { film } } else { FilmNotice::Collapses { film, speed } };
         let overheated = self.oil_states.iter().position(|oil_state| oil_state.temperature >= HOTTEST);
         [
             (!is_solved).then_some(FilmNotice::Unsolved),
@@ -78,7 +75,7 @@ impl Orbits {
     }
 
     #[cold]
-    pub(super) fn close_cycle(&mut self, oil: Oil) {
+    pub(super) fn close_cycle(&mut self, oil: Oil, is_in_service: bool) {
         let mut is_warm = true;
         for (oil_state, cycle) in self.oil_states.iter_mut().zip(&self.open) {
             let before = std::mem::replace(oil_state, oil.balanced(*oil_state, cycle.work, cycle.volume));
@@ -87,11 +84,16 @@ impl Orbits {
         self.is_warm |= is_warm;
         std::mem::swap(&mut self.open, &mut self.closed);
         self.open.fill(FilmStatistics::EMPTY);
+        if self.phase == FilmPhase::LiftingOff && is_in_service {
+            // Journals touch their shells at every start, so only what follows it is judged.
+            self.overall = (0..self.overall.len()).map(|film| self.instant(film)).collect();
+        }
         self.phase = match self.phase {
-            FilmPhase::Unstarted | FilmPhase::Resting => self.phase,
+            FilmPhase::LiftingOff if is_in_service => FilmPhase::Converging,
+            FilmPhase::Unstarted | FilmPhase::Resting | FilmPhase::LiftingOff => self.phase,
             FilmPhase::FromCentre => FilmPhase::Converging,
             FilmPhase::Converging => FilmPhase::Converged,
-            FilmPhase::LiftingOff | FilmPhase::Converged | FilmPhase::Running => FilmPhase::Running,
+            FilmPhase::Converged | FilmPhase::Running => FilmPhase::Running,
         };
     }
 
@@ -107,7 +109,7 @@ impl Orbits {
 
     /// Marks the journals as settled, and clears the statistics of their start.
     pub fn forget_start(&mut self) {
-        self.phase = if self.has_turned() { FilmPhase::Running } else { self.phase };
+        self.phase = if self.has_reached_speed() { FilmPhase::Running } else { self.phase };
         self.closed.fill(FilmStatistics::EMPTY);
         self.overall.fill(FilmStatistics::EMPTY);
     }
@@ -116,23 +118,26 @@ impl Orbits {
     pub fn unsettled_notice(&self) -> Option<FilmNotice> {
         match self.phase {
             FilmPhase::Unstarted | FilmPhase::Resting => None,
-            FilmPhase::FromCentre | FilmPhase::Converging => Some(FilmNotice::StillStarting),
+            FilmPhase::LiftingOff | FilmPhase::FromCentre | FilmPhase::Converging => Some(FilmNotice::StillStarting),
             _ => (!self.is_warm).then_some(FilmNotice::StillWarming),
         }
     }
 
-    pub fn has_turned(&self) -> bool {
-        !matches!(self.phase, FilmPhase::Unstarted | FilmPhase::Resting)
+    /// Whether the shaft has left its start from rest behind, or started at speed.
+    pub fn has_reached_speed(&self) -> bool {
+        !matches!(self.phase, FilmPhase::Unstarted | FilmPhase::Resting | FilmPhase::LiftingOff)
     }
 
     /// Returns the statistics of the last complete cycle, or of the run so far if there is none.
     pub fn shown(&self, film: usize) -> FilmStatistics {
         let seen = [self.closed[film], self.open[film]].into_iter().find(|cycle| !cycle.is_empty());
-        seen.unwrap_or_else(|| {
-            let mut instant = FilmStatistics::EMPTY;
-            instant.add(&self.journals[film].reading, self.oil_states[film].temperature, 0.0);
-            instant
-        })
+        seen.unwrap_or_else(|| self.instant(film))
+    }
+
+    fn instant(&self, film: usize) -> FilmStatistics {
+        let mut instant = FilmStatistics::EMPTY;
+        instant.add(&self.journals[film].reading, self.oil_states[film].temperature, 0.0);
+        instant
     }
 
     /// Returns each film's statistics after the settling cycles.
