@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::engine::{Bearing, Engine, Lubrication, RIGID, Shell, StructureMethod};
+use crate::engine::{Bearing, Engine, Lubrication, Shell, StructureMethod, Throw, second_moment};
 use crate::film::{Law, Oil};
 use crate::warning::{Warning, engine as warning};
 
@@ -12,6 +12,9 @@ const USUAL_CLEARANCE: RangeInclusive<f64> = 3e-4..=3e-3;
 const THICK: f64 = 0.06;
 /// The lowest usual supply temperature, in K. A large marine engine, whose oil is the coolest, has 40 to 50 °C.
 const COOL: f64 = 310.0;
+
+/// Real bearings in their block have a tenth to a half of the shaft's stiffness. Stiffer ones act as rigid ones do.
+const STIFFEST: f64 = 1.0;
 
 pub fn check(engine: &Engine) -> Vec<Warning> {
     let checks = [load_sharing, outboard_loads, unused_films, clearance, oil];
@@ -25,12 +28,22 @@ fn load_sharing(engine: &Engine) -> Option<Warning> {
         StructureMethod::SingleThrow => bearings.iter().any(is_displaced).then(warning::bearing_offsets_unused),
         // Two bearings share the load by statics alone.
         _ if bearings.len() <= 2 => None,
-        _ if bearings.iter().all(|bearing| bearing.stiffness >= RIGID) => Some(warning::bearings_too_stiff()),
+        _ if stiffness_ratio(engine) > STIFFEST => Some(warning::bearings_too_stiff()),
         StructureMethod::FiniteElement => {
             engine.lubrication.films().is_empty().then(warning::bearing_clearance_missing)
         }
         StructureMethod::ContinuousBeam => None,
     }
+}
+
+/// Returns the stiffness of the stiffest main bearing over that of the shaft, as a journal's beam across one throw.
+fn stiffness_ratio(engine: &Engine) -> f64 {
+    let of_throw = |throw: &Throw| {
+        let bending = engine.material.youngs_modulus * second_moment(throw.journal_diameter, throw.journal_bore);
+        48.0 * bending / (throw.front_span + throw.rear_span).powi(3)
+    };
+    let shaft = engine.throws.iter().map(of_throw).fold(0.0, f64::max);
+    engine.bearings.iter().map(|bearing| bearing.stiffness).fold(0.0, f64::max) / shaft
 }
 
 fn outboard_loads(engine: &Engine) -> Option<Warning> {

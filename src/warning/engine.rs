@@ -73,6 +73,9 @@ catalogue! {
     material_too_strong(key: &str, finding: &str) ImplausibleInput:
         "material.{key} is {finding}."
         => "Check the value and its unit, and that it belongs to the core and not to a treated surface.";
+    strength_is_for_steel(places: &str) OutsideRange:
+        "The modulus or the density is that of cast iron, but the strength of {places} comes from a formula for steel."
+        => "Give tested strengths with method.strength = \"tested\". With rolled fillets, prove the other places by test.";
     surface_too_strong(key: &str, finding: &str) ImplausibleInput:
         "{key} is {finding}." => "Check the value, its unit and the treatment.";
     layer_end_missing() MissingInput [1.25]:
@@ -88,8 +91,9 @@ catalogue! {
 
     // The bearings and their oil.
     bearings_too_stiff() MissingInput [2.0]:
-        "Rigid bearings underestimate the stress. On real bearings the utilisation can be up to twice as high."
-        => "Give bearings.stiffness, or set structure = \"single_throw\" as the rule check does.";
+        "The bearings are rigid, or stiffer than the shaft, which underestimates the stress. On real bearings the \
+         utilisation can be up to twice as high."
+        => "Give bearings.stiffness and check its unit, or set structure = \"single_throw\" as the rule check does.";
     bearing_clearance_missing() OutsideRange [1.283]:
         "Without clearance in the bearings, neighbouring throws relieve each other too much. This model was 11 to \
          22 % low on one measured engine."

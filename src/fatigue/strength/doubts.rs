@@ -1,5 +1,7 @@
 //! Keys of `[material]` that the chosen methods ignore, and values that no crankshaft steel has.
 
+use std::collections::BTreeSet;
+
 use super::{MPA, Notch, core_method, limits};
 use crate::Choice;
 use crate::engine::{Criterion, Engine, Material, MeanStress, StrengthMethod};
@@ -12,6 +14,10 @@ const BEST_FATIGUE_RATIO: f64 = 0.65;
 /// A steel's tensile strength is about 3.2 MPa for each HV. Below this, the hardness is of another steel.
 const LEAST_STRENGTH_PER_HV: f64 = 2.5 * MPA;
 
+/// Every steel has a higher Young's modulus and density than these, and every cast iron has lower ones.
+const LEAST_STEEL_MODULUS: f64 = 185e9;
+const LEAST_STEEL_DENSITY: f64 = 7450.0;
+
 /// A key that only some strength methods read.
 struct Key {
     name: &'static str,
@@ -22,7 +28,7 @@ struct Key {
 pub fn warnings(engine: &Engine) -> Vec<Warning> {
     let chosen = core_method(engine).strength;
     let ignored = keys(engine).into_iter().filter(|key| key.is_given && !key.read_by.contains(&chosen));
-    let others = [unused_torsion_limit, unused_mean_stress, too_strong].map(|check| check(engine));
+    let others = [unused_torsion_limit, unused_mean_stress, too_strong, iron_as_steel].map(|check| check(engine));
     ignored.map(|key| unused(engine, &key)).chain(others.into_iter().flatten()).collect()
 }
 
@@ -111,6 +117,20 @@ fn too_strong(engine: &Engine) -> Option<Warning> {
         _ => return None,
     };
     Some(warning::material_too_strong(key, text))
+}
+
+/// Every formula for the fatigue strength is for steel, so each place on an iron shaft needs a tested strength.
+fn iron_as_steel(engine: &Engine) -> Option<Warning> {
+    let is_iron = engine.material.youngs_modulus < LEAST_STEEL_MODULUS || engine.material.density < LEAST_STEEL_DENSITY;
+    if !is_iron || core_method(engine).strength == StrengthMethod::Tested {
+        return None;
+    }
+    let rolled = engine.surface.as_ref().filter(|_| engine.is_rolled());
+    let sites = engine.layout().sites;
+    let untested = sites.iter().filter(|site| !rolled.is_some_and(|surface| surface.covers(site.place)));
+    let kinds: BTreeSet<String> =
+        untested.map(|site| format!("the {}s", site.place.kind().replace('_', " "))).collect();
+    (!kinds.is_empty()).then(|| warning::strength_is_for_steel(&Vec::from_iter(kinds).join(" and ")))
 }
 
 #[cfg(all(test, feature = "cli"))]
