@@ -1,5 +1,6 @@
 //! `modelDescription.xml`
 
+use std::collections::HashMap;
 use std::f64::consts::{PI, TAU};
 
 use super::abi::CATEGORIES;
@@ -71,15 +72,15 @@ pub fn write(config: &FmuConfig, variables: &[Variable]) -> String {
     let experiment = default_experiment(&config.engine).map(|(step, stop)| {
         element("DefaultExperiment").with("startTime", 0).with("stopTime", number(stop)).with("stepSize", number(step))
     });
+    let listed = in_structured_order(variables);
     // Outputs change only in a step, so none depends directly on an input. In initialisation, all do.
-    let indexed_outputs = || (1..).zip(variables).filter(|(_, variable)| !variable.is_settable());
+    let indexed_outputs = || (1..).zip(&listed).filter(|(_, (_, variable))| !variable.is_settable());
     let outputs = || indexed_outputs().map(|(index, _)| element("Unknown").with("index", index));
     let structure = element("ModelStructure")
         .child(element("Outputs").children(outputs().map(|output| output.with("dependencies", ""))))
         .child(element("InitialUnknowns").children(outputs()));
     let categories = CATEGORIES.map(|name| element("Category").with("name", name.to_string_lossy()));
-    let scalars =
-        variables.iter().enumerate().map(|(reference, variable)| scalar_variable(engine, reference, variable));
+    let scalars = listed.iter().map(|&(reference, variable)| scalar_variable(engine, reference, variable));
 
     element("fmiModelDescription")
         .with("fmiVersion", "2.0")
@@ -96,6 +97,24 @@ pub fn write(config: &FmuConfig, variables: &[Variable]) -> String {
         .child(element("ModelVariables").children(scalars))
         .child(structure)
         .document()
+}
+
+/// Returns each variable with its value reference, so that the elements of every array are consecutive, as
+/// FMI 2.0 asks in section 2.2.9. Otherwise the order is that of the value references.
+fn in_structured_order(variables: &[Variable]) -> Vec<(usize, &Variable)> {
+    let mut first_seen = HashMap::new();
+    let mut keys = Vec::new();
+    for (reference, Variable { name, .. }) in variables.iter().enumerate() {
+        let ends = name.match_indices(['.', '[']).map(|(end, _)| end).chain([name.len()]);
+        let rank = |end: usize| {
+            let subscript = name[..end].strip_suffix(']').and_then(|open| open.rsplit('[').next()?.parse().ok());
+            subscript.unwrap_or_else(|| *first_seen.entry(&name[..end]).or_insert(reference))
+        };
+        keys.push(ends.map(rank).collect::<Vec<usize>>());
+    }
+    let mut listed: Vec<_> = variables.iter().enumerate().collect();
+    listed.sort_by_key(|&(reference, _)| &keys[reference]);
+    listed
 }
 
 fn co_simulation() -> Element {

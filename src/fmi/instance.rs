@@ -26,6 +26,8 @@ pub struct Instance {
     inputs: Vec<Option<(Signal, f64)>>,
     state: State,
     snapshots: Snapshots,
+    /// The stop time that this instance was set up with, if it was set up. A restored state does not replace it.
+    own_stop_time: Option<Option<f64>>,
 }
 
 type Result<T = ()> = std::result::Result<T, String>;
@@ -46,6 +48,7 @@ impl Instance {
             state: State::new(&config, &variables)?,
             inputs: variables.iter().map(input).collect(),
             snapshots: Snapshots::default(),
+            own_stop_time: None,
             config,
             variables,
         })
@@ -59,6 +62,7 @@ impl Instance {
     pub fn setup_experiment(&mut self, stop_time: Option<f64>) -> Result {
         self.state.phase.allows(Call::SetupExperiment)?;
         self.state.stop_time = stop_time;
+        self.own_stop_time = Some(stop_time);
         Ok(())
     }
 
@@ -116,6 +120,7 @@ impl Instance {
 
     pub fn reset(&mut self) -> Result {
         self.state = State::new(&self.config, &self.variables)?;
+        self.own_stop_time = None;
         Ok(())
     }
 
@@ -240,6 +245,7 @@ impl Instance {
 
     pub fn set_state(&mut self, handle: usize) -> Result {
         self.state = self.snapshots.get(handle)?.clone();
+        self.state.stop_time = self.own_stop_time.unwrap_or(self.state.stop_time);
         Ok(())
     }
 

@@ -171,6 +171,23 @@ fn a_step_past_the_stop_time_is_taken_with_one_warning() {
 }
 
 #[test]
+fn an_instance_keeps_its_own_stop_time_when_a_state_is_restored() {
+    let fmu = truck(Inputs::Speed);
+    let [short, long] = [2e-4, 5e-4].map(|stop| {
+        let host = fmu.host();
+        assert_eq!(c!(fmi2SetupExperiment(host.component, 0, 0.0, 0.0, 1, stop)), OK);
+        host.initialise();
+        host
+    });
+    assert_eq!(long.restore(&short.serialised()), OK);
+    let warnings_after = |time: f64| {
+        assert_eq!(c!(fmi2DoStep(long.component, time, 3e-4, 1)), OK);
+        long.integer("warnings")
+    };
+    assert_eq!([0.0, 3e-4].map(warnings_after), [0, 1]);
+}
+
+#[test]
 fn the_settling_cycles_are_a_whole_number() {
     let fmu = truck(Inputs::Speed);
     let (host, reference) = (fmu.host(), fmu.reference("settle_cycles"));
