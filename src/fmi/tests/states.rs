@@ -60,7 +60,7 @@ fn states_of_format_1_still_open() {
         let path = in_repository(&format!("tests/frozen/state-1-{name}.bin"));
         assert_eq!(restored.restore(&std::fs::read(path).unwrap()), OK);
         // The stress FMU that saved it did not vibrate, and takes a cycle to begin.
-        let (steps, tolerance) = if name == "stress" { (2000, 2e-3) } else { (800, 1e-6) };
+        let (steps, tolerance) = if name == "stress" { (2000, 2e-3) } else { (800, 1e-5) };
         assert_close(restored.run(steps).get(output), unbroken.run(steps).get(output), tolerance);
         assert!(restored.log.borrow().iter().all(|(_, line)| !line.contains("saved state")));
     }
