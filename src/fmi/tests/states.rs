@@ -68,6 +68,15 @@ fn states_of_format_1_still_open() {
 
 #[test]
 fn states_of_format_2_still_open() {
+    assert_frozen_states_continue(2);
+}
+
+#[test]
+fn states_of_format_3_still_open() {
+    assert_frozen_states_continue(3);
+}
+
+fn assert_frozen_states_continue(format: u32) {
     let [stress, torsion] = both_models();
     let path = in_repository("tests/frozen/engine-1-coupled.toml");
     let coupled = with_truck_solids(EngineFile::open(&path, &[""; 0], &Pressure::AsFiled).unwrap().engine);
@@ -79,7 +88,7 @@ fn states_of_format_2_still_open() {
     ] {
         let (restored, unbroken) = (fmu.host(), fmu.host());
         unbroken.initialise().run(1000);
-        let path = in_repository(&format!("tests/frozen/state-2-{name}.bin"));
+        let path = in_repository(&format!("tests/frozen/state-{format}-{name}.bin"));
         assert_eq!(restored.restore(&std::fs::read(path).unwrap()), OK);
         for steps in [0, 800] {
             let hosts = [restored.run(steps), unbroken.run(steps)];
