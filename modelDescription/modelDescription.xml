@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="8 litre in-line six truck diesel" guid="{491e0507-3394-a3d1-d286-5404ca4ecaf8}" description="Crankshaft stresses and fatigue from forces" generationTool="crankfmu 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="8 litre in-line six truck diesel" guid="{aee3b221-d726-ce42-ac35-25c603334f92}" description="Crankshaft stresses and fatigue from forces" generationTool="crankfmu 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <CoSimulation modelIdentifier="crankfmu" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true"/>
   <UnitDefinitions>
     <Unit name="rad">
@@ -61,40 +61,40 @@
     <ScalarVariable name="speed" valueReference="1" causality="input" variability="continuous" description="Speed of the shaft, negative astern">
       <Real unit="rad/s" displayUnit="rpm" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[1].F_radial" valueReference="2" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+    <ScalarVariable name="cylinder[1].F_radial" valueReference="2" causality="input" variability="continuous" description="Total force of the rod on its pin, positive toward the shaft&apos;s axis">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[1].F_tangential" valueReference="3" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+    <ScalarVariable name="cylinder[1].F_tangential" valueReference="3" causality="input" variability="continuous" description="Total force of the rod on its pin, positive driving">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[2].F_radial" valueReference="4" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+    <ScalarVariable name="cylinder[2].F_radial" valueReference="4" causality="input" variability="continuous" description="Total force of the rod on its pin, positive toward the shaft&apos;s axis">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[2].F_tangential" valueReference="5" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+    <ScalarVariable name="cylinder[2].F_tangential" valueReference="5" causality="input" variability="continuous" description="Total force of the rod on its pin, positive driving">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[3].F_radial" valueReference="6" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+    <ScalarVariable name="cylinder[3].F_radial" valueReference="6" causality="input" variability="continuous" description="Total force of the rod on its pin, positive toward the shaft&apos;s axis">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[3].F_tangential" valueReference="7" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+    <ScalarVariable name="cylinder[3].F_tangential" valueReference="7" causality="input" variability="continuous" description="Total force of the rod on its pin, positive driving">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[4].F_radial" valueReference="8" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+    <ScalarVariable name="cylinder[4].F_radial" valueReference="8" causality="input" variability="continuous" description="Total force of the rod on its pin, positive toward the shaft&apos;s axis">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[4].F_tangential" valueReference="9" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+    <ScalarVariable name="cylinder[4].F_tangential" valueReference="9" causality="input" variability="continuous" description="Total force of the rod on its pin, positive driving">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[5].F_radial" valueReference="10" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+    <ScalarVariable name="cylinder[5].F_radial" valueReference="10" causality="input" variability="continuous" description="Total force of the rod on its pin, positive toward the shaft&apos;s axis">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[5].F_tangential" valueReference="11" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+    <ScalarVariable name="cylinder[5].F_tangential" valueReference="11" causality="input" variability="continuous" description="Total force of the rod on its pin, positive driving">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[6].F_radial" valueReference="12" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive toward the shaft&apos;s axis">
+    <ScalarVariable name="cylinder[6].F_radial" valueReference="12" causality="input" variability="continuous" description="Total force of the rod on its pin, positive toward the shaft&apos;s axis">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
-    <ScalarVariable name="cylinder[6].F_tangential" valueReference="13" causality="input" variability="continuous" description="Whole force of the rod on its pin, positive driving">
+    <ScalarVariable name="cylinder[6].F_tangential" valueReference="13" causality="input" variability="continuous" description="Total force of the rod on its pin, positive driving">
       <Real unit="N" displayUnit="kN" start="0.0"/>
     </ScalarVariable>
     <ScalarVariable name="material.tensile_strength" valueReference="14" causality="parameter" variability="fixed" description="Tensile strength of the steel">
@@ -111,216 +111,6 @@
     </ScalarVariable>
     <ScalarVariable name="throw[1].web_width" valueReference="18" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
       <Real unit="m" displayUnit="mm" start="0.107"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[2].pin_fillet_radius" valueReference="19" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[2].journal_fillet_radius" valueReference="20" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[2].web_thickness" valueReference="21" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.0225"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[2].web_width" valueReference="22" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.107"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[3].pin_fillet_radius" valueReference="23" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[3].journal_fillet_radius" valueReference="24" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[3].web_thickness" valueReference="25" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.0225"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[3].web_width" valueReference="26" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.107"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[4].pin_fillet_radius" valueReference="27" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[4].journal_fillet_radius" valueReference="28" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[4].web_thickness" valueReference="29" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.0225"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[4].web_width" valueReference="30" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.107"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[5].pin_fillet_radius" valueReference="31" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[5].journal_fillet_radius" valueReference="32" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[5].web_thickness" valueReference="33" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.0225"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[5].web_width" valueReference="34" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.107"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[6].pin_fillet_radius" valueReference="35" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[6].journal_fillet_radius" valueReference="36" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
-      <Real unit="m" displayUnit="mm" start="0.005"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[6].web_thickness" valueReference="37" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.0225"/>
-    </ScalarVariable>
-    <ScalarVariable name="throw[6].web_width" valueReference="38" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
-      <Real unit="m" displayUnit="mm" start="0.107"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[1].stiffness" valueReference="39" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
-      <Real unit="N/m" displayUnit="MN/m" start="980000000.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[1].offset_y" valueReference="40" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[1].offset_z" valueReference="41" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[2].stiffness" valueReference="42" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
-      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[2].offset_y" valueReference="43" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[2].offset_z" valueReference="44" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[3].stiffness" valueReference="45" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
-      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[3].offset_y" valueReference="46" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[3].offset_z" valueReference="47" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[4].stiffness" valueReference="48" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
-      <Real unit="N/m" displayUnit="MN/m" start="880000000.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[4].offset_y" valueReference="49" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[4].offset_z" valueReference="50" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[5].stiffness" valueReference="51" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
-      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[5].offset_y" valueReference="52" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[5].offset_z" valueReference="53" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[6].stiffness" valueReference="54" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
-      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[6].offset_y" valueReference="55" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[6].offset_z" valueReference="56" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[7].stiffness" valueReference="57" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
-      <Real unit="N/m" displayUnit="MN/m" start="980000000.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[7].offset_y" valueReference="58" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[7].offset_z" valueReference="59" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
-      <Real unit="m" displayUnit="mm" start="0.0"/>
-    </ScalarVariable>
-    <ScalarVariable name="settle_cycles" valueReference="60" causality="parameter" variability="fixed" description="Working cycles at the start that utilisation_max, utilisation_overall and damage leave out">
-      <Integer start="0"/>
-    </ScalarVariable>
-    <ScalarVariable name="journal[1].torque" valueReference="61" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
-      <Real unit="N.m" displayUnit="kN.m"/>
-    </ScalarVariable>
-    <ScalarVariable name="journal[2].torque" valueReference="62" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
-      <Real unit="N.m" displayUnit="kN.m"/>
-    </ScalarVariable>
-    <ScalarVariable name="journal[3].torque" valueReference="63" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
-      <Real unit="N.m" displayUnit="kN.m"/>
-    </ScalarVariable>
-    <ScalarVariable name="journal[4].torque" valueReference="64" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
-      <Real unit="N.m" displayUnit="kN.m"/>
-    </ScalarVariable>
-    <ScalarVariable name="journal[5].torque" valueReference="65" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
-      <Real unit="N.m" displayUnit="kN.m"/>
-    </ScalarVariable>
-    <ScalarVariable name="journal[6].torque" valueReference="66" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
-      <Real unit="N.m" displayUnit="kN.m"/>
-    </ScalarVariable>
-    <ScalarVariable name="journal[7].torque" valueReference="67" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
-      <Real unit="N.m" displayUnit="kN.m"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[1].Fy" valueReference="68" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[1].Fz" valueReference="69" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[1].F" valueReference="70" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[2].Fy" valueReference="71" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[2].Fz" valueReference="72" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[2].F" valueReference="73" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[3].Fy" valueReference="74" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[3].Fz" valueReference="75" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[3].F" valueReference="76" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[4].Fy" valueReference="77" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[4].Fz" valueReference="78" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[4].F" valueReference="79" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[5].Fy" valueReference="80" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[5].Fz" valueReference="81" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[5].F" valueReference="82" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[6].Fy" valueReference="83" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[6].Fz" valueReference="84" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[6].F" valueReference="85" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[7].Fy" valueReference="86" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[7].Fz" valueReference="87" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
-      <Real unit="N" displayUnit="kN"/>
-    </ScalarVariable>
-    <ScalarVariable name="bearing[7].F" valueReference="88" causality="output" variability="continuous" description="Size of the force of the shaft on the bearing">
-      <Real unit="N" displayUnit="kN"/>
     </ScalarVariable>
     <ScalarVariable name="throw[1].front.M" valueReference="89" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
       <Real unit="N.m" displayUnit="kN.m"/>
@@ -352,7 +142,7 @@
     <ScalarVariable name="throw[1].pin_fillet_front.utilisation" valueReference="98" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[1].pin_fillet_front.damage" valueReference="99" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[1].pin_fillet_front.damage" valueReference="99" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[1].pin_fillet_rear.sigma" valueReference="100" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -364,7 +154,7 @@
     <ScalarVariable name="throw[1].pin_fillet_rear.utilisation" valueReference="102" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[1].pin_fillet_rear.damage" valueReference="103" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[1].pin_fillet_rear.damage" valueReference="103" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[1].journal_fillet_front.sigma" valueReference="104" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -376,7 +166,7 @@
     <ScalarVariable name="throw[1].journal_fillet_front.utilisation" valueReference="106" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[1].journal_fillet_front.damage" valueReference="107" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[1].journal_fillet_front.damage" valueReference="107" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[1].journal_fillet_rear.sigma" valueReference="108" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -388,7 +178,7 @@
     <ScalarVariable name="throw[1].journal_fillet_rear.utilisation" valueReference="110" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[1].journal_fillet_rear.damage" valueReference="111" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[1].journal_fillet_rear.damage" valueReference="111" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[1].oil_hole.sigma" valueReference="112" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -400,8 +190,20 @@
     <ScalarVariable name="throw[1].oil_hole.utilisation" valueReference="114" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[1].oil_hole.damage" valueReference="115" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[1].oil_hole.damage" valueReference="115" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].pin_fillet_radius" valueReference="19" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].journal_fillet_radius" valueReference="20" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].web_thickness" valueReference="21" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[2].web_width" valueReference="22" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
     </ScalarVariable>
     <ScalarVariable name="throw[2].front.M" valueReference="116" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
       <Real unit="N.m" displayUnit="kN.m"/>
@@ -433,7 +235,7 @@
     <ScalarVariable name="throw[2].pin_fillet_front.utilisation" valueReference="125" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[2].pin_fillet_front.damage" valueReference="126" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[2].pin_fillet_front.damage" valueReference="126" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[2].pin_fillet_rear.sigma" valueReference="127" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -445,7 +247,7 @@
     <ScalarVariable name="throw[2].pin_fillet_rear.utilisation" valueReference="129" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[2].pin_fillet_rear.damage" valueReference="130" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[2].pin_fillet_rear.damage" valueReference="130" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[2].journal_fillet_front.sigma" valueReference="131" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -457,7 +259,7 @@
     <ScalarVariable name="throw[2].journal_fillet_front.utilisation" valueReference="133" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[2].journal_fillet_front.damage" valueReference="134" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[2].journal_fillet_front.damage" valueReference="134" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[2].journal_fillet_rear.sigma" valueReference="135" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -469,7 +271,7 @@
     <ScalarVariable name="throw[2].journal_fillet_rear.utilisation" valueReference="137" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[2].journal_fillet_rear.damage" valueReference="138" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[2].journal_fillet_rear.damage" valueReference="138" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[2].oil_hole.sigma" valueReference="139" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -481,8 +283,20 @@
     <ScalarVariable name="throw[2].oil_hole.utilisation" valueReference="141" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[2].oil_hole.damage" valueReference="142" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[2].oil_hole.damage" valueReference="142" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].pin_fillet_radius" valueReference="23" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].journal_fillet_radius" valueReference="24" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].web_thickness" valueReference="25" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[3].web_width" valueReference="26" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
     </ScalarVariable>
     <ScalarVariable name="throw[3].front.M" valueReference="143" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
       <Real unit="N.m" displayUnit="kN.m"/>
@@ -514,7 +328,7 @@
     <ScalarVariable name="throw[3].pin_fillet_front.utilisation" valueReference="152" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[3].pin_fillet_front.damage" valueReference="153" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[3].pin_fillet_front.damage" valueReference="153" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[3].pin_fillet_rear.sigma" valueReference="154" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -526,7 +340,7 @@
     <ScalarVariable name="throw[3].pin_fillet_rear.utilisation" valueReference="156" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[3].pin_fillet_rear.damage" valueReference="157" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[3].pin_fillet_rear.damage" valueReference="157" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[3].journal_fillet_front.sigma" valueReference="158" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -538,7 +352,7 @@
     <ScalarVariable name="throw[3].journal_fillet_front.utilisation" valueReference="160" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[3].journal_fillet_front.damage" valueReference="161" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[3].journal_fillet_front.damage" valueReference="161" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[3].journal_fillet_rear.sigma" valueReference="162" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -550,7 +364,7 @@
     <ScalarVariable name="throw[3].journal_fillet_rear.utilisation" valueReference="164" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[3].journal_fillet_rear.damage" valueReference="165" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[3].journal_fillet_rear.damage" valueReference="165" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[3].oil_hole.sigma" valueReference="166" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -562,8 +376,20 @@
     <ScalarVariable name="throw[3].oil_hole.utilisation" valueReference="168" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[3].oil_hole.damage" valueReference="169" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[3].oil_hole.damage" valueReference="169" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].pin_fillet_radius" valueReference="27" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].journal_fillet_radius" valueReference="28" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].web_thickness" valueReference="29" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[4].web_width" valueReference="30" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
     </ScalarVariable>
     <ScalarVariable name="throw[4].front.M" valueReference="170" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
       <Real unit="N.m" displayUnit="kN.m"/>
@@ -595,7 +421,7 @@
     <ScalarVariable name="throw[4].pin_fillet_front.utilisation" valueReference="179" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[4].pin_fillet_front.damage" valueReference="180" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[4].pin_fillet_front.damage" valueReference="180" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[4].pin_fillet_rear.sigma" valueReference="181" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -607,7 +433,7 @@
     <ScalarVariable name="throw[4].pin_fillet_rear.utilisation" valueReference="183" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[4].pin_fillet_rear.damage" valueReference="184" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[4].pin_fillet_rear.damage" valueReference="184" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[4].journal_fillet_front.sigma" valueReference="185" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -619,7 +445,7 @@
     <ScalarVariable name="throw[4].journal_fillet_front.utilisation" valueReference="187" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[4].journal_fillet_front.damage" valueReference="188" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[4].journal_fillet_front.damage" valueReference="188" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[4].journal_fillet_rear.sigma" valueReference="189" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -631,7 +457,7 @@
     <ScalarVariable name="throw[4].journal_fillet_rear.utilisation" valueReference="191" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[4].journal_fillet_rear.damage" valueReference="192" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[4].journal_fillet_rear.damage" valueReference="192" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[4].oil_hole.sigma" valueReference="193" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -643,8 +469,20 @@
     <ScalarVariable name="throw[4].oil_hole.utilisation" valueReference="195" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[4].oil_hole.damage" valueReference="196" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[4].oil_hole.damage" valueReference="196" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].pin_fillet_radius" valueReference="31" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].journal_fillet_radius" valueReference="32" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].web_thickness" valueReference="33" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[5].web_width" valueReference="34" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
     </ScalarVariable>
     <ScalarVariable name="throw[5].front.M" valueReference="197" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
       <Real unit="N.m" displayUnit="kN.m"/>
@@ -676,7 +514,7 @@
     <ScalarVariable name="throw[5].pin_fillet_front.utilisation" valueReference="206" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[5].pin_fillet_front.damage" valueReference="207" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[5].pin_fillet_front.damage" valueReference="207" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[5].pin_fillet_rear.sigma" valueReference="208" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -688,7 +526,7 @@
     <ScalarVariable name="throw[5].pin_fillet_rear.utilisation" valueReference="210" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[5].pin_fillet_rear.damage" valueReference="211" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[5].pin_fillet_rear.damage" valueReference="211" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[5].journal_fillet_front.sigma" valueReference="212" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -700,7 +538,7 @@
     <ScalarVariable name="throw[5].journal_fillet_front.utilisation" valueReference="214" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[5].journal_fillet_front.damage" valueReference="215" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[5].journal_fillet_front.damage" valueReference="215" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[5].journal_fillet_rear.sigma" valueReference="216" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -712,7 +550,7 @@
     <ScalarVariable name="throw[5].journal_fillet_rear.utilisation" valueReference="218" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[5].journal_fillet_rear.damage" valueReference="219" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[5].journal_fillet_rear.damage" valueReference="219" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[5].oil_hole.sigma" valueReference="220" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -724,8 +562,20 @@
     <ScalarVariable name="throw[5].oil_hole.utilisation" valueReference="222" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[5].oil_hole.damage" valueReference="223" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[5].oil_hole.damage" valueReference="223" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].pin_fillet_radius" valueReference="35" causality="parameter" variability="fixed" description="Radius of the pin&apos;s fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].journal_fillet_radius" valueReference="36" causality="parameter" variability="fixed" description="Radius of the journals&apos; fillets">
+      <Real unit="m" displayUnit="mm" start="0.005"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].web_thickness" valueReference="37" causality="parameter" variability="fixed" description="Thickness of the webs; spans and masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.0225"/>
+    </ScalarVariable>
+    <ScalarVariable name="throw[6].web_width" valueReference="38" causality="parameter" variability="fixed" description="Width of the webs; masses stay as they are">
+      <Real unit="m" displayUnit="mm" start="0.107"/>
     </ScalarVariable>
     <ScalarVariable name="throw[6].front.M" valueReference="224" causality="output" variability="continuous" description="Bending moment at the front web&apos;s centre, positive when it opens the throw">
       <Real unit="N.m" displayUnit="kN.m"/>
@@ -757,7 +607,7 @@
     <ScalarVariable name="throw[6].pin_fillet_front.utilisation" valueReference="233" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[6].pin_fillet_front.damage" valueReference="234" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[6].pin_fillet_front.damage" valueReference="234" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[6].pin_fillet_rear.sigma" valueReference="235" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -769,7 +619,7 @@
     <ScalarVariable name="throw[6].pin_fillet_rear.utilisation" valueReference="237" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[6].pin_fillet_rear.damage" valueReference="238" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[6].pin_fillet_rear.damage" valueReference="238" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[6].journal_fillet_front.sigma" valueReference="239" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -781,7 +631,7 @@
     <ScalarVariable name="throw[6].journal_fillet_front.utilisation" valueReference="241" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[6].journal_fillet_front.damage" valueReference="242" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[6].journal_fillet_front.damage" valueReference="242" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[6].journal_fillet_rear.sigma" valueReference="243" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -793,7 +643,7 @@
     <ScalarVariable name="throw[6].journal_fillet_rear.utilisation" valueReference="245" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[6].journal_fillet_rear.damage" valueReference="246" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[6].journal_fillet_rear.damage" valueReference="246" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="throw[6].oil_hole.sigma" valueReference="247" causality="output" variability="continuous" description="Bending stress with its concentration, positive in tension">
@@ -805,8 +655,158 @@
     <ScalarVariable name="throw[6].oil_hole.utilisation" valueReference="249" causality="output" variability="continuous" description="Fatigue utilisation over the last complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="throw[6].oil_hole.damage" valueReference="250" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero while the fatigue limit has not been passed">
+    <ScalarVariable name="throw[6].oil_hole.damage" valueReference="250" causality="output" variability="continuous" description="Miner&apos;s sum over the whole run; zero until the fatigue limit is exceeded">
       <Real/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].stiffness" valueReference="39" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="980000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].offset_y" valueReference="40" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].offset_z" valueReference="41" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].Fy" valueReference="68" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].Fz" valueReference="69" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[1].F" valueReference="70" causality="output" variability="continuous" description="Magnitude of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].stiffness" valueReference="42" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].offset_y" valueReference="43" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].offset_z" valueReference="44" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].Fy" valueReference="71" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].Fz" valueReference="72" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[2].F" valueReference="73" causality="output" variability="continuous" description="Magnitude of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].stiffness" valueReference="45" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].offset_y" valueReference="46" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].offset_z" valueReference="47" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].Fy" valueReference="74" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].Fz" valueReference="75" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[3].F" valueReference="76" causality="output" variability="continuous" description="Magnitude of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].stiffness" valueReference="48" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="880000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].offset_y" valueReference="49" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].offset_z" valueReference="50" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].Fy" valueReference="77" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].Fz" valueReference="78" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[4].F" valueReference="79" causality="output" variability="continuous" description="Magnitude of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].stiffness" valueReference="51" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].offset_y" valueReference="52" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].offset_z" valueReference="53" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].Fy" valueReference="80" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].Fz" valueReference="81" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[5].F" valueReference="82" causality="output" variability="continuous" description="Magnitude of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].stiffness" valueReference="54" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="1080000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].offset_y" valueReference="55" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].offset_z" valueReference="56" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].Fy" valueReference="83" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].Fz" valueReference="84" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[6].F" valueReference="85" causality="output" variability="continuous" description="Magnitude of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].stiffness" valueReference="57" causality="parameter" variability="fixed" description="Radial stiffness; 1e20 or more is rigid">
+      <Real unit="N/m" displayUnit="MN/m" start="980000000.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].offset_y" valueReference="58" causality="parameter" variability="fixed" description="Displacement of the bearing along y">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].offset_z" valueReference="59" causality="parameter" variability="fixed" description="Displacement of the bearing along z, upward">
+      <Real unit="m" displayUnit="mm" start="0.0"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].Fy" valueReference="86" causality="output" variability="continuous" description="Force of the shaft on the bearing, along y">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].Fz" valueReference="87" causality="output" variability="continuous" description="Force of the shaft on the bearing, along z, upward">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="bearing[7].F" valueReference="88" causality="output" variability="continuous" description="Magnitude of the force of the shaft on the bearing">
+      <Real unit="N" displayUnit="kN"/>
+    </ScalarVariable>
+    <ScalarVariable name="settle_cycles" valueReference="60" causality="parameter" variability="fixed" description="Working cycles at the start that utilisation_max, utilisation_overall and damage leave out">
+      <Integer start="0"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[1].torque" valueReference="61" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[2].torque" valueReference="62" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[3].torque" valueReference="63" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[4].torque" valueReference="64" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[5].torque" valueReference="65" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[6].torque" valueReference="66" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
+    </ScalarVariable>
+    <ScalarVariable name="journal[7].torque" valueReference="67" causality="output" variability="continuous" description="Torque in the journal, positive when the front drives the rear">
+      <Real unit="N.m" displayUnit="kN.m"/>
     </ScalarVariable>
     <ScalarVariable name="utilisation" valueReference="251" causality="output" variability="continuous" description="Highest fatigue utilisation on the shaft; 1 is the fatigue limit">
       <Real/>
@@ -817,7 +817,7 @@
     <ScalarVariable name="critical_location" valueReference="253" causality="output" variability="discrete" description="Name of the location with the highest utilisation">
       <String/>
     </ScalarVariable>
-    <ScalarVariable name="cycles" valueReference="254" causality="output" variability="discrete" description="Complete working cycles seen">
+    <ScalarVariable name="cycles" valueReference="254" causality="output" variability="discrete" description="Number of complete working cycles">
       <Integer/>
     </ScalarVariable>
     <ScalarVariable name="evaluated_angle" valueReference="255" causality="output" variability="continuous" description="Crank angle that the outputs belong to">
@@ -826,21 +826,59 @@
     <ScalarVariable name="utilisation_max" valueReference="256" causality="output" variability="continuous" description="Highest utilisation of any complete working cycle">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="utilisation_overall" valueReference="257" causality="output" variability="continuous" description="Utilisation from the ranges of the whole run, slow swings included">
+    <ScalarVariable name="utilisation_overall" valueReference="257" causality="output" variability="continuous" description="Utilisation from the stress ranges of the whole run, including slow changes">
       <Real/>
     </ScalarVariable>
     <ScalarVariable name="indicated_power" valueReference="258" causality="output" variability="continuous" description="Power that the rods put into the shaft in the last complete working cycle">
       <Real unit="W" displayUnit="kW"/>
     </ScalarVariable>
-    <ScalarVariable name="input_error" valueReference="259" causality="output" variability="continuous" description="From 0 to 1, how far the last complete working cycle&apos;s forces are from lying along their rods">
+    <ScalarVariable name="input_error" valueReference="259" causality="output" variability="continuous" description="Share of the forces that lies across their rods in the last complete working cycle, from 0 to 1">
       <Real/>
     </ScalarVariable>
-    <ScalarVariable name="warnings" valueReference="260" causality="output" variability="discrete" description="How many warnings have been logged">
+    <ScalarVariable name="warnings" valueReference="260" causality="output" variability="discrete" description="Number of warnings logged">
       <Integer/>
     </ScalarVariable>
   </ModelVariables>
   <ModelStructure>
     <Outputs>
+      <Unknown index="20" dependencies=""/>
+      <Unknown index="21" dependencies=""/>
+      <Unknown index="22" dependencies=""/>
+      <Unknown index="23" dependencies=""/>
+      <Unknown index="24" dependencies=""/>
+      <Unknown index="25" dependencies=""/>
+      <Unknown index="26" dependencies=""/>
+      <Unknown index="27" dependencies=""/>
+      <Unknown index="28" dependencies=""/>
+      <Unknown index="29" dependencies=""/>
+      <Unknown index="30" dependencies=""/>
+      <Unknown index="31" dependencies=""/>
+      <Unknown index="32" dependencies=""/>
+      <Unknown index="33" dependencies=""/>
+      <Unknown index="34" dependencies=""/>
+      <Unknown index="35" dependencies=""/>
+      <Unknown index="36" dependencies=""/>
+      <Unknown index="37" dependencies=""/>
+      <Unknown index="38" dependencies=""/>
+      <Unknown index="39" dependencies=""/>
+      <Unknown index="40" dependencies=""/>
+      <Unknown index="41" dependencies=""/>
+      <Unknown index="42" dependencies=""/>
+      <Unknown index="43" dependencies=""/>
+      <Unknown index="44" dependencies=""/>
+      <Unknown index="45" dependencies=""/>
+      <Unknown index="46" dependencies=""/>
+      <Unknown index="51" dependencies=""/>
+      <Unknown index="52" dependencies=""/>
+      <Unknown index="53" dependencies=""/>
+      <Unknown index="54" dependencies=""/>
+      <Unknown index="55" dependencies=""/>
+      <Unknown index="56" dependencies=""/>
+      <Unknown index="57" dependencies=""/>
+      <Unknown index="58" dependencies=""/>
+      <Unknown index="59" dependencies=""/>
+      <Unknown index="60" dependencies=""/>
+      <Unknown index="61" dependencies=""/>
       <Unknown index="62" dependencies=""/>
       <Unknown index="63" dependencies=""/>
       <Unknown index="64" dependencies=""/>
@@ -857,10 +895,6 @@
       <Unknown index="75" dependencies=""/>
       <Unknown index="76" dependencies=""/>
       <Unknown index="77" dependencies=""/>
-      <Unknown index="78" dependencies=""/>
-      <Unknown index="79" dependencies=""/>
-      <Unknown index="80" dependencies=""/>
-      <Unknown index="81" dependencies=""/>
       <Unknown index="82" dependencies=""/>
       <Unknown index="83" dependencies=""/>
       <Unknown index="84" dependencies=""/>
@@ -888,10 +922,6 @@
       <Unknown index="106" dependencies=""/>
       <Unknown index="107" dependencies=""/>
       <Unknown index="108" dependencies=""/>
-      <Unknown index="109" dependencies=""/>
-      <Unknown index="110" dependencies=""/>
-      <Unknown index="111" dependencies=""/>
-      <Unknown index="112" dependencies=""/>
       <Unknown index="113" dependencies=""/>
       <Unknown index="114" dependencies=""/>
       <Unknown index="115" dependencies=""/>
@@ -919,10 +949,6 @@
       <Unknown index="137" dependencies=""/>
       <Unknown index="138" dependencies=""/>
       <Unknown index="139" dependencies=""/>
-      <Unknown index="140" dependencies=""/>
-      <Unknown index="141" dependencies=""/>
-      <Unknown index="142" dependencies=""/>
-      <Unknown index="143" dependencies=""/>
       <Unknown index="144" dependencies=""/>
       <Unknown index="145" dependencies=""/>
       <Unknown index="146" dependencies=""/>
@@ -950,10 +976,6 @@
       <Unknown index="168" dependencies=""/>
       <Unknown index="169" dependencies=""/>
       <Unknown index="170" dependencies=""/>
-      <Unknown index="171" dependencies=""/>
-      <Unknown index="172" dependencies=""/>
-      <Unknown index="173" dependencies=""/>
-      <Unknown index="174" dependencies=""/>
       <Unknown index="175" dependencies=""/>
       <Unknown index="176" dependencies=""/>
       <Unknown index="177" dependencies=""/>
@@ -981,49 +1003,27 @@
       <Unknown index="199" dependencies=""/>
       <Unknown index="200" dependencies=""/>
       <Unknown index="201" dependencies=""/>
-      <Unknown index="202" dependencies=""/>
-      <Unknown index="203" dependencies=""/>
-      <Unknown index="204" dependencies=""/>
       <Unknown index="205" dependencies=""/>
       <Unknown index="206" dependencies=""/>
       <Unknown index="207" dependencies=""/>
-      <Unknown index="208" dependencies=""/>
-      <Unknown index="209" dependencies=""/>
-      <Unknown index="210" dependencies=""/>
       <Unknown index="211" dependencies=""/>
       <Unknown index="212" dependencies=""/>
       <Unknown index="213" dependencies=""/>
-      <Unknown index="214" dependencies=""/>
-      <Unknown index="215" dependencies=""/>
-      <Unknown index="216" dependencies=""/>
       <Unknown index="217" dependencies=""/>
       <Unknown index="218" dependencies=""/>
       <Unknown index="219" dependencies=""/>
-      <Unknown index="220" dependencies=""/>
-      <Unknown index="221" dependencies=""/>
-      <Unknown index="222" dependencies=""/>
       <Unknown index="223" dependencies=""/>
       <Unknown index="224" dependencies=""/>
       <Unknown index="225" dependencies=""/>
-      <Unknown index="226" dependencies=""/>
-      <Unknown index="227" dependencies=""/>
-      <Unknown index="228" dependencies=""/>
       <Unknown index="229" dependencies=""/>
       <Unknown index="230" dependencies=""/>
       <Unknown index="231" dependencies=""/>
-      <Unknown index="232" dependencies=""/>
-      <Unknown index="233" dependencies=""/>
-      <Unknown index="234" dependencies=""/>
       <Unknown index="235" dependencies=""/>
       <Unknown index="236" dependencies=""/>
       <Unknown index="237" dependencies=""/>
-      <Unknown index="238" dependencies=""/>
-      <Unknown index="239" dependencies=""/>
-      <Unknown index="240" dependencies=""/>
       <Unknown index="241" dependencies=""/>
       <Unknown index="242" dependencies=""/>
       <Unknown index="243" dependencies=""/>
-      <Unknown index="244" dependencies=""/>
       <Unknown index="245" dependencies=""/>
       <Unknown index="246" dependencies=""/>
       <Unknown index="247" dependencies=""/>
@@ -1043,6 +1043,44 @@
       <Unknown index="261" dependencies=""/>
     </Outputs>
     <InitialUnknowns>
+      <Unknown index="20"/>
+      <Unknown index="21"/>
+      <Unknown index="22"/>
+      <Unknown index="23"/>
+      <Unknown index="24"/>
+      <Unknown index="25"/>
+      <Unknown index="26"/>
+      <Unknown index="27"/>
+      <Unknown index="28"/>
+      <Unknown index="29"/>
+      <Unknown index="30"/>
+      <Unknown index="31"/>
+      <Unknown index="32"/>
+      <Unknown index="33"/>
+      <Unknown index="34"/>
+      <Unknown index="35"/>
+      <Unknown index="36"/>
+      <Unknown index="37"/>
+      <Unknown index="38"/>
+      <Unknown index="39"/>
+      <Unknown index="40"/>
+      <Unknown index="41"/>
+      <Unknown index="42"/>
+      <Unknown index="43"/>
+      <Unknown index="44"/>
+      <Unknown index="45"/>
+      <Unknown index="46"/>
+      <Unknown index="51"/>
+      <Unknown index="52"/>
+      <Unknown index="53"/>
+      <Unknown index="54"/>
+      <Unknown index="55"/>
+      <Unknown index="56"/>
+      <Unknown index="57"/>
+      <Unknown index="58"/>
+      <Unknown index="59"/>
+      <Unknown index="60"/>
+      <Unknown index="61"/>
       <Unknown index="62"/>
       <Unknown index="63"/>
       <Unknown index="64"/>
@@ -1059,10 +1097,6 @@
       <Unknown index="75"/>
       <Unknown index="76"/>
       <Unknown index="77"/>
-      <Unknown index="78"/>
-      <Unknown index="79"/>
-      <Unknown index="80"/>
-      <Unknown index="81"/>
       <Unknown index="82"/>
       <Unknown index="83"/>
       <Unknown index="84"/>
@@ -1090,10 +1124,6 @@
       <Unknown index="106"/>
       <Unknown index="107"/>
       <Unknown index="108"/>
-      <Unknown index="109"/>
-      <Unknown index="110"/>
-      <Unknown index="111"/>
-      <Unknown index="112"/>
       <Unknown index="113"/>
       <Unknown index="114"/>
       <Unknown index="115"/>
@@ -1121,10 +1151,6 @@
       <Unknown index="137"/>
       <Unknown index="138"/>
       <Unknown index="139"/>
-      <Unknown index="140"/>
-      <Unknown index="141"/>
-      <Unknown index="142"/>
-      <Unknown index="143"/>
       <Unknown index="144"/>
       <Unknown index="145"/>
       <Unknown index="146"/>
@@ -1152,10 +1178,6 @@
       <Unknown index="168"/>
       <Unknown index="169"/>
       <Unknown index="170"/>
-      <Unknown index="171"/>
-      <Unknown index="172"/>
-      <Unknown index="173"/>
-      <Unknown index="174"/>
       <Unknown index="175"/>
       <Unknown index="176"/>
       <Unknown index="177"/>
@@ -1183,49 +1205,27 @@
       <Unknown index="199"/>
       <Unknown index="200"/>
       <Unknown index="201"/>
-      <Unknown index="202"/>
-      <Unknown index="203"/>
-      <Unknown index="204"/>
       <Unknown index="205"/>
       <Unknown index="206"/>
       <Unknown index="207"/>
-      <Unknown index="208"/>
-      <Unknown index="209"/>
-      <Unknown index="210"/>
       <Unknown index="211"/>
       <Unknown index="212"/>
       <Unknown index="213"/>
-      <Unknown index="214"/>
-      <Unknown index="215"/>
-      <Unknown index="216"/>
       <Unknown index="217"/>
       <Unknown index="218"/>
       <Unknown index="219"/>
-      <Unknown index="220"/>
-      <Unknown index="221"/>
-      <Unknown index="222"/>
       <Unknown index="223"/>
       <Unknown index="224"/>
       <Unknown index="225"/>
-      <Unknown index="226"/>
-      <Unknown index="227"/>
-      <Unknown index="228"/>
       <Unknown index="229"/>
       <Unknown index="230"/>
       <Unknown index="231"/>
-      <Unknown index="232"/>
-      <Unknown index="233"/>
-      <Unknown index="234"/>
       <Unknown index="235"/>
       <Unknown index="236"/>
       <Unknown index="237"/>
-      <Unknown index="238"/>
-      <Unknown index="239"/>
-      <Unknown index="240"/>
       <Unknown index="241"/>
       <Unknown index="242"/>
       <Unknown index="243"/>
-      <Unknown index="244"/>
       <Unknown index="245"/>
       <Unknown index="246"/>
       <Unknown index="247"/>

@@ -55,7 +55,7 @@ fn a_formula_that_breaks_down_is_refused() {
 fn sr55_is_converted_to_the_m53_base_and_takes_the_rest_from_m53() {
     let engine = example("vee-two-stroke", &["method.concentration=sr55_vee"]);
     let (sr55, m53) = (Factors::new(&engine, 0).unwrap(), Factors::new(&example("vee-two-stroke", &[]), 0).unwrap());
-    // Eq. 2.8 for the report's model 20, worked by hand.
+    // Eq. 2.8 for the report's model 20, calculated separately.
     let alpha = 6.6 * 1.0 * 0.989_285_7 * 1.0 * 0.965_515 * 0.997_551;
     assert_close(Fillet::both(Family::Vee, &engine, &engine.throws[0])[0].factor(), alpha, 1e-4);
     assert_close(

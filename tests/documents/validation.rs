@@ -197,8 +197,8 @@ fn onos_table_is_met_within_6_percent_and_the_long_rectangle_is_on_the_safe_side
     assert_part_current(PAGE, "ono notch", &markdown(["hole", "our β_K", "the paper's", "measured"], rows));
 }
 
-/// The swing of the end bearing's stud stress, in kgf/mm².
-fn stud_swing(changes: &[&str]) -> f64 {
+/// The range of the end bearing's stud stress, in kgf/mm².
+fn stud_range(changes: &[&str]) -> f64 {
     2.0 * Range::of(cycle("marine-seven", changes, |signals| signals.studs[0] / KGF / 1e6)).amplitude()
 }
 
@@ -206,7 +206,7 @@ fn stud_swing(changes: &[&str]) -> f64 {
 fn stud_stress_follows_speed_and_not_load() {
     let load = |peak: u32, mean: u32| {
         let pressures = [format!("operation.peak_pressure={peak} bar"), format!("operation.mean_pressure={mean} bar")];
-        stud_swing(&[
+        stud_range(&[
             "operation.pressure_trace=",
             "operation.compression_ratio=12",
             "operation.charge_pressure=1 bar",
@@ -215,7 +215,7 @@ fn stud_stress_follows_speed_and_not_load() {
         ])
     };
     assert_close(load(55, 7), load(35, 2), 1e-9);
-    assert_close(stud_swing(&["operation.speed=187.5 rpm"]), stud_swing(&[]) / 4.0, 1e-3);
+    assert_close(stud_range(&["operation.speed=187.5 rpm"]), stud_range(&[]) / 4.0, 1e-3);
 }
 
 #[test]
@@ -239,7 +239,7 @@ fn the_seven_cylinder_has_kazamakis_studs_and_unbalance() {
         ),
         ("13000 kgf on four studs (kgf/mm²)", rise(1.0), 5.7, 1, "5.7"),
         ("the same with load factor 0.667", rise(0.667), 3.8, 1, "3.6, measured"),
-        ("the engine's swing in stud stress (kgf/mm²)", stud_swing(&[]), 3.8, 1, "3.6, measured"),
+        ("the engine's range of stud stress (kgf/mm²)", stud_range(&[]), 3.8, 1, "3.6, measured"),
         ("first-order moment / (force × pitch)", unbalance.first_order.moment / (piston * 0.58), 0.2673, 4, "0.267"),
         (
             "second-order moment / (force × pitch)",
@@ -253,9 +253,9 @@ fn the_seven_cylinder_has_kazamakis_studs_and_unbalance() {
             unbalance.first_order.moment / (0.267_26 * 0.58) / KGF,
             10_344.0,
             0,
-            "10278, a slip",
+            "10278, a miscalculation",
         ),
-        ("a throw's centrifugal force (kgf)", rotating / KGF, 13_451.0, 0, "13540 and 13610, slips"),
+        ("a throw's centrifugal force (kgf)", rotating / KGF, 13_451.0, 0, "13540 and 13610, miscalculations"),
     ];
     let rows = figures.map(|(what, ours, expected, digits, paper): (_, f64, f64, usize, _)| {
         assert_near(ours, expected, (0.5 / 10_f64.powi(digits as i32)).max(2e-4 * expected));

@@ -11,7 +11,7 @@ PIN = "throw[6].pin_fillet_rear"
 
 
 def nitrided_utilisation(sigma_a, tau_a):
-    """Of the six's pin fillet, by hand: at 0.48 mm, α_B has fallen from 2.2250 and α_T from 1.8693."""
+    """The six's pin fillet, calculated separately: at 0.48 mm, α_B has fallen from 2.2250 and α_T from 1.8693."""
     layers = [(1, 1, 450e6), (1.7368 / 2.2250, 1.7396 / 1.8693, 359.55e6)]
     return max(math.hypot(b * sigma_a + 10e6, math.sqrt(3) * t * tau_a) / strength for b, t, strength in layers)
 

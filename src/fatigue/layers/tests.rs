@@ -1,4 +1,4 @@
-//! The expected figures are worked by hand from appendix V's formulas, for the example six: D = 74,
+//! The expected figures are calculated separately from appendix V's formulas, for the example six: D = 74,
 //! D_G = 90, S = 13.5, W = 26, B = 120, R_H = 4.5 and D_o = 6 mm, and σ_B = 950 MPa.
 
 use super::*;
