@@ -22,7 +22,8 @@ shared = pytest.mark.skipif(not SHARED, reason="CRANKFMU_SHARED is not set")
 
 def run(*arguments, status=0, **options):
     done = subprocess.run([str(argument) for argument in arguments], capture_output=True, text=True, **options)
-    assert done.returncode in ([0, 1] if status is None else [status]), done.stdout[-3000:] + done.stderr[-3000:]
+    allowed = [0, 1] if status is None else status if isinstance(status, list) else [status]
+    assert done.returncode in allowed, done.stdout[-3000:] + done.stderr[-3000:]
     return done
 
 
