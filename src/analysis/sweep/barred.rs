@@ -12,7 +12,7 @@ use crate::engine::in_rpm;
 pub struct BarredRange {
     pub from: f64,
     pub to: f64,
-    /// Such as "the crankshaft", or "the heat of the coupling at flywheel".
+    /// The names of the checks, such as "the crankshaft" or "the heat of the coupling at flywheel".
     pub parts: Vec<String>,
 }
 
@@ -21,15 +21,16 @@ impl BarredRange {
         in_rpm([self.from, self.to])
     }
 
-    /// Such as "45.7 to 54.7 rpm, for the stress of the propeller shaft".
+    /// Returns a text such as "45.7 to 54.7 rpm, for the stress of the propeller shaft".
     pub fn in_words(&self) -> String {
         format!("{}, for {}", self.speeds_in_words(), self.parts.join(" and "))
     }
 }
 
-/// The range that an excess bars. M68 asks for a least width about a shaft's critical speed.
+/// Returns the range that an excess bars. M68 requires a minimum width around a shaft's critical speed.
 pub fn to_bar(check: &Check, excess: Excess, [low, high]: [f64; 2]) -> [f64; 2] {
-    let ([from, to], critical) = (excess.speeds, excess.peak.speed);
+    let [from, to] = excess.speeds;
+    let critical = excess.peak.speed;
     match check.continuous {
         Some(Limit::M68 { rated_speed, .. }) if low < critical && critical < high => {
             let [least, most] = m68::barred_about(critical, rated_speed);
@@ -39,7 +40,7 @@ pub fn to_bar(check: &Check, excess: Excess, [low, high]: [f64; 2]) -> [f64; 2] 
     }
 }
 
-/// Those of the `chosen` checks, slowest first. Ranges that overlap are joined.
+/// Returns the barred ranges of the `chosen` checks, slowest first. Ranges that overlap are joined.
 pub fn ranges(scan: &SpeedScan, curve: &Curve, chosen: impl Fn(&Check) -> bool) -> Vec<BarredRange> {
     let mut each = Vec::new();
     for (check, track) in scan.tracks().filter(|(check, _)| chosen(check)) {

@@ -1,12 +1,11 @@
-//! Where a sweep covers less than its reader will assume.
+//! The warnings about what a sweep does not cover.
 
 use std::mem::discriminant;
 
 use super::scan::SpeedScan;
 use crate::analysis::findings::saved_by_films;
 use crate::analysis::steady::{Resonance, SteadyState, unmodelled_bending};
-use crate::engine::Operation;
-use crate::engine::in_rpm;
+use crate::engine::{Operation, in_rpm};
 use crate::input::number::significant;
 use crate::input::units::RPM;
 use crate::simulation::FilmNotice;
@@ -14,7 +13,7 @@ use crate::stress::studs;
 use crate::verdict::REQUIRED_Q;
 use crate::warning::{Warning, running, study};
 
-/// `speeds` are the user's.
+/// `speeds` are those that the user asked for.
 pub fn warnings(steady: &SteadyState, scan: &SpeedScan, speeds: &[f64], limit: f64) -> Vec<Warning> {
     let operation = &steady.model.engine.operation;
     let mut warnings = Vec::from_iter(narrow_resonances(steady, speeds));
@@ -27,32 +26,30 @@ pub fn warnings(steady: &SteadyState, scan: &SpeedScan, speeds: &[f64], limit: f
     warnings.extend(saved_by_films(&steady.model.engine, scan.speeds));
     warnings.extend(film_notices(steady, scan));
     warnings.extend(unswept_service(operation, scan.speeds));
-
     warnings
 }
 
 fn of_vibration(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
-    let [low, high] = scan.speeds;
-    let Some(modes) = steady.model.modes() else {
-        let highest = scan.points().map(|point| point.utilisation).fold(0.0, f64::max);
-        let bends = |resonance: &Resonance| {
-            let point = scan.point(resonance.speed.clamp(low, high));
-            let rigid = steady
-                .at(point.speed)
-                .rigid_torques()
-                .iter()
-                .map(|torque| torque.range().amplitude())
-                .fold(0.0, f64::max);
-            unmodelled_bending([point.largest_torque(), rigid], point.utilisation, highest)
-        };
-        let mut near = steady.resonances(0.95 * low, 1.05 * high);
-        // The resonance with the highest utilisation gives the highest bound.
-        let utilisation = |resonance: &Resonance| scan.point(resonance.speed).utilisation;
-        near.sort_by(|a, b| utilisation(b).total_cmp(&utilisation(a)));
-        return near.iter().find_map(bends).into_iter().collect();
-    };
+    let Some(modes) = steady.model.modes() else { return Vec::from_iter(missing_bending(steady, scan)) };
+    let [_, high] = scan.speeds;
     let whirls = modes.dynamics.is_too_fast(high).then(|| running::near_whirling(modes.dynamics.whirling_speed / RPM));
     whirls.into_iter().chain(steady.system.as_ref().map(|_| study::modes_of_stations())).collect()
+}
+
+/// Warns of the bending at a resonance, which a shaft that vibrates only in torsion lacks.
+fn missing_bending(steady: &SteadyState, scan: &SpeedScan) -> Option<Warning> {
+    let [low, high] = scan.speeds;
+    let highest = scan.points().map(|point| point.utilisation).fold(0.0, f64::max);
+    let mut near = steady.resonances(0.95 * low, 1.05 * high);
+    // The resonance with the highest utilisation gives the highest bound.
+    let utilisation = |resonance: &Resonance| scan.point(resonance.speed).utilisation;
+    near.sort_by(|a, b| utilisation(b).total_cmp(&utilisation(a)));
+    near.iter().find_map(|resonance| {
+        let point = scan.point(resonance.speed.clamp(low, high));
+        let torques = steady.at(point.speed).rigid_torques();
+        let rigid = torques.iter().map(|torque| torque.range().amplitude()).fold(0.0, f64::max);
+        unmodelled_bending([point.largest_torque(), rigid], point.utilisation, highest)
+    })
 }
 
 fn narrow_resonances(steady: &SteadyState, speeds: &[f64]) -> Option<Warning> {
@@ -71,7 +68,7 @@ fn open_joint(steady: &SteadyState, scan: &SpeedScan) -> Option<Warning> {
     Some(running::stud_joint_opens(bearing + 1))
 }
 
-/// Of each kind, that of the highest speed.
+/// Returns one warning for each kind of film notice, from the highest speed at which it occurs.
 fn film_notices(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
     let mut notices: Vec<FilmNotice> = Vec::new();
     for &notice in scan.points_in_service(steady).flat_map(|point| &point.film_notices) {

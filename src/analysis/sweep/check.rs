@@ -7,18 +7,18 @@ use crate::choices;
 use crate::torsion::Gauge;
 
 choices! {
-    /// What is judged of a part. Amplitudes are half the range of all orders, added with their phases.
+    /// The kind of load on a part. Amplitudes are half the range of all orders, added with their phases.
     Load {
-        /// Of the crankshaft, the studs or the oil films.
+        /// The utilisation of the crankshaft, the studs or the oil films.
         Utilisation = "utilisation",
         /// The amplitude of a shaft's nominal stress.
         Stress = "stress",
         VibratoryTorque = "vibratory_torque",
         MeanTorque = "mean_torque",
-        /// Mean included.
+        /// The largest torque, mean included.
         PeakTorque = "peak_torque",
         Heat = "heat",
-        /// How far a mesh's torque swings against its mean, over that mean. Above 1 the teeth part.
+        /// How far a mesh's torque falls from its mean toward zero, over that mean. Above 1 the teeth separate.
         Hammering = "hammering",
         /// The amplitude of a rotor's electrical angle.
         Swing = "swing",
@@ -65,18 +65,18 @@ impl Limit {
 
 #[derive(Clone, Debug)]
 pub struct Check {
-    /// Such as "the coupling at flywheel".
+    /// The part's name, such as "the coupling at flywheel".
     pub part: String,
     pub load: Load,
     pub source: Source,
-    /// For continuous running.
+    /// The limit for continuous running.
     pub continuous: Option<Limit>,
-    /// Which holds also in passing.
+    /// The transient limit, which also applies while the engine passes through a speed.
     pub passing: Option<Limit>,
 }
 
 impl Check {
-    /// Without limits, the load is only shown.
+    /// Returns a check without limits, whose load is only shown.
     pub fn new(part: &str, load: Load, source: Source) -> Self {
         Self { part: part.into(), load, source, continuous: None, passing: None }
     }
@@ -85,7 +85,7 @@ impl Check {
         Self { continuous: limit.into().map(Limit::Fixed), ..self }
     }
 
-    pub fn passing(self, limit: impl Into<Option<f64>>) -> Self {
+    pub fn transient(self, limit: impl Into<Option<f64>>) -> Self {
         Self { passing: limit.into().map(Limit::Fixed), ..self }
     }
 
@@ -98,7 +98,7 @@ impl Check {
         matches!(self.source, Source::Gauge(_) | Source::Link(_))
     }
 
-    /// Such as "the heat of the coupling at flywheel".
+    /// Returns a name such as "the heat of the coupling at flywheel".
     pub fn name(&self) -> String {
         match self.load {
             Load::Utilisation => self.part.clone(),

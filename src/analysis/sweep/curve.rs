@@ -7,14 +7,15 @@ use super::solver::Sample;
 
 /// A peak is known when it cannot be higher by more than this share.
 const PEAK_TOLERANCE: f64 = 1e-3;
-/// Beside a peak, a gap of more than the first share of the speed may hide the second of its height.
-const UNEXPLORED: (f64, f64) = (0.01, 0.05);
+/// Beside a peak, a gap wider than `WIDE_GAP` of the speed may hide a rise of `HIDDEN_RISE` of the peak's height.
+const WIDE_GAP: f64 = 0.01;
+const HIDDEN_RISE: f64 = 0.05;
 /// A gap between two barred speeds of more than this share of the highest is searched for free ones.
 const WIDEST_BARRED_GAP: f64 = 0.02;
 /// Each round narrows what is unknown by a half or more.
 const MOST_ROUNDS: usize = 30;
 
-/// Slowest first.
+/// The samples over a range of speed, slowest first.
 pub struct Curve {
     pub samples: Vec<Sample>,
 }
@@ -41,7 +42,7 @@ pub enum Aim {
 }
 
 impl Track {
-    /// One for each limit, and for each check that has none.
+    /// Returns a track for each limit, and for each check that has no limit.
     pub fn all(checks: &[Check]) -> Vec<Self> {
         let of_check = |(check, own): (usize, &Check)| {
             let second = own.continuous.and(own.passing).map(Some);
@@ -56,15 +57,16 @@ impl Track {
 }
 
 impl Curve {
-    /// Solves the `seeds`, which must lie near every peak, and then what more the tracks need.
+    /// Solves the `seeds`, which must lie near every peak, and then any further speeds that the tracks need.
     pub fn search(seeds: Vec<f64>, tracks: &[Track], aim: Aim, solve: impl Fn(f64) -> Sample + Sync) -> Self {
-        let (mut curve, mut wanted) = (Self { samples: Vec::new() }, seeds);
+        let mut curve = Self { samples: Vec::new() };
+        let mut wanted = seeds;
         for _ in 0..MOST_ROUNDS {
             wanted.sort_by(f64::total_cmp);
             wanted.dedup_by(|a, b| *a - *b <= 1e-9 * *a);
             curve.samples.par_extend(wanted.par_iter().map(|&speed| solve(speed)));
             curve.samples.sort_by(|a, b| a.speed.total_cmp(&b.speed));
-            wanted = tracks.iter().flat_map(|&track| curve.wanted(track, aim)).collect();
+            wanted = tracks.iter().flat_map(|&track| curve.next_speeds(track, aim)).collect();
             wanted.retain(|&speed| (curve.nearest(speed).speed - speed).abs() > 1e-9 * speed);
             if wanted.is_empty() {
                 break;
@@ -73,13 +75,14 @@ impl Curve {
         curve
     }
 
-    /// (speed, height) of every sample.
+    /// Returns the speed and the height of every sample.
     fn profile(&self, track: Track) -> Vec<(f64, f64)> {
         self.samples.iter().map(|sample| (sample.speed, track.height(sample))).collect()
     }
 
-    fn wanted(&self, track: Track, aim: Aim) -> Vec<f64> {
-        let (profile, highest) = (self.profile(track), track.height(self.peak(track)));
+    fn next_speeds(&self, track: Track, aim: Aim) -> Vec<f64> {
+        let profile = self.profile(track);
+        let highest = track.height(self.peak(track));
         let has_crossings = track.limit.is_some() && aim == Aim::PeaksAndCrossings;
         let mut wanted = Vec::new();
         for &[before, peak, after] in profile.array_windows().filter(|[a, b, c]| b.1 >= a.1 && b.1 >= c.1) {
@@ -128,18 +131,18 @@ pub fn highest(samples: &[Sample], track: Track) -> &Sample {
     samples.iter().fold(&samples[0], |best, next| if track.height(next) > track.height(best) { next } else { best })
 }
 
-/// How far a curve may rise above a `peak` on its way `ahead`: no more steeply than it came.
+/// Returns how far a curve may rise above a `peak` toward `ahead`, if it is no steeper than from `behind`.
 fn hidden_rise(behind: (f64, f64), peak: (f64, f64), ahead: (f64, f64)) -> f64 {
     let gap = (ahead.0 - peak.0).abs();
     let rise = (peak.1 - behind.1) * gap / (peak.0 - behind.0).abs();
-    if gap > UNEXPLORED.0 * peak.0 && peak.1 > behind.1.min(ahead.1) * (1.0 + 1e-9) {
-        rise.max(UNEXPLORED.1 * peak.1)
+    if gap > WIDE_GAP * peak.0 && peak.1 > behind.1.min(ahead.1) * (1.0 + 1e-9) {
+        rise.max(HIDDEN_RISE * peak.1)
     } else {
         rise
     }
 }
 
-/// The next speed to try between two neighbours, if a height of 1 may lie between them and is not yet placed.
+/// Returns the next speed to try between two neighbours, if the curve may cross 1 there at an unknown speed.
 fn toward_crossing((from, a): (f64, f64), (to, b): (f64, f64), top: f64) -> Option<f64> {
     let gap = to - from;
     if a > 1.0 && b > 1.0 {

@@ -31,17 +31,17 @@ pub struct Suggestion {
     pub kind: Kind,
     /// The station that carries it.
     pub hub: String,
-    /// In Hz, of the mode that it is for.
+    /// The frequency of the mode that the damper is tuned to, in Hz.
     pub frequency: f64,
     pub inertia: f64,
-    /// `None` in a viscous damper.
+    /// The stiffness of a tuned damper. A viscous damper has none.
     pub stiffness: Option<f64>,
     pub damping: f64,
-    /// With it: the crankshaft's highest in service.
+    /// The crankshaft's highest utilisation in service, with this damper.
     pub utilisation: f64,
-    /// With it: the highest of any part's load over its limit, in service.
+    /// The highest ratio of any part's load to its limit in service, with this damper.
     pub share_of_limit: f64,
-    /// The most that it must shed.
+    /// The highest power that the damper must dissipate.
     pub heat: f64,
 }
 
@@ -49,15 +49,12 @@ pub struct Suggestion {
 pub fn suggest(steady: &SteadyState, scan: &SpeedScan, ring: Option<f64>) -> Vec<Suggestion> {
     let Some(system) = &steady.system else { return Vec::new() };
     let simplified = || {
-        SteadyState::new(&Engine {
-            vibration: Vibration::Torsional,
-            lubrication: Lubrication::default(),
-            ..steady.model.engine.clone()
-        })
+        let engine = steady.model.engine.clone();
+        SteadyState::new(&Engine { vibration: Vibration::Torsional, lubrication: Lubrication::default(), ..engine })
     };
     let Ok(simplified) = (!steady.is_simple()).then(simplified).transpose() else { return Vec::new() };
-    Designer { system, simple: simplified.as_ref().unwrap_or(steady), scan, ring, is_alike: steady.is_simple() }
-        .suggestions()
+    let simple = simplified.as_ref().unwrap_or(steady);
+    Designer { system, simple, scan, ring, is_scan_simple: steady.is_simple() }.suggestions()
 }
 
 struct Designer<'a> {
@@ -65,10 +62,10 @@ struct Designer<'a> {
     /// The shaft on which the dampers are tried. It lies on springs, and vibrates only in torsion.
     simple: &'a SteadyState,
     scan: &'a SpeedScan,
-    /// The user's.
+    /// The ring's inertia, if the user gave it.
     ring: Option<f64>,
-    /// Whether the scan is of that same shaft.
-    is_alike: bool,
+    /// Whether the scan was made with the `simple` shaft.
+    is_scan_simple: bool,
 }
 
 /// A mode as seen from a hub: one inertia on one spring.
@@ -83,7 +80,7 @@ impl Designer<'_> {
         &self.simple.model.engine
     }
 
-    /// The best first. There are none where no limit is exceeded, unless the user has given a ring.
+    /// Returns the dampers, best first. There are none if no limit is exceeded, unless the user has given a ring.
     pub fn suggestions(&self) -> Vec<Suggestion> {
         let [low, high] = self.scan.speeds;
         let [lowest, highest] = self.engine().operation.speed_range.unwrap_or([low, high]);
@@ -92,7 +89,7 @@ impl Designer<'_> {
         if share <= 1.0 && self.ring.is_none() {
             return Vec::new();
         }
-        let share = if self.is_alike { share } else { self.trial(self.system.clone(), None, speeds).1 };
+        let share = if self.is_scan_simple { share } else { self.trial(self.system.clone(), None, speeds).1 };
         let targets = self.targets(speed);
         let designs: Vec<_> =
             targets.iter().flat_map(|target| Kind::ALL.iter().map(move |&kind| (target, kind))).collect();
@@ -104,7 +101,7 @@ impl Designer<'_> {
         tried
     }
 
-    /// The lowest few modes that resonate at a speed.
+    /// Returns the lowest three modes that resonate at a speed.
     fn targets(&self, speed: f64) -> Vec<Target> {
         let mut near = resonances(self.engine(), self.system, 0.8 * speed, 1.25 * speed);
         near.retain(|resonance| (resonance.speed - speed).abs() < resonance.width.max(0.02 * speed));
@@ -113,9 +110,10 @@ impl Designer<'_> {
         near.iter().take(3).filter_map(|found| self.target(found.mode - 1, found.order * found.speed)).collect()
     }
 
-    /// The hub is the station at the free end that swings most, and is no ring itself.
+    /// The hub is the station at the free end that has the largest amplitude and is not itself a ring.
     fn target(&self, mode: usize, frequency: f64) -> Option<Target> {
-        let (mode, torsion) = (&self.system.modes()[mode], &self.system.torsion);
+        let mode = &self.system.modes()[mode];
+        let torsion = &self.system.torsion;
         let first_throw = torsion.crankshaft_links().start;
         let can_carry = |&station: &usize| {
             let is_ring = station < first_throw && self.system.is_dissipative(station);
@@ -130,7 +128,8 @@ impl Designer<'_> {
     fn ring(&self, target: &Target, kind: Kind) -> Station {
         let throws: f64 = self.system.throw_bodies.iter().map(|&body| self.system.inertias[body]).sum();
         let inertia = self.ring.unwrap_or_else(|| rounded(RING_SHARE * target.inertia.min(throws)));
-        let (mu, omega) = (inertia / target.inertia, target.frequency);
+        let mu = inertia / target.inertia;
+        let omega = target.frequency;
         let (stiffness, damping_ratio) = match kind {
             Kind::Viscous => (None, 1.0 / (2.0 * (1.0 + mu) * (2.0 + mu)).sqrt()),
             Kind::Tuned => {
@@ -151,7 +150,7 @@ impl Designer<'_> {
         }
     }
 
-    /// The crankshaft, the `extra` check and all limited parts of a system; and the highest load over its limit.
+    /// Solves the crankshaft, the `extra` check and all limited parts. Also returns the highest load over its limit.
     fn trial(&self, system: System, extra: Option<Check>, speeds: [f64; 2]) -> (Curve, f64) {
         let mut checks = vec![self.scan.checks[0].clone()];
         checks.extend(extra);
@@ -164,7 +163,8 @@ impl Designer<'_> {
     }
 
     fn try_out(&self, target: &Target, kind: Kind, speeds: [f64; 2]) -> Option<Suggestion> {
-        let (ring, mut engine) = (self.ring(target, kind), self.engine().clone());
+        let ring = self.ring(target, kind);
+        let mut engine = self.engine().clone();
         engine.torsion.as_mut()?.stations.push(ring.clone());
         let system = System::new(&engine).ok()?;
         let heat = Check::new("", Load::Heat, Source::Link(system.bodies.len() - 1));
@@ -184,7 +184,8 @@ impl Designer<'_> {
     }
 }
 
-/// The highest load over its limit between two speeds, and its speed. No damper spares the bearings.
+/// Returns the highest load over its limit between two speeds, and its speed.
+/// Studs and films do not count, because a damper does not relieve the bearings.
 fn worst_share(checks: &[Check], curve: &Curve, [from, to]: [f64; 2]) -> (f64, f64) {
     let first = curve.samples.partition_point(|sample| sample.speed < from * (1.0 - 1e-8));
     let samples = &curve.samples[first..curve.samples.partition_point(|sample| sample.speed <= to * (1.0 + 1e-8))];
@@ -196,7 +197,7 @@ fn worst_share(checks: &[Check], curve: &Curve, [from, to]: [f64; 2]) -> (f64, f
     peaks.fold((0.0, from), |worst, next| if next.0 > worst.0 { next } else { worst })
 }
 
-/// To three digits, so that what is shown is what was tried.
+/// Rounds to three digits, so that the value shown is the value that was tried.
 fn rounded(value: f64) -> f64 {
     format!("{value:.2e}").parse().unwrap_or(value)
 }

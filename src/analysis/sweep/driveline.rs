@@ -1,9 +1,9 @@
-//! How the driveline's parts bear on a verdict.
+//! How the driveline's parts affect the verdict.
 //!
 //! A part may exceed its continuous limit only where the engine file says that the engine does not
-//! stay: outside `operation.speed_range`, or in one of `torsion.barred_ranges`. It may exceed its
-//! limit for passing nowhere. A misfire only bars more speeds, unless it leaves none to run at or
-//! makes one impassable.
+//! stay: outside `operation.speed_range`, or in one of `torsion.barred_ranges`. It may never exceed its
+//! transient limit. A misfire only bars more speeds, unless it leaves no speed to run at or
+//! takes a part above its transient limit.
 
 use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
@@ -19,9 +19,9 @@ use crate::torsion::System;
 use crate::verdict::{Findings, PartStatus};
 use crate::warning::{Warning, study as warning};
 
-/// The engine's mean torque may be this many times its propellers' before their gears are flattered.
+/// Above this ratio of the engine's mean torque to its propellers', gear hammering is underestimated.
 const MOST_SURPLUS: f64 = 1.5;
-/// Its power may be this share of theirs before their damping is.
+/// Below this ratio of the engine's power to its propellers', their damping is overestimated.
 const LEAST_SURPLUS: f64 = 0.95;
 /// How far a coupled shaft's resonance may lie from its stations', and the share of a limit that is then safe.
 const COUPLED_SHIFT: f64 = 0.1;
@@ -30,7 +30,7 @@ const COUPLED_MARGIN: f64 = 0.8;
 const FIRING_SPEED: f64 = 0.1;
 
 /// Adds to `findings` what the driveline's parts do in the steady state under the engine's own pressure,
-/// from one speed to another. Two equal speeds mean running there for good. Without speeds, as under
+/// from one speed to another. Two equal speeds mean continuous running there. Without speeds, as under
 /// other loads, the parts are named as left out.
 pub fn judge_driveline(engine: &Engine, speeds: Option<[f64; 2]>, findings: &mut Findings) {
     let Ok(system) = &System::new(engine) else { return };
@@ -60,7 +60,7 @@ impl PartsJudge<'_> {
         for (check, track) in self.scan.tracks().filter(|(check, _)| check.is_of_driveline()) {
             self.judge_part(check, track, findings);
         }
-        findings.warnings.extend(self.way_out());
+        findings.warnings.extend(self.suggest_barred_range());
         self.judge_misfire(findings);
         findings.warnings.extend(self.propeller_doubt());
         findings.warnings.extend(self.coupled_caveat());
@@ -84,11 +84,11 @@ impl PartsJudge<'_> {
         let SpeedScan { asked, misfiring, .. } = self.scan;
         let excesses = asked.excesses(track);
         let failure = self
-            .impassable(asked, check, track)
-            .or_else(|| excesses.iter().find_map(|excess| self.stayed_in(check, track, excess)))
-            .or_else(|| self.impassable(misfiring.as_ref()?, check, track));
+            .transient_failure(asked, check, track)
+            .or_else(|| excesses.iter().find_map(|excess| self.continuous_failure(check, track, excess)))
+            .or_else(|| self.transient_failure(misfiring.as_ref()?, check, track));
         if failure.is_none() {
-            findings.warnings.extend(excesses.iter().filter_map(|&excess| self.passing_caveat(check, excess)));
+            findings.warnings.extend(excesses.iter().filter_map(|&excess| self.barred_range_warning(check, excess)));
         }
         if track.limit.is_some() {
             findings.add_part(self.status(check, track, failure.is_some()), failure);
@@ -109,20 +109,20 @@ impl PartsJudge<'_> {
         PartStatus::new(check.part.trim_start_matches("the "), share).at(check.load.in_words(), speed)
     }
 
-    /// Where a part is over its limit for passing.
-    fn impassable(&self, curve: &Curve, check: &Check, track: Track) -> Option<String> {
+    /// Describes the first range of speed in which a part is above its transient limit.
+    fn transient_failure(&self, curve: &Curve, check: &Check, track: Track) -> Option<String> {
         let track = Track { limit: check.passing, ..track };
         let excess = *curve.excesses(track).first()?;
         let firing = excess.peak.loads[track.check].1;
         let misfire = firing.map_or(String::new(), |cylinder| format!(" with cylinder {} misfiring", cylinder + 1));
-        Some(format!("{}{misfire}, even in passing", in_words(check, track, &excess)))
+        Some(format!("{}{misfire}, above its transient limit", in_words(check, track, &excess)))
     }
 
     fn service(&self) -> [f64; 2] {
         self.engine.operation.speed_range.unwrap_or(self.scan.speeds)
     }
 
-    /// The part of some speeds that is in service, if any is.
+    /// Returns the part of a range of speed that is in service, if there is one.
     fn in_service(&self, [from, to]: [f64; 2]) -> Option<[f64; 2]> {
         let [lowest, highest] = self.service();
         Some([from.max(lowest), to.min(highest)]).filter(|[from, to]| from <= to)
@@ -132,10 +132,12 @@ impl PartsJudge<'_> {
         self.system.torsion.barred_ranges.iter().any(|&[lowest, highest]| lowest <= from && to <= highest)
     }
 
-    /// The failure that an excess is, unless the engine never reaches it, or only passes through it and may.
-    fn stayed_in(&self, check: &Check, track: Track, excess: &Excess) -> Option<String> {
-        let (failure, speeds) = (in_words(check, track, excess), excess.speeds);
-        let (in_service, [slowest, fastest]) = (self.in_service(speeds), self.scan.speeds);
+    /// Describes an excess as a failure, unless the engine never reaches it or may pass through it.
+    fn continuous_failure(&self, check: &Check, track: Track, excess: &Excess) -> Option<String> {
+        let failure = in_words(check, track, excess);
+        let speeds = excess.speeds;
+        let in_service = self.in_service(speeds);
+        let [slowest, fastest] = self.scan.speeds;
         if slowest == fastest || in_service.is_some_and(|speeds| !self.is_barred(speeds)) {
             return Some(failure);
         }
@@ -145,8 +147,8 @@ impl PartsJudge<'_> {
         (is_restricted && is_too_high).then(|| format!("{failure}, too near the rated speed to be barred"))
     }
 
-    /// What to know of an excess that is passed through.
-    fn passing_caveat(&self, check: &Check, excess: Excess) -> Option<Warning> {
+    /// Returns any warning about an excess that the engine passes through.
+    fn barred_range_warning(&self, check: &Check, excess: Excess) -> Option<Warning> {
         let is_keyed = self.system.torsion.shafts.iter().any(|shaft| {
             matches!(shaft.feature, ShaftFeature::Keyway | ShaftFeature::TaperKeyway)
                 && parts::shaft_name(self.system, shaft) == check.part
@@ -159,12 +161,11 @@ impl PartsJudge<'_> {
         (!self.is_barred(in_service)).then(|| warning::barred_range_too_narrow(&in_rpm(to_bar), &check.part))
     }
 
-    /// Says how to tell the verdict of a range that is passed through.
-    fn way_out(&self) -> Option<Warning> {
+    /// Tells the user that a range can be declared as barred in the engine file.
+    fn suggest_barred_range(&self) -> Option<Warning> {
         let [slowest, fastest] = self.service();
         let ranges = barred::ranges(self.scan, &self.scan.asked, Check::is_of_driveline);
         let is_within = |range: &BarredRange| slowest < range.from && range.to < fastest;
-
         (self.engine.is_marine_or_set() && self.system.torsion.barred_ranges.is_empty() && ranges.iter().any(is_within))
             .then(warning::barred_range_possible)
     }
@@ -186,14 +187,15 @@ impl PartsJudge<'_> {
         }
     }
 
-    /// Parts with a limit for passing meet the resonances of the firing order whenever the engine starts.
+    /// Parts with a transient limit meet the resonances of the firing order whenever the engine starts.
     fn unswept_start(&self) -> Option<String> {
-        let (drive, [low, high]) = (&self.engine.drive, self.scan.speeds);
+        let drive = &self.engine.drive;
+        let [low, high] = self.scan.speeds;
         let firing_order = 2.0 * drive.cylinders.len() as f64 / drive.strokes as f64;
         let below = resonances(self.engine, self.system, FIRING_SPEED * high, low);
         let major = below.iter().find(|resonance| (resonance.order - firing_order).abs() < 1e-9)?;
-        let has_passing_limits = self.scan.checks.iter().any(|check| check.passing.is_some());
-        has_passing_limits
+        let has_transient_limits = self.scan.checks.iter().any(|check| check.passing.is_some());
+        has_transient_limits
             .then(|| format!("starting through the critical speed at {} rpm", significant(major.speed / RPM, 3)))
     }
 
@@ -218,7 +220,7 @@ impl PartsJudge<'_> {
     }
 }
 
-/// Such as "the heat of the damper at ring at 1500 rpm (1.23 times its limit)".
+/// Returns a text such as "the heat of the damper at ring at 1500 rpm (1.23 times its limit)".
 fn in_words(check: &Check, track: Track, excess: &Excess) -> String {
     let times = (100.0 * track.height(excess.peak)).ceil() / 100.0;
     format!("{} at {} ({times:.2} times its limit)", check.name(), in_rpm(excess.speeds))

@@ -17,7 +17,7 @@ const LOAD_STEPS: u32 = 20;
 /// The crankshaft with the worst cylinder misfiring at each speed.
 #[derive(Serialize)]
 pub struct Misfire {
-    /// Counted from 1.
+    /// The cylinder that misfires, counted from 1.
     pub cylinder: Option<usize>,
     pub utilisation: f64,
     pub critical_location: String,

@@ -24,13 +24,11 @@ use super::films::{self, FilmSummary};
 use super::findings::{self, Extremes};
 use super::steady::{Point, Resonance, SteadyState};
 use crate::checks;
-use crate::modal::STANDSTILL_SPEED;
 use crate::verdict::{Findings, Judgement};
 use crate::warning::{self, Warning};
 pub use barred::BarredRange;
 pub use check::{Check, Limit, Load, Source};
-pub use curve::{Curve, Track};
-
+pub use curve::Curve;
 pub use damper::Suggestion;
 use driveline::PartsJudge;
 pub use driveline::judge_driveline;
@@ -42,9 +40,9 @@ pub use solver::Solver;
 
 /// What the user asks of a sweep.
 pub struct Request {
-    /// They rise evenly.
+    /// The speeds, in even rising steps.
     pub speeds: Vec<f64>,
-    /// Of the crankshaft's utilisation, above which speeds are barred.
+    /// The crankshaft's utilisation above which speeds are barred.
     pub limit: f64,
     /// The inertia of a damper's ring that there is room for.
     pub ring: Option<f64>,
@@ -53,13 +51,13 @@ pub struct Request {
 #[derive(Serialize)]
 pub struct Sweep {
     pub name: String,
-    /// The highest at any speed in the range.
+    /// The highest utilisation at any speed in the range.
     pub utilisation: f64,
     pub critical_location: String,
     pub worst_speed: f64,
-    /// In Hz, undamped and without the rigid modes.
+    /// The undamped frequencies in Hz, without the rigid modes.
     pub natural_frequencies: Vec<f64>,
-    /// The same of a coupled shaft at rest. Its critical speeds are numbered by these.
+    /// The frequencies of a coupled shaft at rest. Its critical speeds take their mode numbers from these.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub mounted_frequencies: Vec<f64>,
     pub mode_shapes: Vec<Vec<f64>>,
@@ -68,7 +66,7 @@ pub struct Sweep {
     pub critical_speeds: Vec<CriticalSpeed>,
     pub limit: f64,
     pub barred_ranges: Vec<BarredRange>,
-    /// One for each check after the crankshaft's.
+    /// The load of each check after the crankshaft's.
     pub parts: Vec<PartLoad>,
     pub misfire: Option<Misfire>,
     pub suggested_dampers: Vec<Suggestion>,
@@ -82,7 +80,7 @@ pub struct Sweep {
 }
 
 impl Sweep {
-    /// `warnings` are those of reading the engine. `progress` is called whenever a speed is done.
+    /// `warnings` are those from reading the engine. `progress` is called whenever a speed is done.
     pub fn new(
         steady: &SteadyState,
         request: &Request,
@@ -90,8 +88,8 @@ impl Sweep {
         progress: impl Fn() + Sync,
     ) -> Self {
         let &Request { ref speeds, limit, ring } = request;
-        let (engine, system) = (&steady.model.engine, steady.system.as_ref());
-
+        let engine = &steady.model.engine;
+        let system = steady.system.as_ref();
         let scan = SpeedScan::new(steady, scan::all_checks(steady, limit), speeds, progress);
 
         warnings.extend(caveats::warnings(steady, &scan, speeds, limit));
@@ -132,33 +130,6 @@ impl Sweep {
             limit,
             scan,
         }
-    }
-}
-
-impl SpeedScan {
-    /// The crankshaft at every speed that was solved, slowest first.
-    pub fn points(&self) -> impl Iterator<Item = &Point> {
-        self.asked.samples.iter().filter_map(|sample| sample.point.as_ref())
-    }
-
-    /// The points at which the engine is meant to run. No film is asked to hold below them.
-    fn points_in_service(&self, steady: &SteadyState) -> impl Iterator<Item = &Point> {
-        let lowest = steady.model.engine.operation.speed_range.map_or(0.0, |[lowest, _]| lowest).max(STANDSTILL_SPEED);
-        self.points().filter(move |point| point.speed >= lowest)
-    }
-
-    fn films_in_service(&self, steady: &SteadyState) -> Vec<FilmSummary> {
-        self.points_in_service(steady).flat_map(|point| point.films.iter().cloned()).collect()
-    }
-
-    fn worst_point(&self) -> Point {
-        self.point(self.asked.peak(Track { check: 0, limit: None }).speed)
-    }
-
-    /// Returns the point that was solved nearest to a speed.
-    fn point(&self, speed: f64) -> Point {
-        let point = self.asked.nearest(speed).point.clone();
-        Point { speed, ..point.expect("a sweep checks the crankshaft") }
     }
 }
 

@@ -1,4 +1,4 @@
-//! What is checked of each part of a driveline. Every limit but a shaft's is the user's.
+//! The checks of each part of a driveline. The user gives every limit, except those of a shaft.
 
 use super::check::{Check, Limit, Load, Source};
 use super::m68;
@@ -17,7 +17,7 @@ pub fn checks(system: &System) -> Vec<Check> {
     checks
 }
 
-/// What of the driveline no limit is held against.
+/// Names the driveline's parts and loads that have no limit.
 pub fn left_out(system: &System, checks: &[Check]) -> Vec<String> {
     let unlimited = checks.iter().filter(|check| check.barring().is_none()).map(|check| {
         let has_any_limit = checks.iter().any(|other| other.part == check.part && other.barring().is_some());
@@ -45,28 +45,29 @@ fn torque(system: &System, part: &str, load: Load, link: usize) -> Check {
 }
 
 fn damper(system: &System, damper: &Damper) -> Vec<Check> {
-    let (part, link) = (at(system, "the damper", damper.station), damper.station);
-    let mut checks = vec![Check::new(&part, Load::Heat, Source::Link(link)).continuous(damper.heat)];
-    checks.extend(
-        damper.vibratory_torque.map(|limit| torque(system, &part, Load::VibratoryTorque, link).continuous(limit)),
-    );
-    checks
+    let part = at(system, "the damper", damper.station);
+    let link = damper.station;
+    let heat = Check::new(&part, Load::Heat, Source::Link(link)).continuous(damper.heat);
+    let vibratory = |limit| torque(system, &part, Load::VibratoryTorque, link).continuous(limit);
+    [heat].into_iter().chain(damper.vibratory_torque.map(vibratory)).collect()
 }
 
 fn coupling(system: &System, coupling: &Coupling) -> Vec<Check> {
-    let (part, link) = (at(system, "the coupling", coupling.station), coupling.station);
+    let part = at(system, "the coupling", coupling.station);
+    let link = coupling.station;
     let mut checks = vec![
         torque(system, &part, Load::VibratoryTorque, link).continuous(coupling.vibratory_torque),
-        torque(system, &part, Load::PeakTorque, link).passing(coupling.max_torque),
+        torque(system, &part, Load::PeakTorque, link).transient(coupling.max_torque),
         Check::new(&part, Load::Heat, Source::Link(link)).continuous(coupling.heat),
     ];
     checks.extend(coupling.nominal_torque.map(|limit| torque(system, &part, Load::MeanTorque, link).continuous(limit)));
     checks
 }
 
-/// The links that change the speed, or are described as gears.
+/// Returns the links that change the speed, or are described as gears.
 fn meshes(system: &System) -> impl Iterator<Item = usize> {
-    let (torsion, stations) = (&system.torsion, &system.torsion.stations);
+    let torsion = &system.torsion;
+    let stations = &torsion.stations;
     (0..stations.len()).filter(move |&link| {
         let changes_speed =
             torsion.leads_to(link).is_some_and(|to| stations[to].speed_ratio != stations[link].speed_ratio);
@@ -75,13 +76,14 @@ fn meshes(system: &System) -> impl Iterator<Item = usize> {
 }
 
 fn mesh(system: &System, link: usize) -> Vec<Check> {
-    let (part, mut checks) = (between(system, "the gears", link), Vec::new());
+    let part = between(system, "the gears", link);
+    let mut checks = Vec::new();
     if system.torsion.carries_load(link) {
         checks.push(torque(system, &part, Load::Hammering, link).continuous(1.0));
     }
     for gear in system.torsion.gears.iter().filter(|gear| gear.station == link) {
         checks.push(torque(system, &part, Load::VibratoryTorque, link).continuous(gear.vibratory_torque));
-        checks.extend(gear.max_torque.map(|limit| torque(system, &part, Load::PeakTorque, link).passing(limit)));
+        checks.extend(gear.max_torque.map(|limit| torque(system, &part, Load::PeakTorque, link).transient(limit)));
     }
     checks
 }
@@ -101,17 +103,18 @@ fn shaft(system: &System, shaft: &LineShaft) -> Check {
 }
 
 fn generator(system: &System, generator: &Generator) -> [Check; 2] {
-    let (part, rotor) = (at(system, "the generator", generator.station), generator.station);
+    let part = at(system, "the generator", generator.station);
+    let rotor = generator.station;
     let electrical_angle = system.angle_gauge(rotor).times(generator.pole_pairs as f64);
-    let (continuous, passing) = generator.torques.map(|[continuous, passing]| (continuous, passing)).unzip();
+    let (continuous, transient) = generator.torques.map(|[continuous, transient]| (continuous, transient)).unzip();
     let on_rotor = Check::new(&part, Load::VibratoryTorque, Source::Gauge(system.rotor_gauge(rotor)));
     [
         Check::new(&part, Load::Swing, Source::Gauge(electrical_angle)).continuous(generator.swing),
-        on_rotor.continuous(continuous).passing(passing),
+        on_rotor.continuous(continuous).transient(transient),
     ]
 }
 
-/// The links outside the crankshaft that no list of parts names.
+/// Returns the links outside the crankshaft that no list of parts names.
 fn undescribed_links(system: &System) -> impl Iterator<Item = usize> {
     let torsion = &system.torsion;
     let is_described = |link: usize| torsion.described_links().any(|(described, ..)| described == link);
@@ -119,9 +122,10 @@ fn undescribed_links(system: &System) -> impl Iterator<Item = usize> {
     (0..torsion.stations.len()).filter(move |&link| is_outside(link) && !is_described(link))
 }
 
-/// The torque of a link behind the flywheel, and the heat of one that is plainly a damper or coupling.
+/// Checks the torque of a link behind the flywheel, and the heat of one that is clearly a damper or coupling.
 fn undescribed(system: &System, link: usize) -> Vec<Check> {
-    let (part, mut checks) = (between(system, "the link", link), Vec::new());
+    let part = between(system, "the link", link);
+    let mut checks = Vec::new();
     if link > system.torsion.crankshaft_links().end && !system.torsion.stations[link].is_rigid() {
         checks.push(torque(system, &part, Load::VibratoryTorque, link));
     }

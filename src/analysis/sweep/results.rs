@@ -1,4 +1,4 @@
-//! What a sweep found, as it stands in the JSON.
+//! The results of a sweep, as they appear in the JSON.
 
 use std::f64::consts::TAU;
 
@@ -15,7 +15,7 @@ pub struct CriticalSpeed {
     #[serde(flatten)]
     pub resonance: Resonance,
     pub utilisation: f64,
-    /// The largest of any journal.
+    /// The largest torque amplitude of any journal.
     pub alternating_torque: f64,
 }
 
@@ -23,7 +23,7 @@ pub struct CriticalSpeed {
 pub struct Damped {
     /// The undamped mode that it is most like, counted from 1.
     pub mode: usize,
-    /// In Hz.
+    /// The damped frequency, in Hz.
     pub frequency: f64,
     pub damping_ratio: f64,
 }
@@ -39,21 +39,21 @@ impl From<&DampedMode> for Damped {
 pub struct PartLoad {
     pub part: String,
     pub load: Load,
-    /// At each of the sweep's points.
+    /// The load at each of the sweep's points.
     pub values: Vec<f64>,
     pub worst: Worst,
     pub worst_misfiring: Option<Worst>,
 }
 
-/// Where a load is nearest to its limit, or highest if it has none.
+/// The point where a load is nearest to its limit, or highest if it has none.
 #[derive(Serialize)]
 pub struct Worst {
     pub speed: f64,
     pub value: f64,
-    /// At that speed: for continuous running, and also for passing.
+    /// The continuous and the transient limit at that speed.
     pub limit: Option<f64>,
     pub passing_limit: Option<f64>,
-    /// The one that misfires, counted from 1.
+    /// The cylinder that misfires, counted from 1.
     pub cylinder: Option<usize>,
 }
 

@@ -4,22 +4,24 @@ use super::check::{Check, Load, Source};
 use super::curve::{Aim, Curve, Track};
 use super::parts;
 use super::solver::Solver;
-use crate::analysis::steady::{Resolution, SteadyState};
+use crate::analysis::films::FilmSummary;
+use crate::analysis::steady::{Point, Resolution, SteadyState};
 use crate::engine::Engine;
+use crate::modal::STANDSTILL_SPEED;
 
 /// A search starts from this many even steps, besides the resonances.
 const EVEN_STEPS: u32 = 8;
 
 pub struct SpeedScan {
-    /// The lowest and the highest.
+    /// The lowest and the highest speed.
     pub speeds: [f64; 2],
     pub checks: Vec<Check>,
     pub asked: Curve,
-    /// `None` for a rigid shaft and for a single cylinder.
+    /// The loads with the worst misfire. `None` for a rigid shaft and for a single cylinder.
     pub misfiring: Option<Curve>,
 }
 
-/// The crankshaft against `limit`, its studs, its films, and the driveline's parts.
+/// Returns the checks of the crankshaft against `limit`, and of its studs, its films and the driveline's parts.
 pub fn all_checks(steady: &SteadyState, limit: f64) -> Vec<Check> {
     let mut checks = vec![Check::new("the crankshaft", Load::Utilisation, Source::Crankshaft).continuous(limit)];
     if steady.model.studs() > 0 {
@@ -60,9 +62,34 @@ impl SpeedScan {
         Self { speeds: range, checks, asked, misfiring }
     }
 
-    /// Each check, with its load over the limit that bars speeds.
+    /// Returns each check, with its load over the limit that bars speeds.
     pub fn tracks(&self) -> impl Iterator<Item = (&Check, Track)> {
         self.checks.iter().enumerate().map(|(check, own)| (own, Track { check, limit: own.barring() }))
+    }
+
+    /// Returns the crankshaft's point at every speed that was solved, slowest first.
+    pub fn points(&self) -> impl Iterator<Item = &Point> {
+        self.asked.samples.iter().filter_map(|sample| sample.point.as_ref())
+    }
+
+    /// Returns the points from the lowest speed in service upward. The films are not judged below it.
+    pub(super) fn points_in_service(&self, steady: &SteadyState) -> impl Iterator<Item = &Point> {
+        let lowest = steady.model.engine.operation.speed_range.map_or(0.0, |[lowest, _]| lowest).max(STANDSTILL_SPEED);
+        self.points().filter(move |point| point.speed >= lowest)
+    }
+
+    pub(super) fn films_in_service(&self, steady: &SteadyState) -> Vec<FilmSummary> {
+        self.points_in_service(steady).flat_map(|point| point.films.iter().cloned()).collect()
+    }
+
+    pub(super) fn worst_point(&self) -> Point {
+        self.point(self.asked.peak(Track { check: 0, limit: None }).speed)
+    }
+
+    /// Returns the point that was solved nearest to a speed.
+    pub(super) fn point(&self, speed: f64) -> Point {
+        let point = self.asked.nearest(speed).point.clone();
+        Point { speed, ..point.expect("a sweep checks the crankshaft") }
     }
 }
 

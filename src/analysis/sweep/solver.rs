@@ -8,7 +8,7 @@ use crate::simulation::worst;
 /// This value stands for the hammering of a mesh whose mean torque is nearly zero.
 const MOST_HAMMERING: f64 = 99.0;
 
-/// The worst of some firings, at one speed.
+/// The worst loads of several firings at one speed.
 #[derive(Clone, Debug)]
 pub struct Sample {
     pub speed: f64,

@@ -74,7 +74,7 @@ fn no_range_is_barred_near_the_rated_speed_or_above_the_limit_for_passing() {
         edited("ship", |torsion| (torsion.rated_speed, torsion.propellers[0].power) = (Some(105.0 * RPM), 1200e3));
     assert_fails(&judged(&slow, CRITICAL), ["propeller shaft", "too near the rated speed"]);
     let thin = edited("ship", |torsion| torsion.shafts[0].diameter = 0.25);
-    assert_fails(&judged(&thin, CRITICAL), ["intermediate shaft", "even in passing"]);
+    assert_fails(&judged(&thin, CRITICAL), ["intermediate shaft", "above its transient limit"]);
 }
 
 #[test]

@@ -2,6 +2,7 @@ mod driveline;
 
 use proptest::prelude::*;
 
+use super::curve::Track;
 use super::*;
 use crate::analysis::rule;
 use crate::analysis::steady::Resolution;
