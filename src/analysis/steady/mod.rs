@@ -28,14 +28,14 @@ use superposition::Superposition;
 pub use waveform::Waveform;
 
 /// A coupled shaft's resonance is listed if its order has this share of the strongest order's stress.
-const STANDS_OUT: f64 = 0.5;
+const SIGNIFICANT_SHARE: f64 = 0.5;
 
 /// How finely the cycle is sampled.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Resolution {
-    /// Every half degree.
+    /// A sample every half degree.
     Fine,
-    /// Every degree, for trying many cases. It reads up to 0.5 % lower.
+    /// A sample every degree, for trying many cases. Its results are up to 0.5 % lower.
     Quick,
 }
 
@@ -45,7 +45,7 @@ pub struct SteadyState {
     /// The stations of `[torsion]`. With a coupled shaft they give only the loads of the driveline.
     pub system: Option<System>,
     journal_gauges: Vec<Gauge>,
-    /// One for each [`Resolution`].
+    /// The superposition of the loads for each [`Resolution`].
     cycles: Arc<[OnceLock<Superposition>; 2]>,
     /// A coupled shaft's branches between the speeds that were first asked for, because a sweep asks several times.
     branches: OnceLock<([f64; 2], Vec<Branch>)>,
@@ -85,12 +85,8 @@ impl SteadyState {
         let cycle = self.cycles[resolution as usize].get_or_init(|| Superposition::new(model, step));
         let responses = self.system.iter().flat_map(|system| {
             let spectra: Vec<_> = firings.iter().map(|&firing| cycle.spectra(model, speed, firing)).collect();
-            HarmonicResponse::each(
-                system,
-                model.engine.drive.cycle(),
-                speed.abs().max(STANDSTILL_SPEED).copysign(speed),
-                &spectra,
-            )
+            let turning_speed = speed.abs().max(STANDSTILL_SPEED).copysign(speed);
+            HarmonicResponse::each(system, model.engine.drive.cycle(), turning_speed, &spectra)
         });
         let mut stations = responses.map(|response| (response, &self.journal_gauges[..]));
         let fired_loads = Rc::default();
@@ -127,11 +123,8 @@ impl SteadyState {
 
     /// Returns the coupled shaft's branches that an order can meet between two speeds.
     pub fn branches(&self, speeds: [f64; 2]) -> Vec<Branch> {
-        let find = || {
-            self.model
-                .modes()
-                .map_or(Vec::new(), |modes| modes.dynamics.branches(speeds, HIGHEST_CRITICAL_ORDER * speeds[1]))
-        };
+        let highest_frequency = HIGHEST_CRITICAL_ORDER * speeds[1];
+        let find = || self.model.modes().map_or(Vec::new(), |modes| modes.dynamics.branches(speeds, highest_frequency));
         let (known_speeds, known) = self.branches.get_or_init(|| (speeds, find()));
         if *known_speeds == speeds { known.clone() } else { find() }
     }
@@ -147,11 +140,11 @@ impl SteadyState {
 
     /// Returns the resonances without those of a coupled shaft that its orders barely excite.
     pub fn critical_speeds(&self, [from, to]: [f64; 2]) -> Vec<Resonance> {
-        self.resonances(from, to).into_par_iter().filter(|resonance| self.stands_out(resonance)).collect()
+        self.resonances(from, to).into_par_iter().filter(|resonance| self.is_significant(resonance)).collect()
     }
 
     /// Whether a resonance's order is among the strongest at its speed.
-    fn stands_out(&self, resonance: &Resonance) -> bool {
+    fn is_significant(&self, resonance: &Resonance) -> bool {
         let Some(modes) = self.model.modes() else { return true };
         let turns = self.model.engine.drive.cycle() / TAU;
         let mut rods = self.at(resonance.speed).rod_spectra();
@@ -159,22 +152,19 @@ impl SteadyState {
         let of_engine =
             (0..).map(|harmonic| f64::from(harmonic) / turns).zip(modes.harmonics(resonance.speed, &rods)).skip(1);
         let of_blades = modes.blades.iter().map(|blade| blade.order).zip(modes.blade_loads(resonance.speed));
-        let stress = |loads: &[Complex<f64>]| {
-            let parts = self
-                .model
-                .shaft
-                .points
-                .iter()
-                .map(|point| [point.stress(|row| loads[row].re), point.stress(|row| loads[row].im)]);
-            parts
-                .map(|parts| parts.iter().map(|[sigma, tau]| sigma * sigma + 3.0 * tau * tau).sum::<f64>().sqrt())
-                .fold(0.0, f64::max)
-        };
-        let stresses: Vec<_> = of_engine.chain(of_blades).map(|(order, loads)| (order, stress(&loads))).collect();
+        let stresses: Vec<_> =
+            of_engine.chain(of_blades).map(|(order, loads)| (order, self.highest_stress(&loads))).collect();
         let strongest = stresses.iter().map(|&(_, stress)| stress).fold(0.0, f64::max);
-        stresses
-            .iter()
-            .any(|&(order, stress)| (order - resonance.order).abs() < 1e-9 && stress >= STANDS_OUT * strongest)
+        let is_own = |order: f64| (order - resonance.order).abs() < 1e-9;
+        stresses.iter().any(|&(order, stress)| is_own(order) && stress >= SIGNIFICANT_SHARE * strongest)
+    }
+
+    /// Returns the highest von Mises amplitude of any stress point under the loads of one order.
+    fn highest_stress(&self, loads: &[Complex<f64>]) -> f64 {
+        let square = |[sigma, tau]: [f64; 2]| sigma * sigma + 3.0 * tau * tau;
+        let points = self.model.shaft.points.iter();
+        let squares = points.map(|at| square(at.stress(|row| loads[row].re)) + square(at.stress(|row| loads[row].im)));
+        squares.map(f64::sqrt).fold(0.0, f64::max)
     }
 
     /// Returns a speed near each peak that a load may have between two speeds.

@@ -35,9 +35,9 @@ pub struct Point {
     pub bearing_unit_load: Vec<Option<f64>>,
     /// The twist of the nose against the flywheel. It is empty if the shaft does not vibrate.
     pub nose_orders: Vec<OrderAmplitude>,
-    /// The amplitude in each journal.
+    /// The torque amplitude in each journal.
     pub alternating_torque: Vec<f64>,
-    /// The amplitude in each throw's front and rear web.
+    /// The amplitude of the bending moment in each throw's front and rear web.
     pub alternating_moment: Vec<[f64; 2]>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub films: Vec<FilmSummary>,
@@ -99,8 +99,9 @@ impl PeriodicState<'_> {
         };
         let bearing_force_max: Vec<f64> = (0..rows.bearings).map(|bearing| self.peak_force(loads, bearing)).collect();
         let unit_load = |(bearing, force): (usize, &f64)| Some(force / self.projected_area(bearing)?);
+        let speed = self.speed.abs();
         Point {
-            speed: self.speed.abs(),
+            speed,
             locations: by_location(|utilisation| utilisation),
             safety_factors: by_location(f64::recip),
             bearing_unit_load: bearing_force_max.iter().enumerate().map(unit_load).collect(),
@@ -110,12 +111,7 @@ impl PeriodicState<'_> {
             critical_location: model.shaft.locations[critical].name(),
             alternating_torque: torques.iter().map(|range| range.amplitude()).collect(),
             alternating_moment: (0..rows.throws).map(moments).collect(),
-            films: FilmSummary::all(
-                &model.engine,
-                &films.statistics,
-                |film| films.statistics[film],
-                Some(self.speed.abs()),
-            ),
+            films: FilmSummary::all(&model.engine, &films.statistics, |film| films.statistics[film], Some(speed)),
             film_notices: films.notices,
             studs: model.stud_utilisations(&studs).collect(),
             stud_peaks: studs.iter().map(|range| range.max).collect(),
@@ -141,9 +137,8 @@ impl PeriodicState<'_> {
     pub fn envelopes(&self, loads: &[Waveform]) -> Vec<Envelope> {
         let mut envelopes = self.model.envelopes();
         let mut stresses = [self.cycle.zeros(), self.cycle.zeros()];
-        for ((envelope, point), assessment) in
-            envelopes.iter_mut().zip(&self.model.shaft.points).zip(&self.model.assessments)
-        {
+        let points = self.model.shaft.points.iter().zip(&self.model.assessments);
+        for (envelope, (point, assessment)) in envelopes.iter_mut().zip(points) {
             for (part, stress) in stresses.iter_mut().enumerate() {
                 stress.samples.fill(0.0);
                 stress.blades.clear();
@@ -195,10 +190,8 @@ pub fn worst_points(states: &[PeriodicState]) -> Vec<(usize, Point)> {
     let first = worst(&estimates(&[]));
     let (mut change, films) = states[first].loads();
     let point = states[first].point_under(&change, films);
-    change
-        .iter_mut()
-        .zip(&states[first].loads_on_springs())
-        .for_each(|(change, on_springs)| change.add(-1.0, on_springs));
+    let on_springs = states[first].loads_on_springs();
+    change.iter_mut().zip(&on_springs).for_each(|(change, on_springs)| change.add(-1.0, on_springs));
     let mut others: Vec<(usize, f64)> = estimates(&change).into_iter().enumerate().collect();
     others.retain(|&(index, estimate)| index != first && estimate > (1.0 - ESTIMATE_ERROR) * point.utilisation);
     others.sort_by(|a, b| b.1.total_cmp(&a.1));

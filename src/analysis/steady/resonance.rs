@@ -14,10 +14,9 @@ use crate::warning::{self, Warning};
 pub const HIGHEST_CRITICAL_ORDER: f64 = 15.0;
 /// Higher orders leave no peak worth finding, even in the crankshaft's own mode.
 const HIGHEST_PEAKING_ORDER: f64 = 40.0;
-
-/// A resonance that raises the alternating torque by less than this factor bends the shaft but little.
+/// A resonance that raises the alternating torque by less than this factor causes little bending.
 const NOTABLE_MAGNIFICATION: f64 = 1.5;
-/// At its critical speed, a solid model of the truck has so many times its quasi-static bending.
+/// At its critical speed, a solid model of the truck has this many times its quasi-static bending.
 const MOST_BENDING: f64 = 3.0;
 /// That bending raises the truck's utilisation by a factor of 1.34. This bound is rounded up from it.
 const MOST_RISE: f64 = 1.4;
@@ -36,19 +35,19 @@ pub fn unmodelled_bending([vibrating, rigid]: [f64; 2], utilisation: f64, highes
 pub struct Resonance {
     /// The undamped mode that it is most like, counted from 1.
     pub mode: usize,
-    /// In waves to a turn of the crankshaft.
+    /// The number of vibration cycles per revolution of the crankshaft.
     pub order: f64,
     pub speed: f64,
     /// The range of speed between its half-power points.
     pub width: f64,
 }
 
-/// Those between two speeds, slowest first.
+/// Returns the resonances between two speeds, slowest first.
 pub fn resonances(engine: &Engine, system: &System, from: f64, to: f64) -> Vec<Resonance> {
     resonances_up_to(engine, system, [from, to], |_| HIGHEST_CRITICAL_ORDER)
 }
 
-/// Their speeds, with those of the crankshaft's own mode up to a far higher order.
+/// Returns the speeds of the resonances. The crankshaft's own mode counts up to a far higher order.
 pub fn likely_peaks(engine: &Engine, system: &System, speeds: [f64; 2]) -> Vec<f64> {
     let own = system.crankshaft_mode();
     let highest_order =

@@ -94,10 +94,8 @@ impl PeriodicState<'_> {
             let harmonics = modes.harmonics(self.speed, &self.rod_spectra());
             let blades = modes.blade_loads(self.speed);
             for (row, load) in loads.iter_mut().enumerate() {
-                let samples = self
-                    .cycle
-                    .fourier
-                    .synthesise((harmonics[0][row].re, harmonics[1..].iter().map(|waves| waves[row])));
+                let of_row = harmonics[1..].iter().map(|waves| waves[row]);
+                let samples = self.cycle.fourier.synthesise((harmonics[0][row].re, of_row));
                 load.add(1.0, &Waveform { samples, blades: blades.iter().map(|waves| waves[row]).collect() });
             }
         }
@@ -122,10 +120,9 @@ impl PeriodicState<'_> {
         let mut loads = self.loads_on_springs();
         let mut samples = (0..count).map(sample);
         let films = self.model.step_periodic_cycle(count, set_inputs, |now| {
-            samples
-                .next()
-                .into_iter()
-                .for_each(|at| loads.iter_mut().zip(&now.loads).for_each(|(own, &load)| own.samples[at] = load));
+            if let Some(at) = samples.next() {
+                loads.iter_mut().zip(&now.loads).for_each(|(own, &load)| own.samples[at] = load);
+            }
         });
         (loads, films)
     }

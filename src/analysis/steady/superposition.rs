@@ -14,7 +14,7 @@ use crate::simulation::Model;
 use crate::structure::Vector;
 
 /// The shortest wave that is kept has this many samples.
-const SAMPLES_TO_A_WAVE: usize = 4;
+const SAMPLES_PER_WAVE: usize = 4;
 
 /// The cylinder that misfires, or `None` for normal firing.
 pub type Firing = Option<usize>;
@@ -25,7 +25,7 @@ pub struct Superposition {
     pub step: f64,
     /// e^{iθ}, for the crank angle θ of each sample.
     pub turns: Vec<Vector>,
-    /// The effect of the masses at 1 rad/s.
+    /// The effect of the masses at a speed of 1 rad/s.
     inertia: Share,
     /// The effect of the gas at each load point, ahead and astern. It is found when it is first needed.
     gas: Vec<[OnceLock<Gas>; 2]>,
@@ -71,7 +71,7 @@ impl Superposition {
 
     pub fn spectrum(&self, samples: Vec<f64>) -> Spectrum {
         let mut spectrum = self.fourier.analyse(samples);
-        spectrum.truncate(self.turns.len() / SAMPLES_TO_A_WAVE + 1);
+        spectrum.truncate(self.turns.len() / SAMPLES_PER_WAVE + 1);
         spectrum
     }
 
@@ -80,12 +80,8 @@ impl Superposition {
         let of_cylinder = |index: usize| {
             let firing_angle = model.engine.drive.cylinders[index].firing_angle;
             let forces = self.turns.iter().enumerate().map(|(sample, turn)| {
-                let force = model.crank.force(
-                    index,
-                    (turn.im, turn.re),
-                    speed,
-                    pressure(index, sample as f64 * self.step - firing_angle),
-                );
+                let angle = sample as f64 * self.step - firing_angle;
+                let force = model.crank.force(index, (turn.im, turn.re), speed, pressure(index, angle));
                 (force.radial, force.tangential)
             });
             <[Vec<f64>; 2]>::from(forces.unzip::<_, _, Vec<_>, Vec<_>>()).map(Waveform::new)
