@@ -1,4 +1,4 @@
-//! From the amplitudes of load at a location to its Q.
+//! The acceptability factor Q of a location, from the amplitudes of its loads.
 
 use serde::Serialize;
 
@@ -15,9 +15,9 @@ pub struct Line {
     pub location: String,
     #[serde(skip)]
     pub site: Site,
-    /// Of the load point that bends it most.
+    /// The speed of the load point that bends the location most.
     pub speed: f64,
-    /// Amplitudes at the web's centre; at the oil hole, of the pin's moment there.
+    /// The amplitudes of moment and force at the web's centre. At the oil hole, the moment is that of the pin.
     pub moment: f64,
     pub radial_force: f64,
     pub nominal_bending: f64,
@@ -29,7 +29,7 @@ pub struct Line {
     /// The layer with the lowest Q.
     #[serde(flatten)]
     pub worst: LayerLine,
-    /// The surface first.
+    /// Every layer, starting with the surface.
     pub layers: Vec<LayerLine>,
 }
 
@@ -48,17 +48,11 @@ pub struct LayerLine {
 impl LayerLine {
     fn new(assessment: &Assessment, layer: Layer, at_surface: [f64; 2]) -> Self {
         let [sigma_a, tau_a] = layer.stress(at_surface);
-        let (sigma_v, strength) = (assessment.equivalent_stress([sigma_a, tau_a]), layer.strength.sigma_w);
-        // An unloaded hole has no stress at all; 1 Pa keeps its Q a number.
-        Self {
-            layer: layer.zone,
-            depth: layer.depth,
-            sigma_a,
-            tau_a,
-            sigma_v,
-            strength,
-            q: strength / sigma_v.max(1.0),
-        }
+        let sigma_v = assessment.equivalent_stress([sigma_a, tau_a]);
+        let strength = layer.strength.sigma_w;
+        // An unloaded hole has no stress at all. A floor of 1 Pa keeps its Q finite.
+        let q = strength / sigma_v.max(1.0);
+        Self { layer: layer.zone, depth: layer.depth, sigma_a, tau_a, sigma_v, strength, q }
     }
 }
 
@@ -67,7 +61,7 @@ impl Line {
         self.worst.q
     }
 
-    /// Its amplitudes, as a swing of the surface's stresses to and fro.
+    /// Returns the surface's stress amplitudes as a fully reversed cycle.
     pub fn cycle(&self) -> Cycle {
         let LayerLine { sigma_a, tau_a, .. } = self.layers[0];
         (self.site, vec![[sigma_a, tau_a], [-sigma_a, -tau_a]])
@@ -79,7 +73,7 @@ pub fn lowest<'a>(lines: impl IntoIterator<Item = &'a Line>) -> Option<&'a Line>
     lines.into_iter().reduce(|lowest, next| if next.q() < lowest.q() * (1.0 - 1e-9) { next } else { lowest })
 }
 
-/// Each location at its own worst load point.
+/// Returns the line of each location at its own worst load point.
 pub fn at_worst(model: &Model, bendings: &[Bending], torque: f64) -> Vec<Line> {
     let worst = |index: usize| {
         bendings.iter().map(|bending| bending.line(model, index, torque)).min_by(|a, b| a.q().total_cmp(&b.q()))
@@ -96,7 +90,7 @@ fn assessed(model: &Model) -> impl Iterator<Item = usize> {
 /// How the shaft is bent at one speed.
 pub struct Bending {
     pub speed: f64,
-    /// At each location, of its bending moment and its radial force.
+    /// The amplitudes of the bending moment and of the radial force at each location.
     amplitudes: Vec<[f64; 2]>,
 }
 
@@ -105,33 +99,29 @@ impl Bending {
         let (loads, _) = steady.at(speed).loads();
         let amplitudes = |location: &Location| {
             let [first, second, _] = location.rows.map(|row| &loads[row]);
-            match steady.model.engine.throws[location.site.throw]
-                .oil_hole
-                .filter(|_| location.site.place == Place::OilHole)
-            {
-                Some(hole) => {
-                    let moments = first
-                        .samples
-                        .iter()
-                        .zip(&second.samples)
-                        .map(|(a, b)| a * hole.angle.cos() + b * hole.angle.sin());
-                    [Range::of(moments).amplitude(), 0.0]
-                }
-                None => [first, second].map(|load| load.range().amplitude()),
-            }
+            let hole = steady.model.engine.throws[location.site.throw].oil_hole;
+            let Some(hole) = hole.filter(|_| location.site.place == Place::OilHole) else {
+                return [first, second].map(|load| load.range().amplitude());
+            };
+            let components = first.samples.iter().zip(&second.samples);
+            [Range::of(components.map(|(a, b)| a * hole.angle.cos() + b * hole.angle.sin())).amplitude(), 0.0]
         };
         Self { speed, amplitudes: steady.model.shaft.locations.iter().map(amplitudes).collect() }
     }
 
-    /// The lowest of any location, under this alternating torque.
+    /// Returns the lowest Q of any location under this alternating torque.
     pub fn q(&self, model: &Model, torque: f64) -> f64 {
         assessed(model).map(|index| self.line(model, index, torque).q()).fold(f64::INFINITY, f64::min)
     }
 
     fn line(&self, model: &Model, index: usize, torque: f64) -> Line {
-        let (engine, location, assessment) = (&model.engine, &model.shaft.locations[index], &model.assessments[index]);
-        let (throw, place) = (&engine.throws[location.site.throw], location.site.place);
-        let ([moment, radial_force], nominal) = (self.amplitudes[index], Nominal::new(engine, throw, true));
+        let engine = &model.engine;
+        let location = &model.shaft.locations[index];
+        let assessment = &model.assessments[index];
+        let throw = &engine.throws[location.site.throw];
+        let place = location.site.place;
+        let [moment, radial_force] = self.amplitudes[index];
+        let nominal = Nominal::new(engine, throw, true);
         let sigma_a = match place {
             Place::OilHole => location.bending[0].hypot(location.bending[1]) * moment,
             _ => location.bending[0].abs() * moment + location.bending[1].abs() * radial_force,

@@ -48,13 +48,13 @@ pub struct Check {
     pub load_points: Vec<LoadPoint>,
     pub alternating_torque: f64,
     pub torque_source: String,
-    /// Whether that torque was given or is of forced vibration, as the rule asks.
+    /// Whether that torque was given or comes from forced vibration, as the rule requires.
     pub torsional_vibration: bool,
     /// The alternating torque that brings Q down to 1.15. `None` if bending alone does.
     pub tolerated_torque: Option<f64>,
-    /// Of each torsional mode, where the torque is of the engine's own model.
+    /// The damping ratio of each torsional mode, if the torque comes from the engine's own model.
     pub damping_ratios: Vec<f64>,
-    /// Of a hard layer, at which the hardened places reach a Q of 1.15. `None` if none does, or there is no layer.
+    /// The depth of a hardened layer that gives its sites a Q of 1.15. `None` if none does, or there is no layer.
     pub least_depth: Option<f64>,
     #[serde(skip)]
     pub hardening: Option<Hardening>,
@@ -62,7 +62,7 @@ pub struct Check {
     pub shrink_fit: Option<FitCheck>,
     #[serde(flatten)]
     pub judgement: Judgement,
-    /// The engine as the rule sees it.
+    /// The model of the engine with the rule's simplifications.
     #[serde(skip)]
     pub model: Model,
 }
@@ -76,10 +76,10 @@ pub struct LoadPoint {
 }
 
 impl Check {
-    /// `warnings` are those of reading the engine.
+    /// `warnings` are those from reading the engine.
     pub fn new(engine: &Engine, alternating_torque: Option<f64>, mut warnings: Vec<Warning>) -> Result<Self, Fault> {
         let speeds = operating_point::speeds(engine)?;
-        let steady = SteadyState::new(&scope::as_the_rule_sees(engine))?;
+        let steady = SteadyState::new(&scope::simplified_engine(engine))?;
         let model = &steady.model;
         let bendings: Vec<_> = speeds.iter().map(|&speed| Bending::new(&steady, speed)).collect();
         let torque = Torque::new(&steady, &speeds, engine.operation.misfiring_cylinder, alternating_torque);
@@ -100,11 +100,8 @@ impl Check {
         warnings.extend(torque.warnings);
         warnings.extend(ends_of_the_range(&steady, critical.q(), torque.amplitude));
         warnings.extend(coefficients::doubt(model, &locations));
-        let crankshaft = WorstPlace {
-            utilisation: 1.0 / critical.q(),
-            location: critical.location.clone(),
-            speed: Some(critical.speed),
-        };
+        let location = critical.location.clone();
+        let crankshaft = WorstPlace { utilisation: 1.0 / critical.q(), location, speed: Some(critical.speed) };
         let mut findings = Findings::new(engine, crankshaft, warnings);
         shrink_fit.iter().for_each(|fit| fit.judge(&mut findings));
         scope::adapt(engine, model, torque.vibrates, &mut findings);

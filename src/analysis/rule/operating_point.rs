@@ -1,28 +1,29 @@
-//! The load points that the rule is applied at, with the figures by which their owner would know them.
+//! The load points at which the rule is applied, with their pressures and power.
 
 use serde::Serialize;
 
 use crate::engine::{Engine, Fault};
 use crate::simulation::Model;
 
-/// Of a working cycle: at most half a degree apart.
+/// The number of samples in a working cycle. They are at most half a degree apart.
 const SAMPLES: u32 = 1440;
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct OperatingPoint {
     pub speed: f64,
-    /// Absolute, of any cylinder.
+    /// The highest absolute pressure of any cylinder.
     pub peak_pressure: f64,
-    /// Indicated, as the mean of the cylinders.
+    /// The indicated mean effective pressure, as the mean of the cylinders.
     pub mean_pressure: f64,
     pub indicated_power: f64,
 }
 
 impl OperatingPoint {
     pub fn new(model: &Model, speed: f64) -> Self {
-        let (drive, operation) = (&model.engine.drive, &model.engine.operation);
+        let Engine { drive, operation, .. } = &model.engine;
         let step = drive.cycle() / f64::from(SAMPLES);
-        let (mut peak_pressure, mut work) = (0.0_f64, 0.0);
+        let mut peak_pressure = 0.0_f64;
+        let mut work = 0.0;
         for (index, cylinder) in drive.cylinders.iter().enumerate() {
             for angle in (0..SAMPLES).map(|sample| f64::from(sample) * step) {
                 let pressure = operation.pressure(index, angle, speed.abs());
@@ -37,7 +38,7 @@ impl OperatingPoint {
     }
 }
 
-/// The operating speed, and then that of every other load point, in the same sense of rotation.
+/// Returns the operating speed, and then that of every other load point, in the same sense of rotation.
 pub fn speeds(engine: &Engine) -> Result<Vec<f64>, Fault> {
     let rated = engine.speed()?;
     let points = match &engine.operation.load_points[..] {

@@ -7,12 +7,12 @@ use crate::warning::{self, Warning};
 
 pub struct Torque {
     pub amplitude: f64,
-    /// With the mean torque.
+    /// The largest torque, mean included.
     pub peak: f64,
     pub source: String,
-    /// Whether it is other than a rigid shaft's.
+    /// Whether the torque differs from that of a rigid shaft.
     pub vibrates: bool,
-    /// Of each mode, if it is of the engine's torsional model.
+    /// The damping ratio of each mode, if the torque comes from the engine's torsional model.
     pub damping_ratios: Vec<f64>,
     pub warnings: Vec<Warning>,
 }
@@ -20,6 +20,16 @@ pub struct Torque {
 impl Torque {
     /// `speeds` are those of the load points, the operating speed first. `misfire` is the engine file's.
     pub fn new(steady: &SteadyState, speeds: &[f64], misfire: Option<usize>, given: Option<f64>) -> Self {
+        let (calculated, mean) = Self::calculate(steady, speeds, misfire);
+        let Some(amplitude) = given else { return calculated };
+        let too_low = || warning::study::given_torque_too_low(amplitude, calculated.amplitude, &calculated.source);
+        let warnings = Vec::from_iter((amplitude < calculated.amplitude).then(too_low));
+        let peak = mean + amplitude;
+        Self { amplitude, peak, source: "given".into(), vibrates: true, damping_ratios: Vec::new(), warnings }
+    }
+
+    /// Returns the torque of the engine's own model, and the largest mean torque.
+    fn calculate(steady: &SteadyState, speeds: &[f64], misfire: Option<usize>) -> (Self, f64) {
         let operation = &steady.model.engine.operation;
         let barred = steady.system.as_ref().map_or(Vec::new(), |system| barred_ranges(&system.torsion, operation));
         let counts = |speed: &f64| !barred.iter().any(|&[from, to]| from < speed.abs() && speed.abs() < to);
@@ -32,7 +42,6 @@ impl Torque {
         };
         let as_filed = solver(Vec::from_iter(misfire));
         let mut samples: Vec<_> = speeds.iter().map(|&speed| as_filed.at(speed)).collect();
-        let mut warnings = Vec::new();
         let mut method = "rigid shaft at".to_owned();
         if steady.system.is_some() {
             let [low, high] = operation.speed_range.unwrap_or([speeds[0].abs(); 2]);
@@ -45,41 +54,27 @@ impl Torque {
         let worst = samples
             .iter()
             .fold(&samples[0], |worst, next| if next.loads[0].0 > worst.loads[0].0 { next } else { worst });
-        let (calculated, firing) = worst.loads[0];
+        let (amplitude, firing) = worst.loads[0];
         let [peak, mean] = [1, 2].map(|check| samples.iter().map(|sample| sample.loads[check].0).fold(0.0, f64::max));
         let misfire = firing.map_or(String::new(), |cylinder| format!(", cylinder {} misfiring", cylinder + 1));
         let source = format!("{method} {:.0} rpm{misfire}", worst.speed / RPM);
 
-        if let Some(amplitude) = given {
-            warnings.extend(
-                (amplitude < calculated).then(|| warning::study::given_torque_too_low(amplitude, calculated, &source)),
-            );
-            let peak = mean + amplitude;
-            return Self {
-                amplitude,
-                peak,
-                source: "given".into(),
-                vibrates: true,
-                damping_ratios: Vec::new(),
-                warnings,
-            };
-        }
         let vibrates = steady.system.is_some();
-        warnings.extend((!vibrates).then(warning::study::torsional_vibration_missing));
+        let warnings = Vec::from_iter((!vibrates).then(warning::study::torsional_vibration_missing));
         let modes = steady.system.iter().flat_map(|system| &system.damped_modes);
         let damping_ratios = modes.map(|mode| mode.damping_ratio).collect();
-        Self { amplitude: calculated, peak, source, vibrates, damping_ratios, warnings }
+        (Self { amplitude, peak, source, vibrates, damping_ratios, warnings }, mean)
     }
 }
 
-/// The speeds that do not count toward the torque: those that are barred, and may be.
+/// Returns the barred ranges as far as M68 permits them. Their speeds do not count toward the torque.
 fn barred_ranges(torsion: &Torsion, operation: &Operation) -> Vec<[f64; 2]> {
     let highest = HIGHEST_PASSING * operation.rated_speed.unwrap_or(0.0);
     let allowed = torsion.barred_ranges.iter().map(|&[from, to]| [from, to.min(highest)]);
     allowed.filter(|[from, to]| from < to).collect()
 }
 
-/// What the `barred` ranges leave of a range of speed.
+/// Returns the parts of a range of speed that lie outside the `barred` ranges.
 fn without(barred: &[[f64; 2]], whole: [f64; 2]) -> Vec<[f64; 2]> {
     barred.iter().fold(vec![whole], |free, &[start, end]| {
         let either_side = free.into_iter().flat_map(|[from, to]| [[from, to.min(start)], [from.max(end), to]]);
