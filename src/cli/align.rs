@@ -7,7 +7,8 @@ use serde_json::json;
 
 use super::arguments::{EngineArguments, Strictness, choice, within};
 use super::files::FormArguments;
-use super::{Answer, Loaded};
+use super::loaded::Loaded;
+use super::terminal::Answer;
 use crate::Choice;
 use crate::analysis::align::{self, Alignment, Options};
 use crate::engine::Engine;
@@ -38,10 +39,10 @@ pub struct Arguments {
     /// The two bearings that offsets are measured from [default: the outermost that surely touch]
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     hold: Vec<usize>,
-    /// The maker's limit on top less bottom: one for all throws, or one for each from the free end
+    /// The maker's limit on top minus bottom: one for all throws, or one for each from the free end
     #[arg(long, value_name = "Q,…", value_delimiter = ',', value_parser = within(Length, 1e-6, 1e-2))]
     vertical_limit: Vec<f64>,
-    /// The same from side to side
+    /// The maker's limit on the deflection from side to side: one for all throws, or one for each
     #[arg(long, value_name = "Q,…", value_delimiter = ',', value_parser = within(Length, 1e-6, 1e-2))]
     horizontal_limit: Vec<f64>,
     #[command(flatten)]
@@ -50,23 +51,23 @@ pub struct Arguments {
     /// The readings' unit, such as 0.01mm, mm or µm [default: as the sheet says]
     #[arg(long, value_name = "U", help_heading = SHEET, value_parser = unit)]
     unit: Option<f64>,
-    /// What the webs do when the readings rise; an ordinary dial gauge's rise on closing [default: as the sheet says]
+    /// What the webs do when the readings rise; a usual dial gauge rises on closing [default: as the sheet says]
     #[arg(long, help_heading = SHEET, value_parser = choice(Positive::NAMES, Positive::ALL))]
     positive: Option<Positive>,
-    /// The sheet's throw 1 is at the flywheel. Flags and results count from the free end all the same
+    /// The sheet's throw 1 is at the flywheel. Flags and results still count from the free end
     #[arg(long, help_heading = SHEET)]
     from_flywheel: bool,
     /// The side on which the pin rises when the engine runs ahead [default: the sheet's first]
     #[arg(long, value_name = "SIDE", help_heading = SHEET)]
     rising_side: Option<String>,
 
-    /// One division [default: the coarsest that the readings fit]
+    /// One division of the gauge [default: the coarsest that the readings fit]
     #[arg(long, value_name = "Q", help_heading = GAUGE, value_parser = within(Length, 1e-7, 1e-4))]
     resolution: Option<f64>,
     /// How far from the bottom the pin stands when the gauge is beside the rod
     #[arg(long, value_name = "Q", default_value = "30deg", help_heading = GAUGE, value_parser = within(Angle, 0.0, 1.05))]
     beside_rod: f64,
-    /// From the pin's axis to the gauge [default: (stroke + journal diameter)/2]
+    /// The distance from the pin's axis to the gauge [default: (stroke + journal diameter)/2]
     #[arg(long, value_name = "Q", help_heading = GAUGE, value_parser = within(Length, 1e-3, 20.0))]
     gauge_distance: Option<f64>,
     #[command(flatten)]
@@ -87,7 +88,7 @@ pub fn align(arguments: &Arguments) -> Result<Answer> {
     // The sheet and the flags are checked first, as finite elements take a while.
     let mut file = EngineFile::open(&arguments.engine.engine, &arguments.engine.set, &Pressure::AsFiled)?;
     align::admit(&file.engine).map_err(file.explain())?;
-    let sheet = Sheet::open(&arguments.readings, &file.engine, &arguments.of_sheet())?;
+    let sheet = Sheet::open(&arguments.readings, &file.engine, &arguments.sheet_options())?;
     let options = arguments.options(&file.engine)?;
     file.sources.push(arguments.readings.clone());
 
@@ -103,7 +104,7 @@ pub fn align(arguments: &Arguments) -> Result<Answer> {
 }
 
 impl Arguments {
-    fn of_sheet(&self) -> deflections::Options {
+    fn sheet_options(&self) -> deflections::Options {
         deflections::Options {
             unit: self.unit,
             positive: self.positive,
@@ -138,7 +139,7 @@ impl Arguments {
     }
 }
 
-/// From bearings' numbers to their indices.
+/// Converts the numbers of bearings to their indices.
 fn bearings(engine: &Engine, flag: &str, numbers: impl Iterator<Item = usize>) -> Result<Vec<usize>> {
     let mut indices = Vec::new();
     for number in numbers {

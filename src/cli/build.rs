@@ -6,7 +6,8 @@ use clap::{Args, ValueEnum};
 use serde_json::json;
 
 use super::arguments::{EngineArguments, choice};
-use super::{Answer, Loaded};
+use super::loaded::Loaded;
+use super::terminal::Answer;
 use crate::Choice;
 use crate::error::{Error, Result};
 use crate::fmi::binaries::Binaries;
@@ -14,9 +15,8 @@ use crate::fmi::package::Fmu;
 use crate::fmi::ssp;
 use crate::input::engine_file::Pressure;
 use crate::output::Outputs;
-use crate::simulation::Kind;
-use crate::simulation::{Inputs, Interface};
-use crate::warning::{self};
+use crate::simulation::{Inputs, Interface, Kind};
+use crate::warning;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum ModelKind {
@@ -47,10 +47,10 @@ pub struct Arguments {
 
 pub fn build(arguments: Arguments) -> Result<Answer> {
     let (kind, as_ssp) = what_to_build(&arguments)?;
-    let plays_pressure =
+    let needs_pressure =
         as_ssp || matches!(kind, Kind::Torsion | Kind::Stress(Interface { inputs: Inputs::Speed, .. }));
-    let loaded =
-        Loaded::new(&arguments.engine, None, if plays_pressure { &Pressure::AsFiled } else { &Pressure::NotNeeded })?;
+    let pressure = if needs_pressure { Pressure::AsFiled } else { Pressure::NotNeeded };
+    let loaded = Loaded::new(&arguments.engine, None, &pressure)?;
     let file = &loaded.file;
     let mut binaries = Binaries::own();
     for path in &arguments.binary {
@@ -72,22 +72,24 @@ pub fn build(arguments: Arguments) -> Result<Answer> {
     if let Kind::Stress(interface) = kind {
         warnings.extend(interface.unused_host(&file.engine));
     }
-    let (path, platforms) = (arguments.output.to_string_lossy(), binaries.platforms());
-    let inputs = fmu.variables.iter().filter(|variable| variable.is_input()).count();
-    let outputs = fmu.variables.iter().filter(|variable| !variable.is_settable()).count();
-    let contents = if as_ssp {
-        "the torsion and stress FMUs, connected".into()
-    } else {
-        format!("{inputs} inputs, {outputs} outputs")
-    };
+    let path = arguments.output.to_string_lossy();
+    let platforms = binaries.platforms();
+    let contents = if as_ssp { "the torsion and stress FMUs, connected".into() } else { count_ports(&fmu) };
     let text = format!("{}Wrote {path}: {contents}, for {}\n", loaded.heading(), platforms.join(" and "));
+    let warnings = warning::lines(&warnings);
     Ok(Answer::new(
         text,
-        json!({ "file": path, "guid": fmu.config.guid, "platforms": platforms, "warnings": warning::lines(&warnings) }),
+        json!({ "file": path, "guid": fmu.config.guid, "platforms": platforms, "warnings": warnings }),
     ))
 }
 
-/// The kind of FMU, and whether it goes into an SSP with its companion.
+fn count_ports(fmu: &Fmu) -> String {
+    let inputs = fmu.variables.iter().filter(|variable| variable.is_input()).count();
+    let outputs = fmu.variables.iter().filter(|variable| !variable.is_settable()).count();
+    format!("{inputs} inputs, {outputs} outputs")
+}
+
+/// Returns the kind of FMU, and whether it goes into an SSP with its companion.
 fn what_to_build(arguments: &Arguments) -> Result<(Kind, bool)> {
     let refuse = |cause: &str, remedy: &str| Err(Error::new(arguments.output.display(), cause, remedy));
     let extension = arguments.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();

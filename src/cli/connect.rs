@@ -3,9 +3,9 @@
 use clap::Args;
 use serde_json::{Value, json};
 
-use super::Answer;
 use super::arguments::EngineArguments;
 use super::files::{FormArguments, HistoryArguments};
+use super::terminal::Answer;
 use crate::analysis::connect::{self, Connection, Row};
 use crate::engine::Engine;
 use crate::error::{Error, Result};
@@ -33,7 +33,7 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
         return Err(Error::new("the command line", "there are no results to read", "add --loads FILE"));
     }
     let file = EngineFile::open(&arguments.engine.engine, &arguments.engine.set, &Pressure::NotNeeded)?;
-    // The columns are wanted as they stand, whatever the file's own [host] says.
+    // The columns are read unconverted, so the file's own [host] is ignored.
     let engine = Engine { host: None, ..file.engine.clone() };
     let mut history = arguments.history.open_joints(&engine, &arguments.form)?;
     let rows = read(&mut history, &engine)?;
@@ -54,7 +54,7 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
     let mut warnings = [&found.objections[..], &found.doubts].concat();
     // The notes on assumed units do not apply, because this command finds the units.
     warnings.extend(history.warnings().into_iter().filter(|warning| warning.kind.is_some()));
-    warnings.extend(misplaced(&found).filter(|_| fits));
+    warnings.extend(exchanged_columns(&found).filter(|_| fits));
     warnings.extend(crate::checks::run(&engine));
     let text = report::connect::terminal(&found, &table);
     let json = json!({
@@ -71,15 +71,15 @@ pub fn connect(arguments: &Arguments) -> Result<Answer> {
 }
 
 fn read(history: &mut LoadHistory, engine: &Engine) -> Result<Vec<Row>> {
-    let mut given = InputValues::new(engine);
+    let mut inputs = InputValues::new(engine);
     let mut rows = Vec::new();
-    while let Some(time) = history.next(|signal, value| *given.at(signal) = value)? {
-        if given.joints.as_flattened().iter().chain([&given.crank_angle, &given.speed]).any(|value| value.abs() > 1e15)
-        {
+    while let Some(time) = history.next(|signal, value| *inputs.at(signal) = value)? {
+        let mut values = inputs.joints.as_flattened().iter().chain([&inputs.crank_angle, &inputs.speed]);
+        if values.any(|value| value.abs() > 1e15) {
             return Err(history.error_here("a value in this row is far too large", "correct or remove the row"));
         }
-        rows.push(Row::new(time, &given));
-        if rows.len() * 3 * given.joints.len() > MOST_VALUES {
+        rows.push(Row::new(time, &inputs));
+        if rows.len() * 3 * inputs.joints.len() > MOST_VALUES {
             break;
         }
     }
@@ -89,7 +89,7 @@ fn read(history: &mut LoadHistory, engine: &Engine) -> Result<Vec<Row>> {
     Ok(rows)
 }
 
-fn misplaced(found: &Connection) -> impl Iterator<Item = Warning> {
+fn exchanged_columns(found: &Connection) -> impl Iterator<Item = Warning> {
     let moved = found.columns.iter().enumerate().filter(|(cylinder, column)| cylinder != *column);
     moved.map(|(cylinder, column)| warning::files::columns_exchanged(column + 1, cylinder + 1))
 }

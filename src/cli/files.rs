@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::Args;
 use serde_json::json;
 
-use super::Answer;
 use super::arguments::{choice, within};
+use super::terminal::Answer;
 use crate::Choice;
 use crate::engine::Engine;
 use crate::error::{Error, Result};
@@ -17,7 +17,7 @@ use crate::input::trace::{self, EachColumn, Trace};
 use crate::input::units::Dimension;
 use crate::report;
 use crate::simulation::Inputs;
-use crate::warning::{self};
+use crate::warning;
 
 #[derive(Args)]
 pub struct HistoryArguments {
@@ -38,19 +38,19 @@ pub struct HistoryArguments {
 
 impl HistoryArguments {
     pub fn is_given(&self) -> bool {
-        !self.paths().is_empty()
+        !self.loads.is_empty()
     }
 
     pub fn paths(&self) -> &[PathBuf] {
         &self.loads
     }
 
-    /// There must be a file.
+    /// Opens the load history. At least one file must have been given.
     pub fn open(&self, engine: &Engine, form: &FormArguments) -> Result<LoadHistory<'static>> {
         self.open_as(self.inputs, engine, form)
     }
 
-    /// The same, for a command that takes only the joints' forces.
+    /// Opens the load history for a command that takes only the joints' forces.
     pub fn open_joints(&self, engine: &Engine, form: &FormArguments) -> Result<LoadHistory<'static>> {
         if let Some(other) = self.inputs.filter(|&inputs| inputs != Inputs::Joints) {
             let cause = "this command reads the big ends' forces in the ground frame, and nothing else";

@@ -4,8 +4,10 @@ mod align;
 mod arguments;
 mod build;
 mod check;
+mod commands;
 mod connect;
 mod files;
+mod loaded;
 mod modes;
 mod run;
 mod scf;
@@ -17,16 +19,14 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use serde_json::{Value, json};
+use serde_json::json;
 
-use crate::engine::StructureMethod;
 use crate::error::{Error, Result};
-use crate::input::engine_file::{self, EngineFile, Pressure};
+use crate::input::engine_file;
 use crate::input::trace::{self, Trace};
 use crate::output::{self, Outputs};
-use crate::solid::{self, Cache};
-use crate::warning::Warning;
-use arguments::{Arguments, Command, EngineArguments};
+use commands::{Arguments, Command};
+use loaded::Loaded;
 use terminal::Answer;
 
 const UNACCEPTABLE: u8 = 1;
@@ -42,7 +42,7 @@ pub fn main() -> ExitCode {
         Ok(false) => ExitCode::SUCCESS,
         Ok(true) => ExitCode::from(UNACCEPTABLE),
         Err(error) => {
-            terminal::complain(&error);
+            terminal::show_error(&error);
             ExitCode::from(BAD_INPUT)
         }
     }
@@ -84,72 +84,4 @@ fn new(file: &Path) -> Result<Answer> {
     Outputs::one(file, &[], engine_file::TEMPLATE.as_bytes())?;
     let text = format!("Wrote {0}. Put your engine's figures in it, then: crankfmu run {0} -o out\n", file.display());
     Ok(Answer::new(text, json!({ "file": file.to_string_lossy() })))
-}
-
-/// An engine ready for use: read, and with the finite-element results that it asks for.
-struct Loaded {
-    file: EngineFile,
-    solids: Vec<solid::Results>,
-    /// The warnings from reading the traces and the finite-element results.
-    read_warnings: Vec<Warning>,
-}
-
-impl Loaded {
-    /// `more` are settings that other flags stand for.
-    fn new(arguments: &EngineArguments, more: impl IntoIterator<Item = String>, pressure: &Pressure) -> Result<Self> {
-        let changes: Vec<String> = arguments.set.iter().cloned().chain(more).collect();
-        Self::solved(EngineFile::open(&arguments.engine, &changes, pressure)?, solid::attach)
-    }
-
-    /// With what `attach` finds of the throws as solids, whatever the file's structure.
-    fn with_solids(mut file: EngineFile, attach: solid::Attach) -> Result<Self> {
-        let own = std::mem::replace(&mut file.engine.method.structure, StructureMethod::FiniteElement);
-        file.engine.validate().map_err(file.explain())?;
-        let mut loaded = Self::solved(file, attach)?;
-        loaded.file.engine.method.structure = own;
-        Ok(loaded)
-    }
-
-    fn solved(mut file: EngineFile, attach: solid::Attach) -> Result<Self> {
-        let path = file.path().to_owned();
-        let (mut cache, bar) =
-            (Cache::beside(&path), terminal::progress("Finite elements", Some(file.engine.throws.len())));
-        let solids = attach(&mut file.engine, &path, &mut cache, &|throw, stage| {
-            bar.enable_steady_tick(std::time::Duration::from_millis(200));
-            bar.set_message(stage.to_owned());
-            bar.set_position(throw as u64);
-        })?;
-        Ok(Self { read_warnings: file.warnings().chain(cache.warnings).collect(), file, solids })
-    }
-
-    /// Returns the warnings of a command that has no verdict and builds no FMU.
-    fn warnings(&self) -> Vec<Warning> {
-        [self.read_warnings.clone(), crate::checks::run(&self.file.engine)].concat()
-    }
-
-    /// Writes `summary.json` and the other files, if a folder was named, and says so.
-    fn write(
-        &self,
-        folder: Option<&Path>,
-        summary: &Value,
-        files: impl Fn() -> Vec<(&'static str, String)>,
-    ) -> Result<String> {
-        let Some(folder) = folder else { return Ok(String::new()) };
-        let mut outputs = Outputs::in_folder(folder, &self.file.sources)?;
-        outputs.write("summary.json", format!("{summary:#}\n").as_bytes())?;
-        files().iter().try_for_each(|(name, text)| outputs.write(name, text.as_bytes()))?;
-        outputs
-            .commit()
-            .map(|()| format!("\nWrote {}, with its figures beside it\n", folder.join("report.html").display()))
-    }
-
-    /// The engine's name, and how its traces were read.
-    fn heading(&self) -> String {
-        let traces = self
-            .file
-            .traces
-            .iter()
-            .map(|(path, trace)| format!("Pressure from {}: {}\n", path.display(), trace.describe()));
-        format!("{}\n{}", console::style(&self.file.engine.name).bold(), traces.collect::<String>())
-    }
 }

@@ -7,11 +7,12 @@ use clap::Args;
 use serde_json::json;
 
 use super::arguments::EngineArguments;
-use super::{Answer, Loaded};
+use super::loaded::Loaded;
+use super::terminal::Answer;
 use crate::error::Result;
 use crate::input::engine_file::{EngineFile, Pressure};
 use crate::vibration::{NaturalMode, NaturalModes};
-use crate::warning::{self};
+use crate::warning;
 use crate::{report, solid};
 
 #[derive(Args)]

@@ -3,12 +3,13 @@
 use serde_json::json;
 
 use super::arguments::EngineArguments;
-use super::{Answer, Loaded};
+use super::loaded::Loaded;
+use super::terminal::Answer;
 use crate::error::Result;
 use crate::input::engine_file::Pressure;
 use crate::report;
 use crate::stress::Factors;
-use crate::warning::{self};
+use crate::warning;
 
 pub fn scf(arguments: &EngineArguments) -> Result<Answer> {
     let loaded = Loaded::new(arguments, None, &Pressure::NotNeeded)?;

@@ -3,20 +3,20 @@
 use clap::Args;
 use serde_json::json;
 
-use super::Answer;
 use super::arguments::within;
+use super::terminal::Answer;
 use crate::analysis::staircase::Staircase;
 use crate::error::{Error, Result};
 use crate::input::units::Dimension;
 use crate::report;
-use crate::warning::{self};
+use crate::warning;
 
 #[derive(Args)]
 pub struct Arguments {
     /// The stress amplitude of each specimen that broke
     #[arg(long, required = true, num_args = 1.., value_name = "Q", value_parser = within(Dimension::Stress, 1e6, 5e9))]
     failures: Vec<f64>,
-    /// That of each which lasted; in a modified staircase, each specimen's highest
+    /// The stress amplitude of each specimen that did not break; in a modified staircase, each specimen's highest
     #[arg(long, required = true, num_args = 1.., value_name = "Q", value_parser = within(Dimension::Stress, 1e6, 5e9))]
     run_outs: Vec<f64>,
 }

@@ -6,7 +6,8 @@ use clap::Args;
 use serde_json::json;
 
 use super::arguments::{EngineArguments, Strictness, within};
-use super::{Answer, Loaded, terminal};
+use super::loaded::Loaded;
+use super::terminal::{self, Answer};
 use crate::analysis::steady::SteadyState;
 use crate::analysis::sweep::{Request, Sweep};
 use crate::error::{Error, Result};
@@ -54,11 +55,12 @@ pub fn sweep(arguments: Arguments) -> Result<Answer> {
         let remedy = "add a [torsion] table to the engine file, or leave --ring out";
         return Err(Error::new("--ring", "a damper needs a torsional system", remedy));
     }
-    let (bar, asked) = (terminal::progress("Speeds", Some(speeds.len())), speeds.len() as u64);
+    let bar = terminal::progress("Speeds", Some(speeds.len()));
+    let requested = speeds.len() as u64;
     let request = Request { speeds, limit: arguments.limit, ring: arguments.ring };
     // The search for peaks adds speeds as it goes.
     let sweep = Sweep::new(&steady, &request, loaded.read_warnings.clone(), || {
-        bar.set_length(asked.max(bar.position() + 1));
+        bar.set_length(requested.max(bar.position() + 1));
         bar.inc(1);
     });
     drop(bar);
@@ -75,25 +77,19 @@ pub fn sweep(arguments: Arguments) -> Result<Answer> {
     Ok(Answer::new(text, json).unacceptable_if(arguments.strictness.refuses(&sweep.judgement)))
 }
 
-/// Even steps, and the highest speed too where they fall short of it.
+/// Returns the speeds in even steps. The last step is shorter if that is needed to end at the highest speed.
 fn speeds(&Arguments { from, to, by, limit, .. }: &Arguments) -> Result<Vec<f64>> {
     let steps = ((to - from) / by - 1e-6).ceil();
     if !(limit > 0.0 && limit.is_finite()) {
-        return Err(Error::new(
-            "--limit",
-            "a utilisation must be above 0",
-            "give 1 for the fatigue limit, or 0.87 for M53's margin",
-        ));
+        let remedy = "give 1 for the fatigue limit, or 0.87 for M53's margin";
+        return Err(Error::new("--limit", "a utilisation must be above 0", remedy));
     }
     if to < from {
         return Err(Error::new("--to", "it is below --from", "swap them"));
     }
     if steps > MOST_SPEEDS {
-        return Err(Error::new(
-            "--by",
-            format!("this makes more than the limit of {MOST_SPEEDS} speeds"),
-            "take larger steps",
-        ));
+        let cause = format!("this makes more than the limit of {MOST_SPEEDS} speeds");
+        return Err(Error::new("--by", cause, "take larger steps"));
     }
     Ok((0..=steps as usize).map(|step| (from + by * step as f64).min(to)).collect())
 }

@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::error::{Error, Result};
 
-/// What a command has to say, in both forms.
+/// The output of a command, as text and as JSON.
 pub struct Answer {
     text: String,
     json: Value,
@@ -28,9 +28,8 @@ impl Answer {
 
     pub fn show(&self, as_json: bool) -> Result {
         let written = if as_json { writeln!(stdout(), "{:#}", self.json) } else { write!(stdout(), "{}", self.text) };
-        for warning in
-            self.json["warnings"].as_array().filter(|_| !as_json).into_iter().flatten().filter_map(Value::as_str)
-        {
+        let warnings = self.json["warnings"].as_array().filter(|_| !as_json);
+        for warning in warnings.into_iter().flatten().filter_map(Value::as_str) {
             // There is nowhere left to report a failure to write here.
             let _ = writeln!(stderr(), "{} {warning}", style("warning:").for_stderr().yellow().bold());
         }
@@ -43,12 +42,22 @@ impl Answer {
     }
 }
 
-pub fn complain(error: &Error) {
+pub fn show_error(error: &Error) {
     let text = error.to_string();
     let _ = writeln!(stderr(), "{}{}", style("error").for_stderr().red().bold(), text.trim_start_matches("error"));
 }
 
-/// A bar, or a counter where the length is not known. It clears itself when dropped.
+/// Returns a function that shows how many steps a run has taken.
+pub fn step_counter() -> impl Fn(usize) {
+    let bar = progress("Running", None);
+    move |steps: usize| {
+        if steps.is_multiple_of(1 << 14) {
+            bar.set_position(steps as u64)
+        }
+    }
+}
+
+/// Returns a bar, or a counter if the length is not known. It clears itself when dropped.
 pub fn progress(task: &'static str, length: Option<usize>) -> ProgressBar {
     let (bar, template) = match length {
         Some(length) => (ProgressBar::new(length as u64), "{prefix} {bar:30} {pos}/{len} {elapsed} {msg}"),

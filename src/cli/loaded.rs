@@ -1,0 +1,82 @@
+//! The engine that a command works on.
+
+use std::path::Path;
+
+use serde_json::Value;
+
+use super::arguments::EngineArguments;
+use super::terminal;
+use crate::engine::StructureMethod;
+use crate::error::Result;
+use crate::input::engine_file::{EngineFile, Pressure};
+use crate::output::Outputs;
+use crate::solid::{self, Cache};
+use crate::warning::Warning;
+
+/// An engine file that has been read, with the finite-element results that it asks for.
+pub struct Loaded {
+    pub file: EngineFile,
+    pub solids: Vec<solid::Results>,
+    /// The warnings from reading the traces and the finite-element results.
+    pub read_warnings: Vec<Warning>,
+}
+
+impl Loaded {
+    /// Reads the engine file. `more` holds the settings that other flags stand for.
+    pub fn new(
+        arguments: &EngineArguments,
+        more: impl IntoIterator<Item = String>,
+        pressure: &Pressure,
+    ) -> Result<Self> {
+        let changes: Vec<String> = arguments.set.iter().cloned().chain(more).collect();
+        Self::solved(EngineFile::open(&arguments.engine, &changes, pressure)?, solid::attach)
+    }
+
+    /// Adds the finite-element results of `attach`, even if the file asks for another structure.
+    pub fn with_solids(mut file: EngineFile, attach: solid::Attach) -> Result<Self> {
+        let own = std::mem::replace(&mut file.engine.method.structure, StructureMethod::FiniteElement);
+        file.engine.validate().map_err(file.explain())?;
+        let mut loaded = Self::solved(file, attach)?;
+        loaded.file.engine.method.structure = own;
+        Ok(loaded)
+    }
+
+    fn solved(mut file: EngineFile, attach: solid::Attach) -> Result<Self> {
+        let path = file.path().to_owned();
+        let mut cache = Cache::beside(&path);
+        let bar = terminal::progress("Finite elements", Some(file.engine.throws.len()));
+        let solids = attach(&mut file.engine, &path, &mut cache, &|throw, stage| {
+            bar.enable_steady_tick(std::time::Duration::from_millis(200));
+            bar.set_message(stage.to_owned());
+            bar.set_position(throw as u64);
+        })?;
+        Ok(Self { read_warnings: file.warnings().chain(cache.warnings).collect(), file, solids })
+    }
+
+    /// Returns the warnings of a command that has no verdict and builds no FMU.
+    pub fn warnings(&self) -> Vec<Warning> {
+        [self.read_warnings.clone(), crate::checks::run(&self.file.engine)].concat()
+    }
+
+    /// Writes `summary.json` and the other files if a folder was named. Returns the text that reports this.
+    pub fn write(
+        &self,
+        folder: Option<&Path>,
+        summary: &Value,
+        files: impl Fn() -> Vec<(&'static str, String)>,
+    ) -> Result<String> {
+        let Some(folder) = folder else { return Ok(String::new()) };
+        let mut outputs = Outputs::in_folder(folder, &self.file.sources)?;
+        outputs.write("summary.json", format!("{summary:#}\n").as_bytes())?;
+        files().iter().try_for_each(|(name, text)| outputs.write(name, text.as_bytes()))?;
+        outputs.commit()?;
+        Ok(format!("\nWrote {}, with its figures beside it\n", folder.join("report.html").display()))
+    }
+
+    /// Returns the engine's name, and how its traces were read.
+    pub fn heading(&self) -> String {
+        let traces = self.file.traces.iter();
+        let lines = traces.map(|(path, trace)| format!("Pressure from {}: {}\n", path.display(), trace.describe()));
+        format!("{}\n{}", console::style(&self.file.engine.name).bold(), lines.collect::<String>())
+    }
+}
