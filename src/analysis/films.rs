@@ -12,10 +12,10 @@ pub struct FilmSummary {
     pub shell: Shell,
     pub film_min: f64,
     pub pressure_max: f64,
-    /// These two are means over the last cycle.
+    /// The friction power and the flow are means over the last cycle.
     pub friction_power: f64,
     pub flow: f64,
-    /// The highest; `None` without a heat balance.
+    /// The highest temperature. `None` without a heat balance.
     pub temperature: Option<f64>,
     /// The speed of these figures, if it is constant.
     #[serde(skip)]
@@ -27,7 +27,7 @@ fn by_name<S: Serializer>(shell: &Shell, serializer: S) -> Result<S::Ok, S::Erro
 }
 
 impl FilmSummary {
-    /// From each film's tally over the whole of a run, and over its last cycle.
+    /// Summarises each film from its statistics over the whole run and over the last cycle.
     pub fn all(
         engine: &Engine,
         whole: &[FilmStatistics],
@@ -46,23 +46,23 @@ impl FilmSummary {
         engine.lubrication.films().iter().zip(whole).enumerate().map(summary).collect()
     }
 
-    /// Above 1, the film is thinner than its limit. Without one this is 0.
-    fn thinness(&self) -> f64 {
+    /// Returns the limit over the film's thickness, or 0 if there is no limit.
+    fn thickness_utilisation(&self) -> f64 {
         self.shell.film_limit.map_or(0.0, |limit| limit / self.film_min)
     }
 
-    fn loading(&self) -> f64 {
+    fn pressure_utilisation(&self) -> f64 {
         self.shell.pressure_limit.map_or(0.0, |limit| self.pressure_max / limit)
     }
 
-    /// Against the nearer of its limits.
+    /// Returns the higher of the utilisations of thickness and pressure.
     pub fn utilisation(&self) -> f64 {
-        self.thinness().max(self.loading())
+        self.thickness_utilisation().max(self.pressure_utilisation())
     }
 }
 
-/// Holds the films against the user's limits, and names what could not be. `judged` may have a film
-/// many times over, as from several speeds.
+/// Compares the films with the user's limits, and names what could not be checked. `judged` may hold a film
+/// several times, for example once for each speed.
 pub fn judge(engine: &Engine, judged: &[FilmSummary], findings: &mut Findings) {
     let shells = engine.lubrication.films();
     if judged.is_empty() {
@@ -74,9 +74,9 @@ pub fn judge(engine: &Engine, judged: &[FilmSummary], findings: &mut Findings) {
     }
 
     let has = |housing: Housing| shells.iter().any(|shell| shell.housing == housing);
-    let limits = match [|shell: &Shell| shell.film_limit, |shell: &Shell| shell.pressure_limit]
-        .map(|limit| shells.iter().any(|shell| limit(shell).is_none()))
-    {
+    let lacks_film_limit = shells.iter().any(|shell| shell.film_limit.is_none());
+    let lacks_pressure_limit = shells.iter().any(|shell| shell.pressure_limit.is_none());
+    let limits = match [lacks_film_limit, lacks_pressure_limit] {
         [true, true] => Some("limits on the oil films"),
         [true, false] => Some("a limit on the films' thickness"),
         [false, true] => Some("a limit on the films' pressure"),
@@ -99,13 +99,15 @@ fn judge_limits(part: &str, shells: &[Shell], films: &[&FilmSummary], findings: 
         let is_over = |housing: &Housing| films.iter().any(|film| film.shell.housing == *housing && share(film) > 1.0);
         named(shells.iter().map(|shell| shell.housing).filter(is_over)).map(|names| format!("the {what} of {names}"))
     };
-    let failures = [failure("oil film", FilmSummary::thinness), failure("oil pressure", FilmSummary::loading)];
-    let limit = if worst.thinness() >= worst.loading() { "film thickness" } else { "film pressure" };
+    let failures = [
+        failure("oil film", FilmSummary::thickness_utilisation),
+        failure("oil pressure", FilmSummary::pressure_utilisation),
+    ];
+    let limit =
+        if worst.thickness_utilisation() >= worst.pressure_utilisation() { "film thickness" } else { "film pressure" };
     let place = format!("{}, {limit}", worst.shell.housing);
-    findings.add_part(
-        PartStatus::new(part, Some(worst.utilisation())).at(place, worst.speed),
-        failures.into_iter().flatten(),
-    );
+    let status = PartStatus::new(part, Some(worst.utilisation())).at(place, worst.speed);
+    findings.add_part(status, failures.into_iter().flatten());
 }
 
 /// Names housings of one kind, as in "bearing 2, 3".

@@ -1,4 +1,4 @@
-//! What `run`, `sweep` and `align` judge alike.
+//! The findings that `run`, `sweep` and `align` share.
 
 use rayon::prelude::*;
 
@@ -10,7 +10,7 @@ use crate::simulation::worst;
 use crate::verdict::{Findings, PartStatus, WorstPlace};
 use crate::warning::{self, Warning};
 
-/// The worst values that a study saw.
+/// The worst values of a study.
 pub struct Extremes<'a> {
     pub crankshaft: WorstPlace,
     /// The utilisation of each bearing's studs.

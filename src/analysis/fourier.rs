@@ -5,7 +5,7 @@ use std::sync::Arc;
 use nalgebra::Complex;
 use realfft::{ComplexToReal, RealFftPlanner, RealToComplex};
 
-/// Between evenly spaced samples of one period and the harmonics c of Σ Re(c e^{ikφ}).
+/// Converts between evenly spaced samples of one period and the harmonics c of Σ Re(c e^{ikφ}).
 pub struct Fourier {
     forward: Arc<dyn RealToComplex<f64>>,
     inverse: Arc<dyn ComplexToReal<f64>>,
@@ -28,12 +28,11 @@ impl Fourier {
     }
 
     pub fn synthesise(&self, (mean, harmonics): (f64, impl Iterator<Item = Complex<f64>>)) -> Vec<f64> {
-        let (mut spectrum, mut samples) = (self.inverse.make_input_vec(), self.inverse.make_output_vec());
+        let mut spectrum = self.inverse.make_input_vec();
+        let mut samples = self.inverse.make_output_vec();
         spectrum[0] = mean.into();
-        spectrum[1..samples.len().div_ceil(2)]
-            .iter_mut()
-            .zip(harmonics)
-            .for_each(|(slot, harmonic)| *slot = harmonic / 2.0);
+        let slots = &mut spectrum[1..samples.len().div_ceil(2)];
+        slots.iter_mut().zip(harmonics).for_each(|(slot, harmonic)| *slot = harmonic / 2.0);
         self.inverse.process(&mut spectrum, &mut samples).expect("the mean is real");
         samples
     }

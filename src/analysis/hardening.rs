@@ -1,4 +1,4 @@
-//! The heat treater's question: how deep must the hard layer be?
+//! The least depth of the hardened layer, and the stress and strength below the surface.
 
 use super::run::Run;
 use crate::Choice;
@@ -8,11 +8,11 @@ use crate::simulation::{Signal, Simulation};
 use crate::stress::Decay;
 use crate::verdict::REQUIRED_Q;
 
-/// The least depth is found to this.
+/// The resolution of the least depth, in metres.
 pub const RESOLUTION: f64 = 1e-5;
 /// A profile has this many steps, and goes this many times as deep as the transition.
 const STEPS: u32 = 40;
-const BEYOND: f64 = 1.6;
+const DEPTH_FACTOR: f64 = 1.6;
 
 /// A site, and the [σ, τ] at its surface over one working cycle.
 pub type Cycle = (Site, Vec<[f64; 2]>);
@@ -20,23 +20,23 @@ pub type Cycle = (Site, Vec<[f64; 2]>);
 pub struct Hardening {
     pub treatment: Treatment,
     pub depth: f64,
-    /// At which every hardened site has M53's margin. `None` if no depth gives it that.
+    /// The depth at which every hardened site has M53's margin. `None` if no depth gives that.
     pub least_depth: Option<f64>,
-    /// Of the worst site of each kind that is hardened.
+    /// The profile of the worst hardened site of each kind.
     pub profiles: Vec<Profile>,
 }
 
-/// Stresses are the criterion's equivalents: utilisation times strength.
+/// The stress over depth at one site. Each is the criterion's equivalent stress: utilisation times strength.
 pub struct Profile {
     pub site: Site,
-    /// (depth, stress)
+    /// Pairs of depth and stress.
     pub stresses: Vec<(f64, f64)>,
     /// Each layer that is judged, with its stress.
     pub layers: Vec<(Layer, f64)>,
 }
 
 impl Hardening {
-    /// `None` unless one of the sites has a hard layer. A site may come more than once.
+    /// Returns `None` unless one of the sites has a hardened layer. A site may appear more than once.
     pub fn new(engine: &Engine, cycles: &[Cycle]) -> Option<Self> {
         let surface = engine.surface.as_ref().filter(|surface| surface.treatment != Treatment::Rolled)?;
         let hardened: Vec<&Cycle> = cycles.iter().filter(|(site, _)| surface.covers(site.place)).collect();
@@ -47,16 +47,12 @@ impl Hardening {
         };
         let profiles: Vec<Profile> = Feature::ALL.iter().filter_map(worst).collect();
         let depth = surface.depth.filter(|_| !profiles.is_empty())?;
-        Some(Self {
-            treatment: surface.treatment,
-            depth,
-            least_depth: least_depth(engine, surface, &hardened),
-            profiles,
-        })
+        let least_depth = least_depth(engine, surface, &hardened);
+        Some(Self { treatment: surface.treatment, depth, least_depth, profiles })
     }
 }
 
-/// Under the ranges of the whole run; or under its worst cycle, for a criterion that needs the stresses' phase.
+/// Uses the ranges of the whole run, or its worst cycle if the criterion needs the phase of the stresses.
 pub fn of_run(run: &Run) -> Option<Hardening> {
     let Simulation { model, history, .. } = &run.simulation;
     model.engine.surface.as_ref()?;
@@ -73,20 +69,21 @@ pub fn of_run(run: &Run) -> Option<Hardening> {
     Hardening::new(&model.engine, &cycles)
 }
 
-/// `None` where the layer is too deep for the site.
+/// Returns `None` if the layer is too deep for the site.
 fn utilisation(engine: &Engine, (site, stresses): &Cycle) -> Option<f64> {
     let assessment = Assessment::at(engine, *site).ok()?;
     Some(assessment.utilisation(&assessment.envelope(stresses.iter().copied())))
 }
 
-/// A deeper layer is never worse, until it is too deep for the formulas.
+/// Finds the depth by bisection. A deeper layer is never worse, until it is too deep for the formulas.
 fn least_depth(engine: &Engine, surface: &Surface, cycles: &[&Cycle]) -> Option<f64> {
     let mut trial = engine.clone();
     let mut holds_at = |steps: u32| {
         trial.surface = Some(Surface { depth: Some(f64::from(steps) * RESOLUTION), ..surface.clone() });
         cycles.iter().try_fold(true, |holds, cycle| Some(holds && utilisation(&trial, cycle)? <= 1.0 / REQUIRED_Q))
     };
-    let (mut shallow, mut deep) = (0, (engine.throws[0].pin_diameter / RESOLUTION) as u32);
+    let mut shallow = 0;
+    let mut deep = (engine.throws[0].pin_diameter / RESOLUTION) as u32;
     while deep > shallow + 1 {
         let middle = shallow.midpoint(deep);
         if holds_at(middle) == Some(false) { shallow = middle } else { deep = middle }
@@ -96,20 +93,20 @@ fn least_depth(engine: &Engine, surface: &Surface, cycles: &[&Cycle]) -> Option<
 
 impl Profile {
     fn new(engine: &Engine, (site, stresses): &Cycle) -> Option<Self> {
-        let (assessment, decay) = (Assessment::at(engine, *site).ok()?, Decay::new(engine, *site).ok()?);
+        let assessment = Assessment::at(engine, *site).ok()?;
+        let decay = Decay::new(engine, *site).ok()?;
         let transition = assessment.layers().find(|layer| layer.zone == Zone::Transition)?;
         let stress_in = |layer: Layer| {
             let alone = assessment.of_surface(layer.strength);
             let envelope = alone.envelope(stresses.iter().map(|&stress| layer.stress(stress)));
             alone.utilisation(&envelope) * layer.strength.sigma_w
         };
-        let deepest = (BEYOND * transition.depth).min(decay.deepest);
+        let deepest = (DEPTH_FACTOR * transition.depth).min(decay.deepest);
         let depths = (0..=STEPS).map(|step| deepest * f64::from(step) / f64::from(STEPS));
+        let at_depth = |depth| (depth, stress_in(Layer { shares: decay.shares(depth), ..transition }));
         Some(Self {
             site: *site,
-            stresses: depths
-                .map(|depth| (depth, stress_in(Layer { shares: decay.shares(depth), ..transition })))
-                .collect(),
+            stresses: depths.map(at_depth).collect(),
             layers: assessment.layers().map(|layer| (layer, stress_in(layer))).collect(),
         })
     }

@@ -1,4 +1,4 @@
-//! The steel buyer's question: what is the largest inclusion that this shaft tolerates?
+//! The largest inclusion in the steel that the shaft tolerates.
 
 use serde::Serialize;
 
@@ -6,7 +6,6 @@ use crate::Choice;
 use crate::engine::StrengthMethod;
 use crate::fatigue::{Assessment, Envelope, bisect};
 use crate::simulation::Model;
-
 use crate::verdict::REQUIRED_Q;
 
 /// The sizes searched, as √area in metres.
@@ -24,8 +23,8 @@ pub struct Inclusion {
 }
 
 impl Inclusion {
-    /// By the engine's strength method. For plain M53, by ClassNK's K with the forging's K as its
-    /// limit. Under a hard layer it is the core's. `None` for tested strengths, which say nothing of inclusions.
+    /// Uses the engine's strength method. Plain M53 is replaced by ClassNK's K, limited to the forging's K.
+    /// Under a hardened layer the size applies to the core. Tested strengths ignore inclusions, and give `None`.
     pub fn tolerated(model: &Model, envelopes: &[&Envelope]) -> Option<Self> {
         let mut engine = model.engine.clone();
         if engine.is_rolled() || engine.method.strength == StrengthMethod::Tested {

@@ -1,14 +1,13 @@
-//! The studies that the commands carry out. They compute, and leave showing to `report`.
+//! The studies that the commands carry out. They compute results, and `report` shows them.
 
 pub mod align;
-
 pub mod connect;
-mod feed;
 pub mod films;
 pub mod findings;
 pub mod fourier;
 pub mod hardening;
 pub mod inclusion;
+mod input_source;
 mod pace;
 pub mod recording;
 pub mod results;
@@ -24,4 +23,4 @@ pub mod summary;
 pub mod sweep;
 pub mod vibration;
 
-pub use feed::{InputSource, Steps};
+pub use input_source::{InputSource, Steps};

@@ -1,4 +1,4 @@
-//! What is kept of a run's rows for its plots, in memory that does not grow with its length. Its
+//! The rows of a run that are kept for its plots, in memory that does not grow with its length. The run's
 //! figures come from the FMU's own history.
 
 use std::f64::consts::TAU;
@@ -10,8 +10,8 @@ use crate::engine::wrap;
 use crate::simulation::variables::{self, Slot, Variable};
 use crate::simulation::{InputValues, Model, Outcome, Signal, Signals};
 
-/// A kept cycle has a sample at most this often, in radians: just under a quarter of a degree.
-const FINEST: f64 = 0.00436;
+/// The smallest angle between two kept samples, in radians. It is just under a quarter of a degree.
+const MIN_SPACING: f64 = 0.00436;
 const MOST_SAMPLES: usize = 3000;
 const MOST_CYCLE_ENDS: usize = 2000;
 const HIGHEST_ORDER: f64 = 24.0;
@@ -21,17 +21,16 @@ const HIGHEST_ORDER: f64 = 24.0;
 pub struct Cycle {
     /// The angle turned since the cycle began.
     pub travel: Vec<f64>,
-    /// One row of all columns after another.
+    /// The values of all columns, row after row.
     rows: Vec<f64>,
     pub is_complete: bool,
 }
 
-/// The end of a cycle.
 #[derive(Clone, Copy)]
 pub struct CycleEnd {
     pub time: f64,
     pub cycles: u32,
-    /// The mean over that cycle.
+    /// The mean speed over the cycle.
     pub speed: f64,
     pub utilisation: f64,
 }
@@ -39,13 +38,13 @@ pub struct CycleEnd {
 pub struct Recording {
     /// The Real inputs and outputs.
     pub columns: Vec<Variable>,
-    /// Of the cycles that count, the one with the highest utilisation.
+    /// The cycle with the highest utilisation, after the settling cycles.
     pub cycle: Cycle,
     /// The end of that cycle.
     pub worst: Option<CycleEnd>,
-    /// Every cycle; in a long run, the worst of every so many.
+    /// The end of every cycle. A long run keeps only the worst of each group of cycles.
     pub cycle_ends: Vec<CycleEnd>,
-    /// The first and the last cycle that count, with each location's damage then.
+    /// The first and the last cycle after settling, each with every location's damage at its end.
     pub ends: Option<[(CycleEnd, Vec<f64>); 2]>,
     settle_cycles: u32,
     /// The crank angle of a cycle.
@@ -77,7 +76,7 @@ impl Recording {
         }
     }
 
-    /// Takes one instant, by which the FMU has completed so many `cycles`.
+    /// Adds one instant. `cycles` is the number that the FMU has completed by then.
     pub fn add(&mut self, time: f64, cycles: u32, row: &[f64]) {
         let before = std::mem::replace(&mut self.angle, row[self.angle_column]);
         self.travel += if self.start.is_some() { wrap(self.angle - before) } else { 0.0 };
@@ -88,7 +87,8 @@ impl Recording {
             self.close(CycleEnd { time, cycles, speed, utilisation }, row);
         }
         let travel = self.travel.abs();
-        if self.open.travel.len() < MOST_SAMPLES && self.open.travel.last().is_none_or(|last| travel - last >= FINEST) {
+        let is_due = self.open.travel.last().is_none_or(|last| travel - last >= MIN_SPACING);
+        if is_due && self.open.travel.len() < MOST_SAMPLES {
             self.open.travel.push(travel);
             self.open.rows.extend(row);
         }
@@ -102,10 +102,11 @@ impl Recording {
     fn close(&mut self, cycle_end: CycleEnd, row: &[f64]) {
         let closed = Cycle { is_complete: true, ..std::mem::take(&mut self.open) };
         if cycle_end.cycles > self.settle_cycles {
-            // Cycles that were passed over in one step left no samples.
+            // Cycles that were skipped in one step left no samples.
             let was_seen = self.start.is_some_and(|(_, before)| cycle_end.cycles == before + 1);
             if self.worst.is_none_or(|worst| was_seen && cycle_end.utilisation > worst.utilisation) {
-                (self.cycle, self.worst) = (closed, Some(cycle_end));
+                self.cycle = closed;
+                self.worst = Some(cycle_end);
             }
             let end = (cycle_end, self.outcomes(row, |outcome| matches!(outcome, Outcome::Damage(_))));
             let first = self.ends.take().map_or_else(|| end.clone(), |[first, _]| first);
@@ -116,15 +117,16 @@ impl Recording {
             self.cycle_ends = self.cycle_ends.as_chunks().0.iter().map(worse).collect();
         }
         self.cycle_ends.push(cycle_end);
-        (self.start, self.travel) = (Some((cycle_end.time, cycle_end.cycles)), 0.0);
+        self.start = Some((cycle_end.time, cycle_end.cycles));
+        self.travel = 0.0;
     }
 
-    /// Keeps the incomplete cycle at the end instead.
+    /// Keeps the incomplete cycle at the end instead of the worst complete one.
     pub fn keep_tail(&mut self) {
         self.cycle = std::mem::take(&mut self.open);
     }
 
-    /// The column of a signal: an output if there is one, since those are in the engine's frame.
+    /// Returns the column of a signal. An output is preferred, because outputs are in the engine's frame.
     pub fn column(&self, signal: Signal) -> Option<usize> {
         let find = |slot: Slot| self.columns.iter().position(|column| column.slot == slot);
         find(Slot::Output(signal)).or_else(|| find(Slot::Input(signal)))
@@ -135,42 +137,42 @@ impl Recording {
         self.cycle.rows.chunks_exact(self.columns.len())
     }
 
-    /// Shows `visit` each instant of the kept cycle in another model, which takes its inputs from it.
+    /// Steps another model through the kept cycle's inputs, and calls `visit` at each instant.
     pub fn replay(&self, model: &Model, visit: impl FnMut(&Signals)) {
         let in_recording = |(signal, _)| Some((signal, self.column(signal)?));
         let inputs: Vec<_> =
             variables::inputs(&model.engine, model.interface).into_iter().filter_map(in_recording).collect();
-        let (mut given, rows) = (InputValues::new(&model.engine), self.rows().collect::<Vec<_>>());
+        let mut values = InputValues::new(&model.engine);
+        let rows: Vec<_> = self.rows().collect();
         let load = |instant: usize, now: &mut Signals| {
-            inputs.iter().for_each(|&(signal, column)| *given.at(signal) = rows[instant][column]);
-            model.host_inputs.convert(&given, now);
+            inputs.iter().for_each(|&(signal, column)| *values.at(signal) = rows[instant][column]);
+            model.host_inputs.convert(&values, now);
         };
         model.step_periodic_cycle(rows.len(), load, visit);
     }
 
-    /// A signal over the kept cycle; empty if the FMU does not have it.
+    /// Returns a signal over the kept cycle. It is empty if the FMU does not have the signal.
     pub fn series(&self, signal: Signal) -> Vec<f64> {
         self.column(signal).map_or(Vec::new(), |column| self.rows().map(|row| row[column]).collect())
     }
 
-    /// The order spectrum of any column; `None` without a complete cycle.
+    /// Returns a function that gives the order spectrum of a column. `None` without a complete cycle.
     pub fn analyser(&self, cycle: f64) -> Option<impl Fn(usize) -> Vec<(f64, Complex<f64>)>> {
         let travel = &self.cycle.travel;
         let fourier = (self.cycle.is_complete && travel.len() >= 8).then(|| Fourier::new(travel.len()))?;
         let count = travel.len();
         Some(move |column: usize| {
             let values: Vec<f64> = self.rows().map(|row| row[column]).collect();
-            // Uneven samples are taken linearly onto even ones.
+            // Uneven samples are interpolated linearly onto even ones.
             let even = (0..count).map(|index| travel[0] + cycle * index as f64 / count as f64).map(|angle| {
                 let above = travel.partition_point(|&at| at <= angle).max(1);
                 let to = travel.get(above).copied().unwrap_or(travel[0] + cycle);
-                values[above - 1]
-                    + (values[above % count] - values[above - 1]) * (angle - travel[above - 1])
-                        / (to - travel[above - 1])
+                let from = travel[above - 1];
+                let start = values[above - 1];
+                start + (values[above % count] - start) * (angle - from) / (to - from)
             });
-            let orders = (0..)
-                .map(|harmonic| f64::from(harmonic) * TAU / cycle)
-                .take_while(|&order| order <= HIGHEST_ORDER + 1e-9);
+            let orders = (0..).map(|harmonic| f64::from(harmonic) * TAU / cycle);
+            let orders = orders.take_while(|&order| order <= HIGHEST_ORDER + 1e-9);
             orders.zip(fourier.analyse(even.collect())).collect()
         })
     }

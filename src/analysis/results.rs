@@ -13,7 +13,7 @@ const VALUES_BEFORE_THINNING: usize = 5_000_000;
 pub struct ResultsFile {
     writer: BufWriter<File>,
     path: PathBuf,
-    /// Every how manyth step is written, and whether the user chose that.
+    /// The number of steps from one written row to the next, and whether the user chose it.
     every: usize,
     is_chosen: bool,
     written: usize,
@@ -21,13 +21,8 @@ pub struct ResultsFile {
 
 impl ResultsFile {
     pub fn new(file: File, path: PathBuf, every: Option<usize>) -> Self {
-        Self {
-            writer: BufWriter::with_capacity(1 << 16, file),
-            path,
-            every: every.unwrap_or(1),
-            is_chosen: every.is_some(),
-            written: 0,
-        }
+        let writer = BufWriter::with_capacity(1 << 16, file);
+        Self { writer, path, every: every.unwrap_or(1), is_chosen: every.is_some(), written: 0 }
     }
 
     pub(super) fn heading(&mut self, names: &[&str]) -> Result {
@@ -42,7 +37,8 @@ impl ResultsFile {
     pub(super) fn row(&mut self, time: f64, values: &[f64], location: &str, cycles: i32) -> Result {
         self.written += values.len();
         if !self.is_chosen && self.written > VALUES_BEFORE_THINNING {
-            (self.every, self.written) = (10 * self.every, 0);
+            self.every *= 10;
+            self.written = 0;
         }
         let mut write = || -> io::Result<()> {
             let mut number = zmij::Buffer::new();
@@ -55,10 +51,9 @@ impl ResultsFile {
         write().map_err(Error::writing(&self.path))
     }
 
-    /// Says so if rows were left out unasked.
+    /// Flushes the file. Returns a warning if rows were left out although the user did not ask for that.
     pub(super) fn finish(&mut self) -> Result<Option<Warning>> {
         self.writer.flush().and_then(|()| self.writer.get_ref().sync_data()).map_err(Error::writing(&self.path))?;
-
         Ok((!self.is_chosen && self.every > 1).then(|| warning::files::results_thinned(self.every)))
     }
 }

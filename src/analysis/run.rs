@@ -4,23 +4,22 @@ use super::films::FilmSummary;
 use super::recording::Recording;
 use crate::engine::Engine;
 use crate::fatigue::Range;
-use crate::simulation::{IndicatedValues, Inputs, Signal, Simulation};
+use crate::simulation::{IndicatedValues, Inputs, Model, Signal, Simulation};
 use crate::torsion::System;
 use crate::warning::Warning;
 
 /// Torques within this share of a rigid shaft's, in RMS, have no vibration in them.
-const ALIKE: f64 = 0.02;
+const RIGID_TOLERANCE: f64 = 0.02;
 
-/// A finished run.
 pub struct Run {
-    /// As the FMU left it.
+    /// The FMU's final state.
     pub simulation: Simulation,
     pub recording: Recording,
     /// Each location's utilisation in the incomplete cycle at the end.
     pub tail: Vec<f64>,
     /// Whether the torques came from the engine file's `[torsion]`.
     pub uses_torsion: bool,
-    /// The engine with its pressure, which the FMU's copy lacks, if it vibrated under that at one speed.
+    /// The engine, if it vibrated under its own pressure at one speed. The FMU's copy lacks the pressure.
     pub steady: Option<Engine>,
     /// The engine as its file describes it.
     pub engine: Engine,
@@ -29,6 +28,24 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn new(
+        model: &Model,
+        simulation: Simulation,
+        recording: Recording,
+        is_replay: bool,
+        warnings: Vec<Warning>,
+    ) -> Self {
+        let tail = model.utilisations(&simulation.history.open.points);
+        let uses_torsion = model.modes().is_some();
+        let steady = (uses_torsion && !is_replay).then(|| model.engine.clone());
+        let mut run =
+            Self { simulation, recording, tail, uses_torsion, steady, engine: model.engine.clone(), warnings };
+        if run.recording.ends.is_none() || run.tail_governs() {
+            run.recording.keep_tail();
+        }
+        run
+    }
+
     /// Whether the incomplete cycle at the end was worse than every complete one.
     pub fn tail_governs(&self) -> bool {
         let largest = |utilisations: &[f64]| utilisations.iter().copied().fold(0.0, f64::max);
@@ -59,7 +76,7 @@ impl Run {
         (self.simulation.cycle_counter.cycles > 0).then_some(self.simulation.guard.indication)
     }
 
-    /// The guard samples the pressure every 2 degrees, so the recorded rows may hold a higher peak.
+    /// Returns the peak pressure. The guard samples it every 2 degrees, so the recorded rows may hold a higher one.
     pub fn peak_pressure(&self) -> Option<f64> {
         let cylinders = 0..self.engine.drive.cylinders.len();
         let in_rows = cylinders.flat_map(|cylinder| self.recording.series(Signal::Pressure(cylinder)));
@@ -68,12 +85,8 @@ impl Run {
 
     pub fn films(&self) -> Vec<FilmSummary> {
         let Some(orbits) = self.simulation.orbits() else { return Vec::new() };
-        FilmSummary::all(
-            &self.simulation.model.engine,
-            orbits.overall(),
-            |film| orbits.shown(film),
-            self.constant_speed(),
-        )
+        let engine = &self.simulation.model.engine;
+        FilmSummary::all(engine, orbits.overall(), |film| orbits.shown(film), self.constant_speed())
     }
 
     /// Returns the stations of `[torsion]`, if the run used them.
@@ -96,8 +109,8 @@ impl Run {
         let mut squared_difference = 0.0;
         let mut squared_size = 0.0;
         for throw in 0..self.engine.throws.len() {
-            for forces in drive.cylinders_of(throw).map(|cylinder| self.recording.series(Signal::Tangential(cylinder)))
-            {
+            for cylinder in drive.cylinders_of(throw) {
+                let forces = self.recording.series(Signal::Tangential(cylinder));
                 rigid.iter_mut().zip(forces).for_each(|(torque, force)| *torque += force * drive.crank_radius());
             }
             for (given, rigid) in self.recording.series(Signal::Torque(throw + 1)).iter().zip(&rigid) {
@@ -105,6 +118,6 @@ impl Run {
                 squared_size += rigid * rigid;
             }
         }
-        squared_difference < ALIKE * ALIKE * squared_size
+        squared_difference < RIGID_TOLERANCE * RIGID_TOLERANCE * squared_size
     }
 }

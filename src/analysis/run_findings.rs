@@ -1,4 +1,4 @@
-//! What the verdict of a run rests on: each part against its limit, the warnings, and what the run does not cover.
+//! The findings of a run: each part against its limit, the warnings, and what the run does not cover.
 
 use super::films;
 use super::findings::{self, Extremes};
@@ -15,7 +15,7 @@ use crate::warning::{Warning, study};
 /// Even an unthrottled engine that does not fire compresses its air to more than this.
 const NO_GAS: f64 = 5e5;
 
-/// `warnings` are those from reading the files.
+/// Gathers the findings of a run. `warnings` are those from reading the files.
 pub fn find(
     run: &Run,
     crankshaft: WorstPlace,
@@ -27,11 +27,8 @@ pub fn find(
     warnings.extend(run.warnings.iter().cloned());
     warnings.extend(run.tail_governs().then(study::last_cycle_governs));
     if let Some(vibration) = vibration.filter(|_| is_near_torsional_resonance(run)) {
-        warnings.extend(unmodelled_bending(
-            vibration.alternating_torques,
-            crankshaft.utilisation,
-            crankshaft.utilisation,
-        ));
+        let utilisation = crankshaft.utilisation;
+        warnings.extend(unmodelled_bending(vibration.alternating_torques, utilisation, utilisation));
     }
     let extremes = Extremes {
         crankshaft,

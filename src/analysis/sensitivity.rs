@@ -31,9 +31,9 @@ pub struct Sensitivity {
     pub utilisation_change: f64,
 }
 
-/// The most helpful change first. One that would make the engine impossible is left out.
+/// Returns the changes, the most helpful first. A change that would make the engine invalid is left out.
 pub fn rank(model: &Model, recording: &Recording) -> Vec<Sensitivity> {
-    // The big ends' films do nothing to the shaft.
+    // The big ends' films do not affect the shaft.
     let mut engine = model.engine.clone();
     engine.lubrication.shells.retain(|shell| shell.housing.is_main());
     let engine = &engine;
@@ -63,44 +63,40 @@ pub fn rank(model: &Model, recording: &Recording) -> Vec<Sensitivity> {
     if let Some(size) = engine.material.inclusion_size {
         let mut cleaner = engine.clone();
         cleaner.material.inclusion_size = Some(size * (1.0 - SHARE));
-        ranked.extend(trial(
-            "material.inclusion_size".into(),
-            format!("-{} %", 100.0 * SHARE),
-            unchanged.with_same_structure(cleaner),
-        ));
+        let change = format!("-{} %", 100.0 * SHARE);
+        ranked.extend(trial("material.inclusion_size".into(), change, unchanged.with_same_structure(cleaner)));
     }
 
-    let offset = MISALIGNMENT * engine.throws[0].journal_diameter;
-    let moved = |(bearing, sign): (usize, f64)| {
-        let mut moved = engine.clone();
-        moved.support_mut(bearing).offset_z += sign * offset;
-        trial(
-            format!("bearing[{}].offset_z", bearing + 1),
-            format!("{}{}", if sign > 0.0 { '+' } else { '-' }, Dimension::Length.show(offset)),
-            build(moved),
-        )
-    };
     if inputs == Inputs::Forces && engine.method.structure != StructureMethod::SingleThrow {
-        let mut moves: Vec<_> = engine
-            .supports()
-            .enumerate()
-            .filter(|(_, bearing)| bearing.is_present())
-            .flat_map(|(bearing, _)| [(bearing, 1.0), (bearing, -1.0)])
-            .filter_map(moved)
-            .collect();
-        moves.sort_by(|a, b| a.utilisation_change.total_cmp(&b.utilisation_change));
-        ranked.extend(moves.first().into_iter().chain(moves.last()).cloned());
+        ranked.extend(bearing_moves(engine, |key, change, moved| trial(key, change, build(moved))));
     }
     ranked.sort_by(|a, b| a.utilisation_change.total_cmp(&b.utilisation_change));
     ranked
 }
 
-/// Every throw with one dimension larger. Factors that no formula gives follow M53's trend.
+/// Moves each bearing up and down, and returns the best and the worst move.
+fn bearing_moves(engine: &Engine, trial: impl Fn(String, String, Engine) -> Option<Sensitivity>) -> Vec<Sensitivity> {
+    let offset = MISALIGNMENT * engine.throws[0].journal_diameter;
+    let mut moves = Vec::new();
+    for (bearing, _) in engine.supports().enumerate().filter(|(_, bearing)| bearing.is_present()) {
+        for (sign, shift) in [('+', offset), ('-', -offset)] {
+            let mut moved = engine.clone();
+            moved.support_mut(bearing).offset_z += shift;
+            let change = format!("{sign}{}", Dimension::Length.show(offset));
+            moves.extend(trial(format!("bearing[{}].offset_z", bearing + 1), change, moved));
+        }
+    }
+    moves.sort_by(|a, b| a.utilisation_change.total_cmp(&b.utilisation_change));
+    moves.first().into_iter().chain(moves.last()).cloned().collect()
+}
+
+/// Enlarges one dimension of every throw. Factors that no formula gives follow M53's trend.
 fn enlarged(engine: &Engine, measure: Measure) -> Engine {
     let mut larger = engine.clone();
     for (throw, before) in larger.throws.iter_mut().zip(&engine.throws) {
         *measure(throw) *= 1.0 + SHARE;
-        let (old, new) = (Ratios::new(engine, before).factors(), Ratios::new(engine, throw).factors());
+        let old = Ratios::new(engine, before).factors();
+        let new = Ratios::new(engine, throw).factors();
         let solid = before.solid.as_ref().filter(|_| engine.method.concentration == Concentration::FiniteElement);
         for (index, own) in throw.own_factors.iter_mut().enumerate() {
             *own = own.or(solid.and_then(|solid| solid.factors[index])).map(|factor| factor * new[index] / old[index]);

@@ -12,15 +12,15 @@ use crate::warning::{self, Warning};
 pub struct FitCheck {
     pub max_torque: f64,
     pub journal_bore: f64,
-    /// `None` if the torque would yield even a solid journal.
+    /// The largest permissible bore. `None` if the torque would yield even a solid journal.
     pub journal_bore_max: Option<f64>,
     pub oversize: f64,
     pub oversize_min: f64,
     pub oversize_max: f64,
-    /// From the pin to the shrink seat.
+    /// The distance from the pin to the shrink seat.
     pub gap: f64,
     pub gap_min: f64,
-    /// R_G, of the throw that has least to spare.
+    /// R_G of the throw with the smallest margin.
     pub fillet_radius: f64,
     pub fillet_radius_min: f64,
     pub acceptable: bool,
@@ -29,24 +29,26 @@ pub struct FitCheck {
 }
 
 impl FitCheck {
-    /// For the widest bore, the narrowest gap and the sharpest fillet of any throw. The torque is the
+    /// Checks the widest bore, the narrowest gap and the sharpest fillet of any throw. The torque is the
     /// larger of the user's and the calculated one.
     pub fn new(engine: &Engine, fit: &ShrinkFit, calculated_torque: f64) -> Self {
-        let (d, e) = (fit.diameter, engine.material.youngs_modulus);
+        let d = fit.diameter;
+        let e = engine.material.youngs_modulus;
         let largest = |of: fn(&Throw) -> f64| engine.throws.iter().map(of).fold(0.0, f64::max);
         let journal_bore = largest(|throw| throw.journal_bore);
         let max_torque = fit.max_torque.unwrap_or(0.0).max(calculated_torque);
         // The rule's 4000 is this 4 with its N m turned into N mm.
         let grip = 4.0 * fit.slip_safety * max_torque / (fit.friction * PI * d * fit.length);
-        let (qa, qs) = ((d / fit.web_outer_diameter).powi(2), (journal_bore / d).powi(2));
-        let room = 1.0 - grip / (d * fit.journal_yield_strength);
+        let qa = (d / fit.web_outer_diameter).powi(2);
+        let qs = (journal_bore / d).powi(2);
+        let bore_ratio_squared = 1.0 - grip / (d * fit.journal_yield_strength);
         let against_slip = grip / e * (1.0 - qa * qs) / ((1.0 - qa) * (1.0 - qs));
         let (fillet_radius, fillet_radius_min) = sharpest_fillet(engine, fit);
 
         let mut check = Self {
             max_torque,
             journal_bore,
-            journal_bore_max: (room >= 0.0).then(|| d * room.sqrt()),
+            journal_bore_max: (bore_ratio_squared >= 0.0).then(|| d * bore_ratio_squared.sqrt()),
             oversize: fit.oversize,
             oversize_min: (fit.web_yield_strength * d / e).max(against_slip),
             oversize_max: d * (fit.web_yield_strength / e + 0.0008),
@@ -80,13 +82,17 @@ impl FitCheck {
     }
 }
 
-/// R_G and its limit, max(0.015 D_G, (D_S − D_G)/2).
+/// Returns R_G and its limit, max(0.015 D_G, (D_S − D_G)/2).
 fn sharpest_fillet(engine: &Engine, fit: &ShrinkFit) -> (f64, f64) {
     let of_throw = |throw: &Throw| {
         let journal = throw.journal_diameter;
         (throw.journal_fillet_radius, (0.015 * journal).max((fit.diameter - journal) / 2.0))
     };
-    let spare = |(radius, least): (f64, f64)| radius - least;
+    let margin = |(radius, least): (f64, f64)| radius - least;
     let first = of_throw(&engine.throws[0]);
-    engine.throws.iter().map(of_throw).fold(first, |worst, next| if spare(next) < spare(worst) { next } else { worst })
+    engine
+        .throws
+        .iter()
+        .map(of_throw)
+        .fold(first, |worst, next| if margin(next) < margin(worst) { next } else { worst })
 }

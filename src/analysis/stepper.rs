@@ -1,11 +1,10 @@
 //! Steps a packed FMU through its FMI functions, and takes its history from it at the end.
 
-use super::feed::InputSource;
+use super::input_source::InputSource;
 use super::pace::{self, Instant};
 use super::recording::Recording;
 use super::results::ResultsFile;
 use super::run::Run;
-
 use crate::error::{Error, Result};
 use crate::fmi::import::Slave;
 use crate::fmi::package::Fmu;
@@ -14,10 +13,10 @@ use crate::fmi::state::Core;
 use crate::simulation::variables::{Slot, Variable};
 use crate::simulation::{InputValues, Inputs, Model, Signal, Simulation};
 
-/// A step only takes the first row's inputs into the history, so its length is of no account.
+/// The first step only records the first row's inputs in the history, so its length does not matter.
 const FIRST_STEP: f64 = 1e-9;
 
-/// The instance, and which of its variables go where.
+/// The FMU's instance, and the value references of its inputs and outputs.
 struct Stepper {
     slave: Slave,
     turns_itself: bool,
@@ -28,7 +27,7 @@ struct Stepper {
     columns: Vec<u32>,
     critical_location: u32,
     cycle_counter: u32,
-    // The last instant.
+    // These three fields describe the last instant.
     time: Option<f64>,
     row: Vec<f64>,
     cycles: i32,
@@ -43,7 +42,8 @@ impl Stepper {
         let references = |wanted: fn(&Variable) -> bool| -> Vec<u32> {
             (0..).zip(&fmu.variables).filter(|(_, variable)| wanted(variable)).map(|(index, _)| index).collect()
         };
-        let (inputs, columns) = (references(Variable::is_input), references(is_column));
+        let inputs = references(Variable::is_input);
+        let columns = references(is_column);
         Self {
             slave,
             turns_itself: model.interface.inputs == Inputs::Speed,
@@ -59,8 +59,8 @@ impl Stepper {
         }
     }
 
-    fn step_to(&mut self, time: f64, given: &mut InputValues) -> std::result::Result<(), String> {
-        self.values.iter_mut().zip(&self.signals).for_each(|(value, &signal)| *value = *given.at(signal));
+    fn step_to(&mut self, time: f64, inputs: &mut InputValues) -> std::result::Result<(), String> {
+        self.values.iter_mut().zip(&self.signals).for_each(|(value, &signal)| *value = *inputs.at(signal));
         self.slave.set(&self.inputs, &self.values)?;
         match self.time.replace(time) {
             Some(before) => self.slave.step(before, time - before)?,
@@ -73,7 +73,7 @@ impl Stepper {
 
     fn write(&mut self, results: &mut ResultsFile) -> Result {
         let Some(time) = self.time else { return Ok(()) };
-        let location = self.slave.string(self.critical_location).map_err(faulty)?;
+        let location = self.slave.string(self.critical_location).map_err(internal_error)?;
         results.row(time, &self.row, &location, self.cycles)
     }
 
@@ -88,7 +88,7 @@ impl Stepper {
     }
 }
 
-fn faulty(cause: String) -> Error {
+fn internal_error(cause: String) -> Error {
     Error::new("the FMU", cause, "please report this")
 }
 
@@ -96,52 +96,48 @@ pub fn run(
     model: &Model,
     fmu: &Fmu,
     slave: Slave,
-    feed: &mut InputSource,
-    results: &mut ResultsFile,
+    mut source: InputSource,
+    mut results: ResultsFile,
     progress: impl Fn(usize),
 ) -> Result<Run> {
     let mut stepper = Stepper::new(slave, fmu, model);
-    let mut recording =
-        Recording::new(model, fmu.variables.iter().filter(|variable| is_column(variable)).cloned().collect());
+    let columns = fmu.variables.iter().filter(|variable| is_column(variable));
+    let mut recording = Recording::new(model, columns.cloned().collect());
     results.heading(&recording.columns.iter().map(|column| column.name.as_str()).collect::<Vec<_>>())?;
 
-    let is_paced = matches!(feed, InputSource::Replay(_)) && stepper.turns_itself && !model.interface.torque_input;
-    let (mut given, mut steps, mut last_row) = (InputValues::new(&model.engine), 0, None);
-    while let Some(time) = feed.next(model, &mut given)? {
+    let is_paced = matches!(source, InputSource::Replay(_)) && stepper.turns_itself && !model.interface.torque_input;
+    let mut inputs = InputValues::new(&model.engine);
+    let mut steps = 0;
+    let mut last_row = None;
+    while let Some(time) = source.next(model, &mut inputs)? {
         // The row before is written only now, so that the last can wait for the final damage.
         if steps > 0 && results.wants(steps - 1) {
-            stepper.write(results)?;
+            stepper.write(&mut results)?;
         }
-        let row = Instant { time, speed: given.speed };
+        let row = Instant { time, speed: inputs.speed };
         let before = last_row.replace(row).filter(|_| is_paced);
         let between = before.into_iter().flat_map(|before| pace::between(before, row, model.engine.drive.cycle()));
         for Instant { time, speed } in between.chain([row]) {
-            given.speed = speed;
-            stepper.step_to(time, &mut given).map_err(|cause| feed.blame(cause))?;
+            inputs.speed = speed;
+            stepper.step_to(time, &mut inputs).map_err(|cause| source.error_here(cause))?;
             recording.add(time, stepper.cycles as u32, &stepper.row);
         }
         steps += 1;
         progress(steps);
     }
     if steps < 2 {
-        return Err(feed.blame("there are fewer than two rows of loads".into()));
+        return Err(source.error_here("there are fewer than two rows of loads".into()));
     }
-    let simulation = stepper.finish(fmu).map_err(faulty)?;
-    stepper.write(results)?;
+    let simulation = stepper.finish(fmu).map_err(internal_error)?;
+    stepper.write(&mut results)?;
     if simulation.history.overall.is_empty() {
         let cause = format!("the loads end within the cycles to be left out, after {} whole ones", stepper.cycles);
         return Err(Error::new("--settle-cycles", cause, "leave out fewer, or give more loads"));
     }
 
-    let notices = simulation.guard.notices.iter().filter(|&&notice| feed.heeds(notice));
+    let notices = simulation.guard.notices.iter().filter(|&&notice| source.reports(notice));
     let mut warnings: Vec<_> = notices.map(|notice| notice.warning(model)).collect();
-    warnings.extend(feed.warnings(&model.engine).into_iter().chain(results.finish()?));
-    let tail = model.utilisations(&simulation.history.open.points);
-    let uses_torsion = model.modes().is_some();
-    let steady = (uses_torsion && !matches!(feed, InputSource::Replay(_))).then(|| model.engine.clone());
-    let mut run = Run { simulation, recording, tail, uses_torsion, steady, engine: model.engine.clone(), warnings };
-    if run.recording.ends.is_none() || run.tail_governs() {
-        run.recording.keep_tail();
-    }
-    Ok(run)
+    warnings.extend(source.warnings(&model.engine).into_iter().chain(results.finish()?));
+    let is_replay = matches!(source, InputSource::Replay(_));
+    Ok(Run::new(model, simulation, recording, is_replay, warnings))
 }

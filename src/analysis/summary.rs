@@ -26,30 +26,30 @@ pub struct Summary {
     pub name: String,
     #[serde(flatten)]
     pub judgement: Judgement,
-    /// The highest of any cycle.
+    /// The highest utilisation of any cycle.
     pub utilisation: f64,
     pub critical_location: String,
     pub layer: Zone,
-    /// From the ranges of the whole run, and where that is.
+    /// The utilisation from the stress ranges of the whole run, and its location.
     pub utilisation_overall: f64,
     #[serde(skip)]
     pub overall_location: String,
-    /// The highest in size; `None` where the loads do not include it.
+    /// The speed of the largest magnitude. `None` where the loads do not include the speed.
     pub speed: Option<f64>,
-    /// That of `utilisation`; `None` where the speed varies and no complete cycle has it.
+    /// The speed of the worst cycle. `None` where the speed varies and the worst cycle is incomplete.
     pub worst_speed: Option<f64>,
     pub cycles: u32,
-    /// Whether the torques were other than a rigid shaft's.
+    /// Whether the torques differed from those of a rigid shaft.
     pub torsional_vibration: bool,
     /// The damping of the crankshaft's own mode, from every source; or `vibration.damping_ratio` if it is coupled.
     pub damping_ratio: Option<f64>,
     pub vibration: Option<VibrationSummary>,
-    /// These four are of the last complete cycle, where the loads show them.
+    /// These four values describe the last complete cycle, where the loads show them.
     pub indicated_power: Option<f64>,
     pub mean_pressure: Option<f64>,
     pub peak_pressure: Option<f64>,
     pub input_error: Option<f64>,
-    /// Over the whole run, at the worst location.
+    /// The damage of the whole run, at the worst location.
     pub damage: f64,
     /// `None` with fewer than two complete cycles.
     pub damage_per_cycle: Option<f64>,
@@ -57,7 +57,7 @@ pub struct Summary {
     /// `None` below the fatigue limit, and where there is no damage per cycle.
     pub life_hours: Option<f64>,
     pub largest_inclusion: Option<Inclusion>,
-    /// Of a hard layer, for M53's margin. `None` if no depth gives that, or there is no layer.
+    /// The depth of a hardened layer that gives M53's margin. `None` if no depth does, or there is no layer.
     pub least_depth: Option<f64>,
     #[serde(skip)]
     pub hardening: Option<Hardening>,
@@ -65,7 +65,7 @@ pub struct Summary {
     pub locations: Vec<LocationSummary>,
     pub bearings: Vec<BearingSummary>,
     pub big_ends: Vec<FilmSummary>,
-    /// Of both those.
+    /// The films of the main bearings and of the big ends.
     #[serde(skip)]
     pub films: Vec<FilmSummary>,
     pub journals: Vec<JournalSummary>,
@@ -83,7 +83,7 @@ pub struct LocationSummary {
     pub sigma_max: f64,
     pub tau_min: f64,
     pub tau_max: f64,
-    /// The worst over the whole run. The stresses above are the surface's all the same.
+    /// The worst layer over the whole run. The stresses above are always those of the surface.
     pub layer: Zone,
     /// That layer's σ_w, before any mean stress lowers it.
     pub strength: f64,
@@ -115,9 +115,9 @@ pub struct StudSummary {
 /// What a dial gauge between a throw's webs shows at rest, positive when they open.
 #[derive(Serialize)]
 pub struct WebDeflection {
-    /// With the pin up, less with it down.
+    /// The reading with the pin up, minus that with the pin down.
     pub vertical: f64,
-    /// With the pin toward −y, less with it toward +y.
+    /// The reading with the pin toward −y, minus that with the pin toward +y.
     pub horizontal: f64,
 }
 
@@ -125,7 +125,7 @@ fn by_name<S: Serializer>(locations: &[LocationSummary], serializer: S) -> Resul
     serializer.collect_map(locations.iter().map(|location| (&location.name, location)))
 }
 
-/// Empty unless the structure is by finite elements.
+/// Returns each throw's web deflection. The list is empty unless the structure is by finite elements.
 pub fn web_deflections(engine: &Engine) -> Vec<WebDeflection> {
     let spans = Span::all(engine);
     let shaft = Shaft::new(engine, &spans).ok().filter(|_| engine.method.structure == StructureMethod::FiniteElement);
@@ -145,12 +145,7 @@ impl Summary {
         let vibration = VibrationSummary::new(model, &run.recording, critical_index, critical.utilisation);
         let vibration = vibration.filter(|_| run.vibrates());
 
-        let crankshaft = if overall.utilisation_overall > (1.0 + SAME_UTILISATION) * critical.utilisation {
-            WorstPlace { utilisation: overall.utilisation_overall, location: overall.name.clone(), speed: None }
-        } else {
-            let utilisation = critical.utilisation.max(overall.utilisation_overall);
-            WorstPlace { utilisation, location: critical.name.clone(), speed: run.worst_speed() }
-        };
+        let crankshaft = worst_place(run, critical, overall);
         let judgement = run_findings::find(run, crankshaft, vibration.as_ref(), read_warnings).judge();
 
         let indication = run.indication();
@@ -185,12 +180,7 @@ impl Summary {
             bearings: bearings(run, &films),
             big_ends: films.iter().filter(|film| !film.shell.housing.is_main()).cloned().collect(),
             films,
-            journals: history
-                .peaks
-                .torques
-                .iter()
-                .map(|torque| JournalSummary { torque_min: torque.min, torque_max: torque.max })
-                .collect(),
+            journals: history.peaks.torques.iter().map(journal).collect(),
             studs: studs(run),
             unbalance: run.highest_speed().map(|speed| Unbalance::new(engine, speed)),
             web_deflections: web_deflections(engine),
@@ -198,6 +188,19 @@ impl Summary {
             locations,
         }
     }
+}
+
+/// Returns the worst cycle's location, unless the ranges of the whole run are clearly worse.
+fn worst_place(run: &Run, critical: &LocationSummary, overall: &LocationSummary) -> WorstPlace {
+    if overall.utilisation_overall > (1.0 + SAME_UTILISATION) * critical.utilisation {
+        return WorstPlace { utilisation: overall.utilisation_overall, location: overall.name.clone(), speed: None };
+    }
+    let utilisation = critical.utilisation.max(overall.utilisation_overall);
+    WorstPlace { utilisation, location: critical.name.clone(), speed: run.worst_speed() }
+}
+
+fn journal(torque: &Range) -> JournalSummary {
+    JournalSummary { torque_min: torque.min, torque_max: torque.max }
 }
 
 fn bearings(run: &Run, films: &[FilmSummary]) -> Vec<BearingSummary> {

@@ -1,4 +1,4 @@
-//! What vibration does in a run's worst cycle, beside the same loads on a shaft that has none.
+//! The effect of vibration in a run's worst cycle, compared with the same loads on a quasi-static shaft.
 
 use serde::Serialize;
 
@@ -10,17 +10,17 @@ use crate::structure::Sensor;
 
 #[derive(Serialize)]
 pub struct VibrationSummary {
-    /// At the critical location: its utilisation on the quasi-static shaft, and the share that this lacks.
+    /// The critical location's utilisation on the quasi-static shaft, and the share that is due to vibration.
     pub quasi_static_utilisation: f64,
     pub share: f64,
-    /// The largest of any journal, with the vibration and without.
+    /// The largest torque amplitude of any journal, with the vibration and without.
     #[serde(skip)]
     pub alternating_torques: [f64; 2],
     #[serde(flatten)]
     pub movement: Option<MovementSummary>,
 }
 
-/// Of a coupled shaft. The tilt is the largest, and the others are half ranges.
+/// The motion of a coupled shaft. The tilt is the largest value, and the others are amplitudes.
 #[derive(Serialize)]
 pub struct MovementSummary {
     pub nose_twist: f64,
@@ -30,17 +30,18 @@ pub struct MovementSummary {
 }
 
 impl VibrationSummary {
-    /// `None` for a shaft that does not vibrate, and where the rods' forces are not known.
+    /// Returns `None` if the shaft does not vibrate, or if the rods' forces are not known.
     pub fn new(model: &Model, recording: &Recording, critical: usize, utilisation: f64) -> Option<Self> {
         (model.vibrates() && model.interface.inputs != Inputs::Sections).then_some(())?;
         let engine = Engine { vibration: Vibration::None, ..model.engine.clone() };
-        let still = Model::new(engine, Interface::new(Inputs::Forces, false)).ok()?;
-        let (mut envelopes, mut torques) = (still.envelopes(), vec![Range::EMPTY; model.engine.bearings.len()]);
-        recording.replay(&still, |now| {
-            still.widen(&mut envelopes, &now.stresses);
+        let quasi_static = Model::new(engine, Interface::new(Inputs::Forces, false)).ok()?;
+        let mut envelopes = quasi_static.envelopes();
+        let mut torques = vec![Range::EMPTY; model.engine.bearings.len()];
+        recording.replay(&quasi_static, |now| {
+            quasi_static.widen(&mut envelopes, &now.stresses);
             torques.iter_mut().zip(now.torques()).for_each(|(range, &torque)| *range = range.with(torque));
         });
-        let quasi_static_utilisation = still.utilisations(&envelopes)[critical];
+        let quasi_static_utilisation = quasi_static.utilisations(&envelopes)[critical];
 
         let range = |signal| Range::of(recording.series(signal));
         let vibrating = (0..torques.len()).map(|k| range(Signal::Torque(k)).amplitude()).fold(0.0, f64::max);

@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use super::arguments::{EngineArguments, Strictness, within};
 use super::files::{FormArguments, HistoryArguments, TraceArguments};
-use super::{Answer, Loaded, terminal};
+use super::loaded::Loaded;
+use super::terminal::{self, Answer};
 use crate::Choice;
 use crate::analysis::recording::Recording;
 use crate::analysis::results::ResultsFile;
@@ -24,8 +25,7 @@ use crate::input::number::significant;
 use crate::input::units::{Dimension, RPM};
 use crate::output::Outputs;
 use crate::report;
-use crate::simulation::Kind;
-use crate::simulation::{Inputs, Interface, MOST_SETTLE_CYCLES, Model};
+use crate::simulation::{Inputs, Interface, Kind, MOST_SETTLE_CYCLES, Model};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -48,7 +48,7 @@ pub struct Arguments {
     pub every: Option<u32>,
     #[command(flatten)]
     pub strictness: Strictness,
-    /// Leave so many working cycles at the start out of the results
+    /// Leave this many working cycles at the start out of the results
     #[arg(long, value_name = "N", default_value = "0", value_parser = clap::value_parser!(u32).range(..=i64::from(MOST_SETTLE_CYCLES)))]
     pub settle_cycles: u32,
     /// A pressure trace, instead of the file's
@@ -63,26 +63,10 @@ pub struct Arguments {
 }
 
 pub fn run(mut arguments: Arguments) -> Result<Answer> {
-    let speed = arguments.speed.map(|speed| format!("operation.speed={} rpm", significant(speed / RPM, 14)));
-    let pressure = pressure(&mut arguments)?;
-    let mut loaded = Loaded::new(&arguments.engine, speed, &pressure)?;
-    // A speed that is asked for counts as one in service.
-    if let Some((speed, [lowest, highest])) =
-        arguments.speed.filter(|&speed| speed != 0.0).zip(loaded.file.engine.operation.speed_range.as_mut())
-    {
-        *lowest = lowest.min(speed.abs());
-        *highest = highest.max(speed.abs());
-    }
-    let history = arguments.history.is_given().then(|| open_history(&arguments, &mut loaded)).transpose()?;
-    loaded.file.engine.operation.settle_cycles = arguments.settle_cycles.into();
-    if history.is_none() && loaded.file.engine.operation.speed == Some(0.0) {
-        // Barring round has no time in it.
-        loaded.file.engine.vibration = Vibration::None;
-    }
-
+    let (loaded, history) = load(&mut arguments)?;
     let file = &loaded.file;
     let mut outputs = Outputs::in_folder(&arguments.output, &[&file.sources[..], arguments.history.paths()].concat())?;
-    let (fmu, mut feed, origin) = match history {
+    let (fmu, source, origin) = match history {
         Some(history) => replay(&loaded, history)?,
         None => own_pressure(&loaded, arguments.step, &mut outputs)?,
     };
@@ -91,62 +75,66 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
     let model = Model::new(file.engine.clone(), interface).map_err(file.explain())?;
 
     let slave = write_and_load(file, &fmu, &mut outputs)?;
-    let mut results = ResultsFile::new(
-        outputs.create("results.csv")?,
-        outputs.target("results.csv"),
-        arguments.every.map(|every| every as usize),
-    );
-    let bar = terminal::progress("Running", None);
-    let progress = |steps: usize| {
-        if steps.is_multiple_of(1 << 14) {
-            bar.set_position(steps as u64)
-        }
-    };
-    let run = analysis::stepper::run(&model, &fmu, slave, &mut feed, &mut results, progress)?;
-    drop((bar, results, feed));
+    let every = arguments.every.map(|every| every as usize);
+    let results = ResultsFile::new(outputs.create("results.csv")?, outputs.target("results.csv"), every);
+    let run = analysis::stepper::run(&model, &fmu, slave, source, results, terminal::step_counter())?;
 
     let summary = Summary::new(&run, loaded.read_warnings.clone());
     let (spectra_text, spectra) = spectra(&model, &run.recording, &arguments.spectrum)?;
     let mut json = json!(summary);
     json["spectra"] = spectra;
     outputs.write("summary.json", format!("{json:#}\n").as_bytes())?;
-    outputs.write(
-        "report.html",
-        report::run::page(file, &model, &run.recording, &summary, &loaded.solids, &origin).as_bytes(),
-    )?;
-    let closing = format!(
-        "\nWrote {}, with the FMU, results.csv and summary.json beside it\n",
-        outputs.target("report.html").display()
-    );
+    let page = report::run::page(file, &model, &run.recording, &summary, &loaded.solids, &origin);
+    outputs.write("report.html", page.as_bytes())?;
+    let page_path = outputs.target("report.html");
+    let closing = format!("\nWrote {}, with the FMU, results.csv and summary.json beside it\n", page_path.display());
     outputs.commit()?;
     let text = [loaded.heading(), report::run::terminal(&summary), spectra_text, closing].concat();
     Ok(Answer::new(text, json).unacceptable_if(arguments.strictness.refuses(&summary.judgement)))
 }
 
-fn pressure(arguments: &mut Arguments) -> Result<Pressure> {
-    let options = std::mem::take(&mut arguments.trace_options);
-    match (&arguments.trace, arguments.history.is_given()) {
-        (Some(path), _) => Ok(Pressure::From(path.clone(), Box::new(options.options(&arguments.form)))),
-        (None, replays)
-            if options != TraceArguments::default() || !replays && arguments.form != FormArguments::default() =>
-        {
-            Err(Error::new(
-                "the command line",
-                "options for reading a trace were given without --trace",
-                "add --trace FILE, or put them in the engine file: pressure_trace = { file = \"…\", unit = \"bar\" }",
-            ))
-        }
-        (None, true) => Ok(Pressure::NotNeeded),
-        (None, false) => Ok(Pressure::AsFiled),
+/// Reads the engine and any load history, and applies the flags that change the engine.
+fn load(arguments: &mut Arguments) -> Result<(Loaded, Option<LoadHistory<'static>>)> {
+    let speed = arguments.speed.map(|speed| format!("operation.speed={} rpm", significant(speed / RPM, 14)));
+    let pressure = pressure(arguments)?;
+    let mut loaded = Loaded::new(&arguments.engine, speed, &pressure)?;
+    // A speed from the command line counts as a speed in service.
+    let turning_speed = arguments.speed.filter(|&speed| speed != 0.0);
+    if let Some((speed, [lowest, highest])) = turning_speed.zip(loaded.file.engine.operation.speed_range.as_mut()) {
+        *lowest = lowest.min(speed.abs());
+        *highest = highest.max(speed.abs());
     }
+    let history = arguments.history.is_given().then(|| open_history(arguments, &mut loaded)).transpose()?;
+    loaded.file.engine.operation.settle_cycles = arguments.settle_cycles.into();
+    if history.is_none() && loaded.file.engine.operation.speed == Some(0.0) {
+        // A shaft that is barred round turns too slowly to vibrate.
+        loaded.file.engine.vibration = Vibration::None;
+    }
+    Ok((loaded, history))
 }
 
-/// The FMU, its feed, and where the loads come from in words.
+fn pressure(arguments: &mut Arguments) -> Result<Pressure> {
+    let options = std::mem::take(&mut arguments.trace_options);
+    if let Some(path) = &arguments.trace {
+        return Ok(Pressure::From(path.clone(), Box::new(options.options(&arguments.form))));
+    }
+    let replays = arguments.history.is_given();
+    if options != TraceArguments::default() || !replays && arguments.form != FormArguments::default() {
+        return Err(Error::new(
+            "the command line",
+            "options for reading a trace were given without --trace",
+            "add --trace FILE, or put them in the engine file: pressure_trace = { file = \"…\", unit = \"bar\" }",
+        ));
+    }
+    Ok(if replays { Pressure::NotNeeded } else { Pressure::AsFiled })
+}
+
+/// The FMU, its input source, and a description of where the loads come from.
 type Plan = (Fmu, InputSource<'static>, String);
 
 fn open_history(arguments: &Arguments, loaded: &mut Loaded) -> Result<LoadHistory<'static>> {
     let history = arguments.history.open(&loaded.file.engine, &arguments.form)?;
-    // A history of the speed alone needs the engine file's pressure after all, but not its speed.
+    // A history of the speed alone needs the engine file's pressure, but not its speed.
     if history.interface.inputs == Inputs::Speed {
         *loaded = Loaded::new(&arguments.engine, None, &Pressure::AsFiled)?;
         loaded.file.engine.operation.speed.get_or_insert(0.0);
@@ -167,7 +155,7 @@ fn own_pressure(Loaded { file, read_warnings, .. }: &Loaded, step: f64, outputs:
     let build = |kind| Fmu::new(engine, kind, read_warnings).map_err(file.explain());
     let steps = Steps::new(engine, speed, step);
     let fmu = build(Kind::Stress(Interface::new(if speed == 0.0 { Inputs::Pressure } else { Inputs::Speed }, false)))?;
-    let (feed, torque) = match engine.vibration {
+    let (source, torque) = match engine.vibration {
         _ if speed == 0.0 => (InputSource::Barring(steps), "barred round at rest"),
         Vibration::Coupled => (InputSource::Turning(steps), "with coupled vibration"),
         Vibration::Torsional => {
@@ -176,14 +164,14 @@ fn own_pressure(Loaded { file, read_warnings, .. }: &Loaded, step: f64, outputs:
         }
         Vibration::None => (InputSource::Turning(steps), "without torsional vibration"),
     };
-    Ok((fmu, feed, format!("the cylinder pressure in steps of {}, {torque}", Dimension::Angle.show(step))))
+    Ok((fmu, source, format!("the cylinder pressure in steps of {}, {torque}", Dimension::Angle.show(step))))
 }
 
 fn fmu_name(file: &EngineFile, suffix: &str) -> String {
     format!("{}{suffix}.fmu", file.path().file_stem().unwrap_or_default().to_string_lossy())
 }
 
-/// Writes an FMU among the outputs, and instantiates those very bytes.
+/// Writes an FMU among the outputs, and instantiates the same bytes.
 fn write_and_load(file: &EngineFile, fmu: &Fmu, outputs: &mut Outputs) -> Result<Slave> {
     let bytes = fmu.pack(&Binaries::own());
     outputs.write(fmu_name(file, ""), &bytes)?;
@@ -199,36 +187,24 @@ fn cannot_load(cause: String) -> Error {
 }
 
 fn check_spectra(fmu: &Fmu, wanted: &[String]) -> Result {
-    let names = || {
-        fmu.variables
-            .iter()
-            .filter(|variable| variable.is_input() || variable.is_real() && !variable.is_settable())
-            .map(|variable| variable.name.as_str())
-    };
-    match wanted.iter().find(|name| names().all(|known| known != *name)) {
-        None => Ok(()),
-        Some(name) => {
-            let remedy = format!(
-                "name a column of results.csv, such as {}",
-                nearest(name, names()).unwrap_or("throw[1].front.M")
-            );
-            Err(Error::new(format!("--spectrum {name}"), "the FMU has no such input or output", remedy))
-        }
-    }
+    let columns =
+        fmu.variables.iter().filter(|variable| variable.is_input() || variable.is_real() && !variable.is_settable());
+    let names: Vec<&str> = columns.map(|variable| variable.name.as_str()).collect();
+    let Some(name) = wanted.iter().find(|name| !names.contains(&name.as_str())) else { return Ok(()) };
+    let example = nearest(name, names.into_iter()).unwrap_or("throw[1].front.M");
+    let remedy = format!("name a column of results.csv, such as {example}");
+    Err(Error::new(format!("--spectrum {name}"), "the FMU has no such input or output", remedy))
 }
 
 fn spectra(model: &Model, recording: &Recording, wanted: &[String]) -> Result<(String, Value)> {
-    let (analyser, mut text, mut json) = (recording.analyser(model.engine.drive.cycle()), String::new(), json!({}));
-    for (column, variable) in
-        recording.columns.iter().enumerate().filter(|(_, variable)| wanted.contains(&variable.name))
-    {
-        let too_short = || {
-            Error::new(
-                format!("--spectrum {}", variable.name),
-                "the run has no complete working cycle of at least 8 steps",
-                "give more loads, or finer steps",
-            )
-        };
+    let analyser = recording.analyser(model.engine.drive.cycle());
+    let mut text = String::new();
+    let mut json = json!({});
+    let columns = recording.columns.iter().enumerate();
+    for (column, variable) in columns.filter(|(_, variable)| wanted.contains(&variable.name)) {
+        let cause = "the run has no complete working cycle of at least 8 steps";
+        let too_short =
+            || Error::new(format!("--spectrum {}", variable.name), cause, "give more loads, or finer steps");
         let lines = analyser.as_ref().ok_or_else(too_short)?(column);
         text += &report::run::spectrum(&variable.name, &lines).to_string();
         json[&variable.name] = lines

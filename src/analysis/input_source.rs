@@ -15,7 +15,6 @@ pub enum InputSource<'a> {
     Turning(Steps),
     /// At zero speed the shaft is barred round under the pressure, with no inertia.
     Barring(Steps),
-
     Replay(Box<LoadHistory<'a>>),
 }
 
@@ -36,7 +35,7 @@ impl Steps {
         self.angle / if self.speed == 0.0 { RPM } else { self.speed.abs() }
     }
 
-    /// The number of the next instant, starting with 0.
+    /// Returns the number of the next instant, starting with 0.
     fn next(&mut self) -> Option<f64> {
         self.done += 1;
         (self.done <= self.count + 1).then_some((self.done - 1) as f64)
@@ -45,31 +44,31 @@ impl Steps {
 
 impl InputSource<'_> {
     /// Fills in the next instant's inputs, and returns its time.
-    pub fn next(&mut self, model: &Model, given: &mut InputValues) -> Result<Option<f64>> {
+    pub fn next(&mut self, model: &Model, inputs: &mut InputValues) -> Result<Option<f64>> {
         let steps = match self {
-            Self::Replay(history) => return history.next(|signal, value| *given.at(signal) = value),
+            Self::Replay(history) => return history.next(|signal, value| *inputs.at(signal) = value),
             Self::Turning(steps) | Self::Barring(steps) => steps,
         };
         let Some(number) = steps.next() else { return Ok(None) };
         if steps.speed != 0.0 {
-            given.speed = steps.speed;
+            inputs.speed = steps.speed;
         } else {
-            given.crank_angle = number * steps.angle;
-            model.engine.play_pressures(given.crank_angle, 0.0, &mut given.pressures);
+            inputs.crank_angle = number * steps.angle;
+            model.engine.play_pressures(inputs.crank_angle, 0.0, &mut inputs.pressures);
         }
         Ok(Some(number * steps.duration()))
     }
 
-    /// Says where the FMU's refusal of an instant comes from.
-    pub fn blame(&self, cause: String) -> Error {
+    /// Returns an error that names the source of the inputs that the FMU refused.
+    pub fn error_here(&self, cause: String) -> Error {
         match self {
             Self::Replay(history) => history.error_here(cause, "correct the row, or the unit of its column"),
             _ => Error::new("the FMU", cause, "check the engine file's speed and pressure"),
         }
     }
 
-    /// Whether a notice of the FMU concerns the user. Only a replay's wiring is the user's.
-    pub fn heeds(&self, notice: Notice) -> bool {
+    /// Whether a notice of the FMU is shown. Notices about the inputs matter only if the user supplied them.
+    pub fn reports(&self, notice: Notice) -> bool {
         matches!(self, Self::Replay(_))
             || matches!(
                 notice,
@@ -86,7 +85,6 @@ impl InputSource<'_> {
             Self::Replay(history) => {
                 history.warnings().into_iter().chain(history.interface.unused_host(engine)).collect()
             }
-
             _ => Vec::new(),
         }
     }
