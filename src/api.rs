@@ -10,8 +10,7 @@ use crate::fmi::binaries::Binaries;
 use crate::fmi::package::Fmu;
 use crate::input::engine_file::{EngineFile, Pressure};
 use crate::output::Outputs;
-use crate::simulation::Kind;
-use crate::simulation::{Inputs, Interface, Model};
+use crate::simulation::{Inputs, Interface, Kind, Model};
 use crate::solid::{self, Cache};
 use crate::warning::{self, Warning};
 
@@ -39,7 +38,8 @@ impl Crankshaft {
     /// applied. If the file asks for finite elements, they are solved or taken from their cache.
     pub fn open(path: impl AsRef<Path>, changes: &[&str]) -> Result<Self, Error> {
         let path = path.as_ref();
-        let (mut file, mut cache) = (EngineFile::open(path, changes, &Pressure::AsFiled)?, Cache::beside(path));
+        let mut file = EngineFile::open(path, changes, &Pressure::AsFiled)?;
+        let mut cache = Cache::beside(path);
         solid::attach(&mut file.engine, path, &mut cache, &|_, _| ())?;
         Model::new(file.engine.clone(), Interface::new(Inputs::Forces, true)).map_err(file.explain())?;
         let read_warnings: Vec<_> = file.warnings().chain(cache.warnings).collect();
@@ -56,9 +56,8 @@ impl Crankshaft {
     /// astern. It includes torsional vibration if the file has `[torsion]`.
     pub fn utilisation(&self, speed: f64) -> Result<f64, Error> {
         if !(-1e4..=1e4).contains(&speed) {
-            return Err(self.file.explain()(
-                Fault::new("speed", format!("{speed} rad/s is out of range")).remedy("give it in rad/s"),
-            ));
+            let fault = Fault::new("speed", format!("{speed} rad/s is out of range")).remedy("give it in rad/s");
+            return Err(self.file.explain()(fault));
         }
         let mut engine = self.file.engine.clone();
         engine.operation.speed = Some(speed);

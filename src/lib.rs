@@ -20,14 +20,13 @@ mod simulation;
 mod stress;
 mod structure;
 mod torsion;
-
 mod vibration;
 mod warning;
 mod wide;
 
 use choice::{Choice, choices};
 
-// What only the command and the Rust API need.
+// These modules serve only the command and the Rust API.
 #[cfg(feature = "cli")]
 mod analysis;
 #[cfg(feature = "cli")]
@@ -50,12 +49,12 @@ mod verdict;
 #[cfg(feature = "cli")]
 pub use {api::Crankshaft, error::Error, simulation::Inputs};
 
-/// The entry point of the command, and no part of the API.
+/// The entry point of the command. It is not part of the API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main;
 
-// Scaffolding, which needs the crate's private parts and is kept outside `src/`.
+// These test helpers need the crate's private parts. They are kept outside `src/`.
 #[cfg(all(test, feature = "cli"))]
 #[path = "../tests/documents/mod.rs"]
 mod documents;
