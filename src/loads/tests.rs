@@ -38,7 +38,7 @@ proptest! {
             model.evaluate(&mut signals);
             signals.torques()[throws]
         };
-        assert_close((0..2880).map(torque).sum::<f64>() / 2880.0 * cycle, throws as f64 * indicated_work(&engine), 2e-4);
+        assert_close((0..2880).map(torque).sum::<f64>() / 2880.0 * cycle, throws as f64 * indicated_work(&engine) * f64::signum(speed), 2e-4);
     }
 
     #[test]
@@ -84,7 +84,7 @@ fn pressure_is_linear_between_load_points_and_held_beyond() {
     };
     let points = format!("operation.load_points=[{}, {}]", point(1000, 70), point(2000, 90));
     let operation = example("truck-six", &["operation.pressure_trace=", &points]).operation;
-    let at = |rpm: f64| operation.pressure(0, 0.2, rpm * RPM);
+    let at = |rpm: f64| operation.pressure(0, 0.2_f64.copysign(rpm), rpm * RPM);
     let [slow, fast] = [0, 1].map(|point| operation.load_points[point].curves[0].at(0.2));
     assert!(fast > 1.1 * slow);
     for (rpm, expected) in [(500.0, slow), (1250.0, 0.75 * slow + 0.25 * fast), (-2000.0, fast), (3000.0, fast)] {

@@ -108,7 +108,7 @@ fn each_limit_of_a_generating_set_fails_its_own_part() {
         (|torsion| torsion.couplings[0].vibratory_torque = 1.0, ["the vibratory torque", "the coupling"]),
         (|torsion| torsion.couplings[0].nominal_torque = Some(1e3), ["the mean torque", "the coupling"]),
         (|torsion| torsion.couplings[0].max_torque = 1e3, ["the peak torque", "the coupling"]),
-        (|torsion| torsion.generators[0].swing = Some(1e-5), ["the swing", "the generator at rotor"]),
+        (|torsion| torsion.generators[0].swing = Some(1e-5), ["the angular amplitude", "the generator at rotor"]),
         (|torsion| torsion.generators[0].torques = Some([1.0, 1e4]), ["the vibratory torque", "the generator"]),
     ];
     assert_eq!(judged(&example("generating-set", &[]), [1500.0; 2]).verdict, Verdict::Holds);
@@ -131,7 +131,7 @@ fn a_load_without_a_limit_is_named_as_left_out() {
     let engine =
         edited("generating-set", |torsion| (torsion.generators[0].swing, torsion.dampers) = (None, Vec::new()));
     let left_out = judged(&engine, [1500.0; 2]).left_out;
-    for name in ["the swing of the generator at rotor", "the link from ring to hub"] {
+    for name in ["the angular amplitude of the generator at rotor", "the link from ring to hub"] {
         assert!(left_out.iter().any(|found| found == name), "{left_out:?}");
     }
     assert_eq!(judged(&example("torsion-six", &[]), [1500.0; 2]).left_out, [""; 0]);

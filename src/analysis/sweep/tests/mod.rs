@@ -175,7 +175,7 @@ fn a_sweep_that_covers_less_than_the_file_describes_is_doubted() {
     let point = |speed: u32| format!("{{ speed = '{speed} rpm', pressure_trace = 'truck-six-pressure.csv' }}");
     let points = format!("operation.load_points=[{}, {}]", point(1000), point(1500));
     let truck = |changes: &[&str], speeds: [f64; 2]| doubts(&swept(&example("truck-six", changes), &speeds, 1.0));
-    assert_eq!(truck(&[], [800.0, 2200.0]), []);
+    assert_eq!(truck(&[], [600.0, 2200.0]), []);
     assert_eq!(truck(&[], [800.0, 1000.0]), [Doubt::TooShort]);
     assert_eq!(truck(&["operation.speed_range=['600 rpm', '2200 rpm']"], [800.0, 2200.0]), [Doubt::TooShort]);
     assert_eq!(truck(&["operation.pressure_trace=", &points], [1000.0, 2200.0]), [Doubt::OutsideRange]);

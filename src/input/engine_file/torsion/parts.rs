@@ -32,7 +32,7 @@ pub const GENERATOR: Table = table("torsion.generators", &[
     key("pole_pairs", Whole(1.0, 200.0), Required, "Electrical angle over shaft angle"),
     key("swing", Quantity(Angle, 1e-5, 1.0), NOT_JUDGED, "Limit of the rotor's amplitude, as an electrical angle"),
     key("vibratory_torque", TORQUE, NOT_JUDGED, "Limit of the amplitude on the rotor, in continuous running"),
-    key("passing_torque", TORQUE, Optional("needed with `vibratory_torque`"), "The same, in passing"),
+    key("passing_torque", TORQUE, Optional("needed with `vibratory_torque`"), "The transient limit of that torque"),
 ]);
 
 #[rustfmt::skip]
@@ -52,7 +52,7 @@ pub const COUPLING: Table = table("torsion.couplings", &[
     LINK,
     key("nominal_torque", TORQUE, NOT_JUDGED, "T_KN: limit of the mean torque"),
     key("vibratory_torque", TORQUE, Required, "T_KW: limit of the amplitude in continuous running, at the frequency of service"),
-    key("max_torque", TORQUE, Required, "T_Kmax: limit of the peak, also in passing"),
+    key("max_torque", TORQUE, Required, "T_Kmax: limit of the peak torque, also while passing through a speed"),
     key("heat", POWER, NOT_JUDGED, "P_KV: limit of the power loss, at the temperature of service"),
 ]);
 
@@ -67,7 +67,7 @@ pub const DAMPER: Table = table("torsion.dampers", &[
 pub const GEAR: Table = table("torsion.gears", &[
     LINK,
     key("vibratory_torque", TORQUE, NOT_JUDGED, "Limit of the amplitude, in continuous running"),
-    key("max_torque", TORQUE, NOT_JUDGED, "Limit of the peak, also in passing"),
+    key("max_torque", TORQUE, NOT_JUDGED, "Limit of the peak torque, also while passing through a speed"),
 ]);
 
 /// The tables of a list that may be left out.

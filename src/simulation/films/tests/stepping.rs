@@ -75,7 +75,10 @@ fn a_start_from_standstill_lifts_the_journals_into_the_same_orbits() {
 
 #[test]
 fn a_film_that_collapses_is_a_doubt_and_no_failed_step() {
-    let mut host = GasHost { gas: 2.0, ..GasHost::new(&truck(&["oil.viscosity=0.2 mPa s"]), 100.0) };
+    let mut host = GasHost {
+        gas: 2.0,
+        ..GasHost::new(&truck(&["oil.viscosity=0.2 mPa s", "operation.speed_range=['100 rpm', '1500 rpm']"]), 100.0)
+    };
     host.turn(2.0, 2.0);
     assert!(matches!(host.notices()[..], [FilmNotice::Collapses { .. }]), "{:?}", host.notices());
     assert_close(host.thinnest_main(), 45e-6 * (1.0 - WALL), 1e-6);
