@@ -119,7 +119,8 @@ fn matrices(
     if let Some(modes) = &modes {
         // The static matrices know no displacements, so those come from the modal model's own static cases.
         let motions = rows.loads()..rows.sensor(Sensor::Thrust);
-        for (matrix, slots) in [(&mut inputs, modes.slots.host()), (&mut offsets, modes.slots.offsets.clone())] {
+        for (matrix, slots) in [(&mut inputs, modes.slots.linear_inputs()), (&mut offsets, modes.slots.offsets.clone())]
+        {
             matrix.rows_range_mut(motions.clone()).copy_from(&modes.columns.view_range(motions.clone(), slots));
         }
     }

@@ -158,7 +158,7 @@ impl Findings {
         let Self { crankshaft, mut parts, mut failures, warnings, left_out, reasons } = self;
         let WorstPlace { utilisation, location, speed } = crankshaft;
         let (accepted, open) = split_off_accepted(&warnings, &reasons);
-        let doubts = doubts(&open, utilisation);
+        let doubts = doubts_that_count(&open, utilisation);
 
         let mut shaft = PartStatus::new("crankshaft", Some(utilisation / limit)).at(location, speed);
         if utilisation > limit || utilisation.is_nan() {
@@ -194,20 +194,20 @@ fn split_off_accepted(warnings: &[Warning], reasons: &BTreeMap<String, String>) 
 
 /// Returns the doubts that could hide a failure. Those with a bound count only if the product of all bounds could
 /// use up the margin. A code that is raised for several parts counts once, with its highest bound.
-fn doubts(warnings: &[Warning], utilisation: f64) -> Vec<Warning> {
+fn doubts_that_count(warnings: &[Warning], utilisation: f64) -> Vec<Warning> {
     let raised = || warnings.iter().filter(|warning| warning.kind.is_some());
-    let finite_bound = |warning: &Warning| warning.bound.filter(|bound| bound.is_finite());
+
     let mut bounds = BTreeMap::new();
-    for (code, bound) in raised().filter_map(|warning| Some((warning.code, finite_bound(warning)?))) {
+    for (code, bound) in raised().filter_map(|warning| Some((warning.code, warning.bound?))) {
         let highest = bounds.entry(code).or_insert(bound);
         *highest = bound.max(*highest);
     }
     let has_margin = utilisation * bounds.values().product::<f64>() <= 1.0 / REQUIRED_Q;
-    raised().filter(|warning| finite_bound(warning).is_none() || !has_margin).cloned().collect()
+    raised().filter(|warning| warning.bound.is_none() || !has_margin).cloned().collect()
 }
 
 impl Judgement {
-    /// Returns the warnings that are neither doubts nor accepted.
+    /// Returns the notes, and the doubts whose bounds the margin covers.
     pub fn notes(&self) -> impl Iterator<Item = &Warning> {
         let is_accepted = |warning: &Warning| self.accepted.iter().any(|accepted| accepted.doubt == *warning);
         self.warnings.iter().filter(move |warning| !self.doubts.contains(warning) && !is_accepted(warning))

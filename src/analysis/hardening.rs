@@ -57,8 +57,8 @@ pub fn of_run(run: &Run) -> Option<Hardening> {
     let Simulation { model, history, .. } = &run.simulation;
     model.engine.surface.as_ref()?;
     let stresses = |index: usize| {
-        let Envelope { sigma, tau, watched } = &history.overall.points[index];
-        if watched.is_empty() {
+        let Envelope { sigma, tau, planes } = &history.overall.points[index];
+        if planes.is_empty() {
             return vec![[sigma.min, tau.min], [sigma.max, tau.max]];
         }
         let [sigma, tau] = [Signal::Sigma(index), Signal::Tau(index)].map(|signal| run.recording.series(signal));

@@ -83,7 +83,7 @@ impl Recording {
         let (start_time, start_cycles) = *self.start.get_or_insert((time, cycles));
         if cycles > start_cycles {
             let speed = (f64::from(cycles - start_cycles) * self.period / (time - start_time)).copysign(self.travel);
-            let utilisation = self.outcomes(row, |outcome| outcome == Outcome::WorstUtilisation)[0];
+            let utilisation = self.outcomes(row, |outcome| outcome == Outcome::LastCycleUtilisation)[0];
             self.close(CycleEnd { time, cycles, speed, utilisation }, row);
         }
         let travel = self.travel.abs();

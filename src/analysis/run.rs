@@ -19,8 +19,8 @@ pub struct Run {
     pub tail: Vec<f64>,
     /// Whether the torques came from the engine file's `[torsion]`.
     pub uses_torsion: bool,
-    /// The engine, if it vibrated under its own pressure at one speed. The FMU's copy lacks the pressure.
-    pub steady: Option<Engine>,
+    /// Whether the shaft vibrated under the engine file's pressure at one speed.
+    pub is_steady: bool,
     /// The engine as its file describes it.
     pub engine: Engine,
     /// The warnings about the loads and the steps.
@@ -37,9 +37,9 @@ impl Run {
     ) -> Self {
         let tail = model.utilisations(&simulation.history.open.points);
         let uses_torsion = model.modes().is_some();
-        let steady = (uses_torsion && !is_replay).then(|| model.engine.clone());
+        let is_steady = uses_torsion && !is_replay;
         let mut run =
-            Self { simulation, recording, tail, uses_torsion, steady, engine: model.engine.clone(), warnings };
+            Self { simulation, recording, tail, uses_torsion, is_steady, engine: model.engine.clone(), warnings };
         if run.recording.ends.is_none() || run.tail_governs() {
             run.recording.keep_tail();
         }

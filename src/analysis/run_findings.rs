@@ -36,7 +36,7 @@ pub fn find(
         stud_speed: run.constant_speed(),
         torque: history.peaks.torques.iter().map(|range| range.peak()).fold(0.0, f64::max),
         vibrates: run.vibrates(),
-        is_steady: run.steady.is_some(),
+        is_steady: run.is_steady,
         has_given_sections: model.interface.inputs == Inputs::Sections,
     };
     let mut findings = findings::of(&run.engine, &extremes, warnings);
@@ -63,8 +63,9 @@ fn judge_loads(run: &Run, findings: &mut Findings) {
 
 /// Judges the driveline, which needs the engine's own pressure at one speed.
 fn judge_steady_speed(run: &Run, findings: &mut Findings) {
-    let Some((engine, speed)) = run.steady.as_ref().zip(run.highest_speed()) else {
-        return judge_driveline(&run.engine, None, findings);
+    let engine = &run.engine;
+    let Some(speed) = run.highest_speed().filter(|_| run.is_steady) else {
+        return judge_driveline(engine, None, findings);
     };
     findings.warnings.extend(findings::saved_by_films(engine, [speed; 2]));
     let has_others = engine.operation.speed_range.is_some_and(|[lowest, highest]| lowest < highest);

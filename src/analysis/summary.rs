@@ -1,4 +1,4 @@
-//! The results of a run: `summary.json`, in SI units.
+//! The verdict and the results of a run: `summary.json`, in SI units.
 
 use serde::{Serialize, Serializer};
 

@@ -29,16 +29,17 @@ pub struct Assessment {
     pub added_stress: f64,
     /// The weight of τ² in M53's σ_v: 3 by von Mises, or (σ_w/τ_w)² at a rolled fillet.
     pub shear_weight: f64,
-    /// The sums of the surface's σ and τ whose ranges the criterion needs, layer by layer.
-    pub watched: Vec<Weights>,
+    /// The sums of the surface's σ and τ whose ranges give the utilisation, layer by layer. The damage has its own
+    /// planes.
+    pub planes: Vec<Weights>,
 }
 
 impl Assessment {
     /// Returns the assessment of an untreated surface.
     pub fn new(criterion: Criterion, strength: Strength, is_hole: bool, crosshead: bool) -> Self {
         let added_stress = if crosshead { 30e6 } else { 10e6 };
-        let watched = planes_watched(criterion, is_hole);
-        Self { criterion, strength, others: Vec::new(), is_hole, added_stress, shear_weight: 3.0, watched }
+        let planes = planes_watched(criterion, is_hole);
+        Self { criterion, strength, others: Vec::new(), is_hole, added_stress, shear_weight: 3.0, planes }
     }
 
     /// Returns the assessment of a site, from the engine's material, surface and methods.
@@ -46,8 +47,8 @@ impl Assessment {
         let (strength, others) = layers::at(engine, site)?;
         let is_hole = site.place == Place::OilHole;
         let mut assessment = Self::new(engine.method.criterion, strength, is_hole, engine.has_axial_allowance());
-        let planes = assessment.watched.clone();
-        assessment.watched.extend(others.iter().flat_map(|layer| planes.iter().map(|&weights| layer.stress(weights))));
+        let planes = assessment.planes.clone();
+        assessment.planes.extend(others.iter().flat_map(|layer| planes.iter().map(|&weights| layer.stress(weights))));
         if engine.is_rolled() && engine.surface.as_ref().is_some_and(|surface| surface.covers(site.place)) {
             assessment.shear_weight = (strength.sigma_w / strength.tau_w).powi(2);
         }
@@ -56,7 +57,7 @@ impl Assessment {
 
     /// Returns the utilisation of the worst layer.
     pub fn utilisation(&self, envelope: &Envelope) -> f64 {
-        self.judge(envelope).1
+        self.worst_layer_and_utilisation(envelope).1
     }
 
     /// M53's σ_v, of amplitudes. The oil hole's is the rule's formula, in a form that holds at σ_a = 0.
@@ -68,16 +69,16 @@ impl Assessment {
         }
     }
 
-    fn judge(&self, envelope: &Envelope) -> (Layer, f64) {
-        let each = self.watched.len() / (1 + self.others.len());
+    fn worst_layer_and_utilisation(&self, envelope: &Envelope) -> (Layer, f64) {
+        let each = self.planes.len() / (1 + self.others.len());
         let judged = |index: usize, layer: Layer| {
-            (layer, self.layer_utilisation(&layer, envelope, &envelope.watched[index * each..][..each]))
+            (layer, self.layer_utilisation(&layer, envelope, &envelope.planes[index * each..][..each]))
         };
         let others = (1..).zip(&self.others).map(|(index, &layer)| judged(index, layer));
         others.fold(judged(0, Layer::surface(self.strength)), |worst, next| if next.1 > worst.1 { next } else { worst })
     }
 
-    /// `planes` are this layer's part of the watched ranges.
+    /// `planes` are this layer's part of the planes ranges.
     fn layer_utilisation(&self, layer: &Layer, envelope: &Envelope, planes: &[Range]) -> f64 {
         let strength = &layer.strength;
         let [sigma_a, tau_a] = layer.stress([envelope.sigma.amplitude(), envelope.tau.amplitude()]);
@@ -92,7 +93,7 @@ impl Assessment {
             Criterion::Findley => findley(s(), t, phi),
             Criterion::NishiharaKawamoto => nishihara_kawamoto(s(), t, phi),
             Criterion::MaxPrincipal => worst_normal_stress(strength, planes),
-            Criterion::BrownMiller => brown_miller(strength, planes, &self.watched[..planes.len()]),
+            Criterion::BrownMiller => brown_miller(strength, planes, &self.planes[..planes.len()]),
         }
     }
 }
@@ -102,7 +103,7 @@ impl Assessment {
 impl Assessment {
     /// Returns this assessment with a surface of this strength and no other layers.
     pub fn of_surface(&self, strength: Strength) -> Self {
-        Self { strength, others: Vec::new(), watched: planes_watched(self.criterion, self.is_hole), ..*self }
+        Self { strength, others: Vec::new(), planes: planes_watched(self.criterion, self.is_hole), ..*self }
     }
 
     /// Returns all layers, with the surface first.
@@ -112,13 +113,13 @@ impl Assessment {
 
     /// The envelope of a history of [σ, τ] at the surface.
     pub fn envelope(&self, history: impl IntoIterator<Item = [f64; 2]>) -> Envelope {
-        let mut envelope = Envelope::new(&self.watched);
-        history.into_iter().for_each(|stress| envelope.add(&self.watched, stress));
+        let mut envelope = Envelope::new(&self.planes);
+        history.into_iter().for_each(|stress| envelope.add(&self.planes, stress));
         envelope
     }
 
     pub fn worst_layer(&self, envelope: &Envelope) -> Layer {
-        self.judge(envelope).0
+        self.worst_layer_and_utilisation(envelope).0
     }
 }
 

@@ -51,31 +51,31 @@ impl Range {
 pub struct Envelope {
     pub sigma: Range,
     pub tau: Range,
-    pub watched: Vec<Range>,
+    pub planes: Vec<Range>,
 }
 
 impl Envelope {
-    pub fn new(watched: &[Weights]) -> Self {
-        Self { sigma: Range::EMPTY, tau: Range::EMPTY, watched: vec![Range::EMPTY; watched.len()] }
+    pub fn new(planes: &[Weights]) -> Self {
+        Self { sigma: Range::EMPTY, tau: Range::EMPTY, planes: vec![Range::EMPTY; planes.len()] }
     }
 
     pub fn clear(&mut self) {
         self.sigma = Range::EMPTY;
         self.tau = Range::EMPTY;
-        self.watched.fill(Range::EMPTY);
+        self.planes.fill(Range::EMPTY);
     }
 
-    /// A faster [`Self::add`] for an envelope without watched sums.
+    /// A faster [`Self::add`] for an envelope without planes sums.
     #[inline]
-    pub fn add_unwatched(&mut self, [sigma, tau]: [f64; 2]) {
+    pub fn add_sigma_tau(&mut self, [sigma, tau]: [f64; 2]) {
         self.sigma = self.sigma.with(sigma);
         self.tau = self.tau.with(tau);
     }
 
     #[inline]
-    pub fn add(&mut self, watched: &[Weights], stress: [f64; 2]) {
-        self.add_unwatched(stress);
-        for (range, &weights) in self.watched.iter_mut().zip(watched) {
+    pub fn add(&mut self, planes: &[Weights], stress: [f64; 2]) {
+        self.add_sigma_tau(stress);
+        for (range, &weights) in self.planes.iter_mut().zip(planes) {
             *range = range.with(weigh(weights, stress));
         }
     }

@@ -92,7 +92,7 @@ impl Instance {
         if let Some(stop) = self.state.stop_time.take_if(|stop| time + step - *stop > 1e-3 * step + 1e-9 * stop.abs()) {
             self.warn(&[warning::running::past_stop_time(time + step, stop)]);
         }
-        let noticed = self.state.core.notices();
+        let notices_before = self.state.core.notice_count();
         self.state.step(step);
         // Hosts record their last row before they terminate. If no cycle is complete, the output `cycles` shows that.
         if let (Some(stop), Core::Stress(simulation)) = (self.state.stop_time, &mut self.state.core)
@@ -101,19 +101,19 @@ impl Instance {
         {
             simulation.run_final_checks();
         }
-        if self.state.core.notices() > noticed {
-            self.warn(&self.state.core.notices_from(noticed));
+        if self.state.core.notice_count() > notices_before {
+            self.warn(&self.state.core.notices_from(notices_before));
         }
         Ok(())
     }
 
     pub fn terminate(&mut self) -> Result {
         self.state.phase.allows(Call::Terminate)?;
-        let noticed = self.state.core.notices();
+        let notices_before = self.state.core.notice_count();
         if let Core::Stress(simulation) = &mut self.state.core {
             simulation.finish();
         }
-        self.warn(&self.state.core.notices_from(noticed));
+        self.warn(&self.state.core.notices_from(notices_before));
         self.state.phase = Phase::Terminated;
         Ok(())
     }
@@ -188,10 +188,10 @@ impl Instance {
     /// Sets all of the values or none.
     pub fn set_real(&mut self, references: &[ValueReference], values: &[f64]) -> Result {
         let input = |reference: ValueReference| self.inputs.get(reference as usize).copied().flatten();
-        let is_sound_input =
+        let is_valid_input =
             |(&reference, value): (_, &f64)| input(reference).is_some_and(|(_, limit)| value.abs() <= limit);
         // This is the fast path, for valid inputs between steps.
-        if self.state.phase == Phase::Stepping && references.iter().zip(values).all(is_sound_input) {
+        if self.state.phase == Phase::Stepping && references.iter().zip(values).all(is_valid_input) {
             for (&reference, &value) in references.iter().zip(values) {
                 if let Some((signal, _)) = input(reference) {
                     *self.state.given.at(signal) = value;

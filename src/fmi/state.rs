@@ -107,7 +107,7 @@ impl Core {
 
     /// Returns the number of notices that the steps have raised.
     #[inline]
-    pub fn notices(&self) -> usize {
+    pub fn notice_count(&self) -> usize {
         if let Self::Stress(simulation) = self { simulation.guard.notices.len() } else { 0 }
     }
 

@@ -78,8 +78,8 @@ impl Integrator {
             feedback: square.clone(),
             matrix: square,
             modal_motion: [vec![0.0; modes], vec![0.0; modes]],
-            element_motion: [Influence::product(elements), Influence::product(elements)],
-            forces: Influence::product(modes),
+            element_motion: [Influence::padded_zeros(elements), Influence::padded_zeros(elements)],
+            forces: Influence::padded_zeros(modes),
         }
     }
 

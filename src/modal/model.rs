@@ -45,7 +45,7 @@ impl Slots {
 
     /// Returns the inputs that the host's motion and forces give.
     #[inline(always)]
-    pub fn host(&self) -> Range<usize> {
+    pub fn linear_inputs(&self) -> Range<usize> {
         self.turning.start..self.load
     }
 }

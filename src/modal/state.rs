@@ -1,7 +1,7 @@
 //! The vibration behind a host whose crank is rigid.
 //!
 //! The shaft vibrates about the host's mean motion over its last working cycle. Every inertia resists the mean
-//! acceleration, and the load takes the rest of the mean torque. So it does not matter whether the host holds its
+//! acceleration, and the driven machine takes the rest of the mean torque. So it does not matter whether the host holds its
 //! speed or runs free, or how light its flywheel is.
 //!
 //! A host at rest starts from static equilibrium. A host at speed was already vibrating before its first sample.
@@ -86,7 +86,7 @@ impl ModalState {
             },
             integrator: Integrator::new(model),
             first_cycle: (DVector::zeros(0), 0.0),
-            bearing_forces: Influence::product(model.slots.offsets.len()),
+            bearing_forces: Influence::padded_zeros(model.slots.offsets.len()),
             model: Arc::clone(model),
         }
     }
@@ -113,7 +113,7 @@ impl ModalState {
         } else if let Some(share) = self.timeline.mean.share_that_fills(cycles) {
             self.record_first_cycle(step, share, inputs);
         }
-        self.integrator.factors[self.model.slots.host()].copy_from_slice(inputs);
+        self.integrator.factors[self.model.slots.linear_inputs()].copy_from_slice(inputs);
         let torque = self.model.driving_torque(&self.integrator.factors);
         self.timeline.mean.add(step, cycles, torque);
         self.timeline.angle += step.turned;
@@ -183,7 +183,7 @@ impl ModalState {
     fn start(&mut self, inputs: &[f64], speed: f64) {
         let Self { model, timeline, integrator, .. } = self;
         integrator.clear();
-        integrator.factors[model.slots.host()].copy_from_slice(inputs);
+        integrator.factors[model.slots.linear_inputs()].copy_from_slice(inputs);
         integrator.begin_step(model.starting_model(), 0.0, speed);
         integrator.time = f64::NAN;
         timeline.stage =
@@ -199,7 +199,7 @@ impl ModalState {
     fn record_first_cycle(&mut self, step: Step, share: f64, inputs: &[f64]) {
         let model = self.model.starting_model();
         let mut partial = self.integrator.clone();
-        partial.factors[model.slots.host()]
+        partial.factors[model.slots.linear_inputs()]
             .iter_mut()
             .zip(inputs)
             .for_each(|(own, next)| *own += share * (next - *own));
@@ -218,7 +218,7 @@ impl ModalState {
         let model = self.model.starting_model();
         let matrix = model.state_matrix(mean.speed);
         let mut inputs = self.integrator.factors[..model.slots.blades.start].to_vec();
-        inputs[model.slots.host()].fill(0.0);
+        inputs[model.slots.linear_inputs()].fill(0.0);
         let of_late_inputs = model.constant_state(&matrix, &inputs);
 
         let (after_period, period) = self.first_cycle.clone();
@@ -229,7 +229,8 @@ impl ModalState {
             ModalModel::periodic_state(&matrix, period, after_period)
         } else {
             // Nothing is known of the time before, so the shaft starts as if the first loads had been held.
-            inputs[model.slots.host()].copy_from_slice(&self.timeline.first_inputs[model.slots.host()]);
+            inputs[model.slots.linear_inputs()]
+                .copy_from_slice(&self.timeline.first_inputs[model.slots.linear_inputs()]);
             inputs[model.slots.spin_up] = (model.driving_torque(&inputs) - inputs[model.slots.load]) / model.inertia;
             model.constant_state(&matrix, &inputs) - &of_late_inputs
         };

@@ -31,7 +31,7 @@ pub struct Model {
     /// The material: how each stress point is judged.
     pub assessments: Vec<Assessment>,
     /// Whether any assessment needs more than the ranges of σ and τ.
-    watches_planes: bool,
+    has_planes: bool,
 }
 
 impl Model {
@@ -70,7 +70,7 @@ impl Model {
             layout: engine.layout(),
             host_inputs: HostInputs::new(&engine, interface),
             crank: SliderCrank::new(&engine.drive),
-            watches_planes: assessments.iter().any(|assessment| !assessment.watched.is_empty()),
+            has_planes: assessments.iter().any(|assessment| !assessment.planes.is_empty()),
             engine,
             interface,
             shaft,
@@ -148,8 +148,8 @@ impl Model {
             }
         }
         let given_torques = if self.interface.torque_input { &now.loads[..now.rows.journals()] } else { &[] };
-        write_inputs(now.turn, now.speed, &now.rods, given_torques, &mut now.inputs);
-        self.shaft.fast_statics.apply(&now.inputs, &mut now.loads);
+        write_inputs(now.turn, now.speed, &now.rods, given_torques, &mut now.linear_inputs);
+        self.shaft.fast_statics.apply(&now.linear_inputs, &mut now.loads);
     }
 
     /// Finds the stresses of the shaft and the studs from the load vector.
@@ -167,20 +167,20 @@ impl Model {
 
     /// Returns an empty envelope for each stress point.
     pub fn envelopes(&self) -> Vec<Envelope> {
-        self.assessments.iter().map(|assessment| Envelope::new(&assessment.watched)).collect()
+        self.assessments.iter().map(|assessment| Envelope::new(&assessment.planes)).collect()
     }
 
     /// Adds one instant's stresses to each stress point's envelope.
     #[inline(always)]
     pub fn widen(&self, envelopes: &mut [Envelope], stresses: &[[f64; 2]]) {
-        if !self.watches_planes {
+        if !self.has_planes {
             for (envelope, &stress) in envelopes.iter_mut().zip(stresses) {
-                envelope.add_unwatched(stress);
+                envelope.add_sigma_tau(stress);
             }
             return;
         }
         for ((envelope, assessment), &stress) in envelopes.iter_mut().zip(&self.assessments).zip(stresses) {
-            envelope.add(&assessment.watched, stress);
+            envelope.add(&assessment.planes, stress);
         }
     }
 

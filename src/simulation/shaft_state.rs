@@ -33,7 +33,7 @@ impl ShaftState {
     pub fn advance(&mut self, model: &Model, step: Step, now: &mut Signals) {
         model.find_static_loads(now);
         if let Some(vibration) = &mut self.vibration {
-            vibration.begin_step(step, &now.inputs);
+            vibration.begin_step(step, &now.linear_inputs);
         }
         if let Some(films) = &mut self.films {
             films.solve_bearings(self.vibration.as_mut(), step.time, now);

@@ -15,7 +15,7 @@ pub struct Signals {
     pub pressures: Vec<f64>,
     pub rods: Vec<RodForce>,
     /// The inputs of the linear model, which follow from the above.
-    pub inputs: Vec<f64>,
+    pub linear_inputs: Vec<f64>,
     /// The load vector, with its entries at `rows`.
     pub loads: Vec<f64>,
     pub rows: LoadRows,
@@ -69,8 +69,8 @@ impl Signals {
             speed: 0.0,
             pressures: vec![0.0; engine.drive.cylinders.len()],
             rods: vec![RodForce::default(); engine.drive.cylinders.len()],
-            inputs: Vec::new(),
-            loads: Influence::product(shaft.rows.count()),
+            linear_inputs: Vec::new(),
+            loads: Influence::padded_zeros(shaft.rows.count()),
             rows: shaft.rows,
             films: Vec::new(),
             stresses: vec![[0.0; 2]; shaft.points.len()],

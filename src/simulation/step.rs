@@ -56,9 +56,9 @@ impl Simulation {
         let speed_before = self.signals.speed;
         self.model.host_inputs.convert(given, &mut self.signals);
         if !self.cycle_counter.has_started() {
-            let is_periodic = self.reset_shaft();
-            if !is_periodic && self.model.engine.operation.settle_cycles == 0.0 {
-                self.guard.notice(Notice::Film(FilmNotice::NeverRepeats));
+            let is_start_valid = self.start_shaft();
+            if !is_start_valid && self.model.engine.operation.settle_cycles == 0.0 {
+                self.guard.raise_once(Notice::Film(FilmNotice::NeverRepeats));
             }
         }
         if self.model.interface.inputs == Inputs::Speed {
@@ -82,20 +82,20 @@ impl Simulation {
         // 1. Find the angle turned, and whether it completes a working cycle.
         let cycle = self.model.engine.drive.cycle();
         let progress = self.cycle_counter.advance(self.signals.crank_angle, self.signals.speed, time, cycle);
-        let counts = self.cycle_counter.cycles >= self.model.engine.operation.settle_cycles as u32;
+        let is_past_settling = self.cycle_counter.cycles >= self.model.engine.operation.settle_cycles as u32;
 
         // 2. Find the rods' forces, the vibration, the oil films, the section loads and the stresses.
         self.shaft.advance(&self.model, progress.step, &mut self.signals);
 
         // 3. Check that the inputs and the results are plausible.
-        self.record_films(progress, counts);
-        self.guard.watch(&self.model, &self.signals, progress, counts);
-        if counts && let Some(vibration) = &self.shaft.vibration {
+        self.record_films(progress, is_past_settling);
+        self.guard.watch(&self.model, &self.signals, progress, is_past_settling);
+        if is_past_settling && let Some(vibration) = &self.shaft.vibration {
             self.guard.watch_vibration(vibration, progress.step);
         }
 
         // 4. Add the stresses to their ranges and to the rainflow count, and assess each complete cycle.
-        self.history.record(&self.model, &self.signals, progress.ends_cycle, counts);
+        self.history.add_sample(&self.model, &self.signals, progress.ends_cycle, is_past_settling);
         if progress.ends_cycle {
             self.check_film_start();
         }
@@ -103,11 +103,11 @@ impl Simulation {
 
     /// Adds the sample to the films' statistics. Their notices are kept if it `counts`, after the settling cycles.
     #[inline(always)]
-    fn record_films(&mut self, progress: CycleProgress, counts: bool) {
+    fn record_films(&mut self, progress: CycleProgress, is_past_settling: bool) {
         let Some(films) = &mut self.shaft.films else { return };
-        let notices = films.record(progress.step, progress.ends_cycle, counts);
-        if counts {
-            notices.into_iter().flatten().for_each(|notice| self.guard.notice(Notice::Film(notice)));
+        let notices = films.record(progress.step, progress.ends_cycle, is_past_settling);
+        if is_past_settling {
+            notices.into_iter().flatten().for_each(|notice| self.guard.raise_once(Notice::Film(notice)));
         }
     }
 
@@ -116,23 +116,23 @@ impl Simulation {
     fn check_film_start(&mut self) {
         if self.model.engine.operation.settle_cycles == 0.0
             && self.orbits().is_some_and(|orbits| orbits.phase == FilmPhase::Converged)
-            && self.outcome(Outcome::OverallUtilisation) > 1.005 * self.outcome(Outcome::WorstUtilisation)
+            && self.outcome(Outcome::WholeRunUtilisation) > 1.005 * self.outcome(Outcome::LastCycleUtilisation)
         {
-            self.guard.notice(Notice::Film(FilmNotice::StartGoverns));
+            self.guard.raise_once(Notice::Film(FilmNotice::StartGoverns));
         }
     }
 
     /// Calculates the signals during initialisation, as a first step would find them.
     pub fn evaluate(&mut self, given: &InputValues) {
         self.model.host_inputs.convert(given, &mut self.signals);
-        self.reset_shaft();
+        self.start_shaft();
         self.shaft.advance(&self.model, Step { time: 0.0, turned: 0.0, speed: self.signals.speed }, &mut self.signals);
     }
 
     /// Sets the shaft's initial state. An FMU that turns the shaft itself knows the loads before its start, so it
-    /// starts in the periodic state. Returns false if it finds none.
+    /// starts in the periodic state. Returns false only if it searches for that state and finds none.
     #[cold]
-    fn reset_shaft(&mut self) -> bool {
+    fn start_shaft(&mut self) -> bool {
         self.shaft = ShaftState::new(&self.model);
         let has_state = self.shaft.vibration.is_some() || self.shaft.films.is_some();
         if !has_state || self.model.interface.inputs != Inputs::Speed || self.signals.speed.abs() < STANDSTILL_SPEED {
@@ -169,7 +169,7 @@ impl Simulation {
             self.turn_in_samples(period);
             time -= period;
             cycles += u32::from(self.counted_cycles() > 0);
-            let utilisation = self.outcome(Outcome::WorstUtilisation);
+            let utilisation = self.outcome(Outcome::LastCycleUtilisation);
             let repeats = (utilisation - last_utilisation).abs() <= 1e-5 * utilisation;
             if (repeats && cycles >= FEWEST_CYCLES) || cycles >= MOST_CYCLES {
                 self.skip_cycles((time / period).floor());
@@ -210,7 +210,7 @@ impl Simulation {
             self.guard.finish(&self.model, self.counted_cycles());
         }
         if let Some(notice) = self.orbits().and_then(Orbits::unsettled_notice).filter(|_| self.counted_cycles() > 0) {
-            self.guard.notice(Notice::Film(notice));
+            self.guard.raise_once(Notice::Film(notice));
         }
     }
 

@@ -38,19 +38,19 @@ impl StressRanges {
     }
 
     /// Fills in each stress point's utilisation, which is zero for empty ranges.
-    pub fn judge(&self, model: &Model, utilisations: &mut [f64]) {
+    pub fn write_utilisations(&self, model: &Model, utilisations: &mut [f64]) {
         for ((utilisation, assessment), envelope) in utilisations.iter_mut().zip(&model.assessments).zip(&self.points) {
             *utilisation = if self.is_empty() { 0.0 } else { assessment.utilisation(envelope) };
         }
     }
 
     fn ranges(&self) -> impl Iterator<Item = &Range> {
-        self.points.iter().flat_map(|e| [&e.sigma, &e.tau].into_iter().chain(&e.watched)).chain(&self.studs)
+        self.points.iter().flat_map(|e| [&e.sigma, &e.tau].into_iter().chain(&e.planes)).chain(&self.studs)
     }
 
     fn ranges_mut(&mut self) -> impl Iterator<Item = &mut Range> {
         let of_points =
-            self.points.iter_mut().flat_map(|e| [&mut e.sigma, &mut e.tau].into_iter().chain(&mut e.watched));
+            self.points.iter_mut().flat_map(|e| [&mut e.sigma, &mut e.tau].into_iter().chain(&mut e.planes));
         of_points.chain(&mut self.studs)
     }
 

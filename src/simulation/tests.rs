@@ -69,7 +69,7 @@ proptest! {
         turn(&mut free, angles(), 1.0, |angle| angle);
         turn(&mut wrapped, angles(), 1.0, |angle| (angle + shift).rem_euclid(period) - shift);
         assert_eq!((wrapped.cycle_counter.cycles, free.cycle_counter.cycles), ((1499.0 * step / 720.0) as u32, (1499.0 * step / 720.0) as u32));
-        for outcome in [Outcome::WorstUtilisation, Outcome::WorstDamage, Outcome::Utilisation(3)] {
+        for outcome in [Outcome::LastCycleUtilisation, Outcome::WorstDamage, Outcome::Utilisation(3)] {
             assert_close(wrapped.outcome(outcome), free.outcome(outcome), 1e-9);
         }
     }
@@ -95,7 +95,7 @@ fn until_a_cycle_is_complete_every_utilisation_covers_what_has_been_seen() {
     let mut simulation = simulation(&example("truck-six", &[]), Inputs::Pressure);
     turn(&mut simulation, degrees(0, 720), 1.0, |angle| angle);
     assert_eq!(simulation.cycle_counter.cycles, 0);
-    for outcome in [Outcome::WorstUtilisation, Outcome::HighestUtilisation, Outcome::OverallUtilisation] {
+    for outcome in [Outcome::LastCycleUtilisation, Outcome::WorstCycleUtilisation, Outcome::WholeRunUtilisation] {
         assert_close(simulation.outcome(outcome), TRUCK, 1e-5);
     }
 }
@@ -103,9 +103,9 @@ fn until_a_cycle_is_complete_every_utilisation_covers_what_has_been_seen() {
 #[test]
 fn one_overloaded_cycle_stays_in_the_highest_utilisation_and_in_the_damage() {
     let mut simulation = after_cycles(&[1.0, 2.0, 1.0], 0.0);
-    assert_close(simulation.outcome(Outcome::WorstUtilisation), TRUCK, 1e-5);
-    assert_near(simulation.outcome(Outcome::HighestUtilisation), 1.08, 0.01);
-    assert!(simulation.outcome(Outcome::OverallUtilisation) >= simulation.outcome(Outcome::HighestUtilisation));
+    assert_close(simulation.outcome(Outcome::LastCycleUtilisation), TRUCK, 1e-5);
+    assert_near(simulation.outcome(Outcome::WorstCycleUtilisation), 1.08, 0.01);
+    assert!(simulation.outcome(Outcome::WholeRunUtilisation) >= simulation.outcome(Outcome::WorstCycleUtilisation));
     // One cycle on the S-N line, which has its knee at a million cycles and a slope of 5.
     assert_close(simulation.outcome(Outcome::WorstDamage), 1.08_f64.powi(5) / 1e6, 0.05);
 }
@@ -118,8 +118,8 @@ fn a_shaft_that_stays_under_its_fatigue_limit_takes_no_damage() {
 #[test]
 fn settling_cycles_count_in_nothing_that_looks_back_over_the_run() {
     let mut simulation = after_cycles(&[3.0, 1.0], 1.0);
-    assert_close(simulation.outcome(Outcome::HighestUtilisation), TRUCK, 1e-5);
-    assert_close(simulation.outcome(Outcome::OverallUtilisation), TRUCK, 1e-5);
+    assert_close(simulation.outcome(Outcome::WorstCycleUtilisation), TRUCK, 1e-5);
+    assert_close(simulation.outcome(Outcome::WholeRunUtilisation), TRUCK, 1e-5);
     assert_eq!(simulation.outcome(Outcome::WorstDamage), 0.0);
 }
 
@@ -136,7 +136,7 @@ fn a_shaft_that_turns_itself_takes_steps_of_its_own() {
     let sweep = SteadyState::new(&example("truck-six", &[])).unwrap().point(3000.0 * RPM).utilisation;
     for steps in [1000, 100, 1] {
         let mut simulation = after_a_second(&[], steps);
-        assert_close(simulation.outcome(Outcome::WorstUtilisation), sweep, 1e-3);
+        assert_close(simulation.outcome(Outcome::LastCycleUtilisation), sweep, 1e-3);
         assert_eq!((simulation.cycle_counter.cycles, &simulation.guard.notices[..]), (25, &[][..]));
     }
 }
@@ -173,7 +173,7 @@ fn a_shaft_at_rest_completes_no_cycle_but_is_fatigued_by_a_pulsing_load() {
     }
     simulation.finish();
     assert_eq!(simulation.cycle_counter.cycles, 0);
-    assert!(simulation.outcome(Outcome::WorstUtilisation) > 1.0 && simulation.outcome(Outcome::WorstDamage) > 0.0);
+    assert!(simulation.outcome(Outcome::LastCycleUtilisation) > 1.0 && simulation.outcome(Outcome::WorstDamage) > 0.0);
 }
 
 #[test]
@@ -199,8 +199,8 @@ fn rigid_six(rpm: f64, cycles: usize, changes: &[&str]) -> (Simulation, f64) {
 fn fed_a_rigid_cranks_forces_the_shaft_vibrates_as_in_the_sweep_from_its_second_cycle_on() {
     for (rpm, cycles) in [(1200.0, 2), (1800.0, 2), (2166.0, 2), (2166.0, 8), (2400.0, 8)] {
         let (mut simulation, sweep) = rigid_six(rpm, cycles, &[]);
-        assert_close(simulation.outcome(Outcome::WorstUtilisation), sweep, 0.02);
-        assert_close(simulation.outcome(Outcome::HighestUtilisation), sweep, 0.02);
+        assert_close(simulation.outcome(Outcome::LastCycleUtilisation), sweep, 0.02);
+        assert_close(simulation.outcome(Outcome::WorstCycleUtilisation), sweep, 0.02);
         assert_eq!(simulation.guard.notices, []);
     }
 }
@@ -213,7 +213,7 @@ fn one_cycle_is_too_short_to_vibrate_and_says_so() {
 #[test]
 fn a_shaft_told_not_to_vibrate_misses_the_resonance_and_says_so() {
     let (mut simulation, sweep) = rigid_six(2166.0, 2, &["method.vibration=none"]);
-    assert!(simulation.outcome(Outcome::WorstUtilisation) < 0.7 * sweep);
+    assert!(simulation.outcome(Outcome::LastCycleUtilisation) < 0.7 * sweep);
     assert_eq!(codes(&simulation.model.warnings()), ["torsion_switched_off"]);
 }
 
@@ -224,7 +224,7 @@ fn a_shaft_that_turns_itself_vibrates_from_its_first_cycle() {
         (simulation(&engine, Inputs::Speed), InputValues { speed: 2166.0 * RPM, ..InputValues::new(&engine) });
     simulation.step(&given, 1.01 * engine.drive.cycle() / given.speed);
     let sweep = SteadyState::new(&engine).unwrap().point(given.speed).utilisation;
-    assert_close(simulation.outcome(Outcome::WorstUtilisation), sweep, 0.01);
+    assert_close(simulation.outcome(Outcome::LastCycleUtilisation), sweep, 0.01);
 }
 
 #[test]

@@ -44,7 +44,7 @@ impl Influence {
     }
 
     /// Returns zeros with room for the product of a matrix of this many rows, which is padded to whole bands.
-    pub fn product(rows: usize) -> Vec<f64> {
+    pub fn padded_zeros(rows: usize) -> Vec<f64> {
         vec![0.0; rows.next_multiple_of(BAND)]
     }
 

@@ -18,7 +18,7 @@ macro_rules! catalogue {
                 kind: catalogue!(@$kind),
                 text: format!($text),
                 remedy: catalogue!(@remedy $($remedy)?),
-                bound: None $(.or(Some($bound)))?,
+                bound: None $(.or(Some($bound).filter(|bound: &f64| bound.is_finite())))?,
             }
         })+
 
@@ -75,7 +75,8 @@ pub struct Warning {
     pub text: String,
     /// Empty if nothing needs to be done.
     pub remedy: String,
-    /// The largest factor by which the true utilisation may exceed the calculated one, if that is known.
+    /// The largest factor by which the true utilisation may exceed the calculated one. A doubt without a bound may
+    /// concern every part, and not only the crankshaft.
     #[serde(skip)]
     pub bound: Option<f64>,
 }

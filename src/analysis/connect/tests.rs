@@ -19,7 +19,7 @@ fn assert_connects(name: &str, host: Host) {
     let mut own = replay(&example(name, &settings.iter().map(String::as_str).collect::<Vec<_>>()), &rows);
     let mut right = replay(&Engine { host: Some(host), ..engine }, &rows);
     assert_eq!(own.guard.notices, [], "{table}");
-    assert_close(own.outcome(Outcome::WorstUtilisation), right.outcome(Outcome::WorstUtilisation), 2e-3);
+    assert_close(own.outcome(Outcome::LastCycleUtilisation), right.outcome(Outcome::LastCycleUtilisation), 2e-3);
     assert_near((own.signals.bearing_force(1) / right.signals.bearing_force(1) - 1.0).norm(), 0.0, 0.01);
 }
 

@@ -145,7 +145,7 @@ impl PeriodicState<'_> {
                 point.matrix.iter().for_each(|&(row, unit)| stress.add(unit[part], &loads[row]));
             }
             let [sigma, tau] = &stresses;
-            for (range, &weights) in envelope.watched.iter_mut().zip(&assessment.watched) {
+            for (range, &weights) in envelope.planes.iter_mut().zip(&assessment.planes) {
                 let mut sum = self.cycle.zeros();
                 sum.add(weights[0], sigma);
                 sum.add(weights[1], tau);

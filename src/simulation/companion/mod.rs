@@ -84,7 +84,7 @@ impl Companion {
         self.signals.turn_to(rotation.phase);
         self.model.find_static_loads(&mut self.signals);
         let factors = &mut self.integrator.factors;
-        factors[slots.host()].copy_from_slice(&self.signals.inputs);
+        factors[slots.linear_inputs()].copy_from_slice(&self.signals.linear_inputs);
         factors[slots.load] = engine.operation.blend(self.speed, |point| self.mean_torques[point]);
         for (input, blade) in factors[slots.blades.clone()].iter_mut().zip(&self.modes.blades) {
             *input = if with_blades { blade.torque(rotation.angle(engine.drive.cycle()), self.speed) } else { 0.0 };

@@ -52,7 +52,7 @@ pub struct OilFilms {
     /// A vibrating shaft's stiffness within a step, and the length of that step.
     dynamic_stiffness: Stiffness,
     step_time: f64,
-    last_offsets: Vec<Vector>,
+    last_eccentricities: Vec<Vector>,
     offsets: Vec<f64>,
 }
 
@@ -140,7 +140,7 @@ impl OilFilms {
             scratch: Scratch::new(bearings.mains),
             dynamic_stiffness: bearings.stiffness.clone(),
             step_time: f64::NAN,
-            last_offsets: vec![Vector::ZERO; bearings.mains],
+            last_eccentricities: vec![Vector::ZERO; bearings.mains],
             offsets: vec![0.0; 2 * bearings.mains],
             bearings: Arc::clone(bearings),
         }
@@ -187,13 +187,15 @@ impl OilFilms {
                     - vibration.bearing_change(on, moved, offset)
             });
         }
-        for ((own, offset), film) in self.last_offsets.iter_mut().zip(vibration.last_offsets()).zip(&bearings.films) {
+        for ((own, offset), film) in
+            self.last_eccentricities.iter_mut().zip(vibration.last_offsets()).zip(&bearings.films)
+        {
             *own = offset / film.shape.clearance;
         }
         let forces = vibration.try_bearing_forces();
         for (k, (film, force)) in self.film_loads[..bearings.mains].iter_mut().zip(forces).enumerate() {
-            film.load += (force + self.dynamic_stiffness.fall(k, &self.last_offsets)
-                - bearings.stiffness.fall(k, &self.last_offsets))
+            film.load += (force + self.dynamic_stiffness.fall(k, &self.last_eccentricities)
+                - bearings.stiffness.fall(k, &self.last_eccentricities))
                 * turn;
         }
     }
@@ -216,14 +218,14 @@ impl OilFilms {
         &self.offsets
     }
 
-    /// Adds the last step to the statistics, and returns its notices. It `counts` once the settling cycles are over.
+    /// Adds the last step to the statistics, and returns its notices.
     #[inline]
-    pub fn record(&mut self, step: Step, ends_cycle: bool, counts: bool) -> [Option<FilmNotice>; 3] {
+    pub fn record(&mut self, step: Step, ends_cycle: bool, is_past_settling: bool) -> [Option<FilmNotice>; 3] {
         let speed = step.speed.abs();
         let is_cranking = speed < CRANKING * self.bearings.lowest_speed && self.orbits.phase == FilmPhase::Running;
         let is_stopping = is_cranking || speed < STANDSTILL_SPEED;
         let notices = self.orbits.notices(self.is_solved, step.speed, is_stopping);
-        self.orbits.record(step.time, counts && !(is_stopping && self.orbits.has_reached_speed()));
+        self.orbits.record(step.time, is_past_settling && !(is_stopping && self.orbits.has_reached_speed()));
         if ends_cycle {
             self.orbits.close_cycle(self.bearings.oil, speed >= IN_SERVICE * self.bearings.lowest_speed);
         }

@@ -52,11 +52,11 @@ impl Orbits {
         }
     }
 
-    /// Adds a step of `time` to the statistics. It `counts` once the settling cycles are over.
-    pub(super) fn record(&mut self, time: f64, counts: bool) {
+    /// Adds a step of `time` to the statistics.
+    pub(super) fn record(&mut self, time: f64, is_past_settling: bool) {
         for (index, (journal, oil)) in self.journals.iter().zip(&self.oil_states).enumerate() {
             self.open[index].add(&journal.reading, oil.temperature, time);
-            if counts {
+            if is_past_settling {
                 self.overall[index].add(&journal.reading, oil.temperature, time);
             }
         }
@@ -149,10 +149,10 @@ impl Orbits {
     /// Whether a saved state is valid for this number of films.
     pub fn fits(&self, films: usize) -> bool {
         let lists = [&self.open, &self.closed, &self.overall];
-        let mut counts = lists.map(Vec::len).into_iter().chain([self.journals.len(), self.oil_states.len()]);
+        let mut is_past_settling = lists.map(Vec::len).into_iter().chain([self.journals.len(), self.oil_states.len()]);
         let is_oil =
             |oil: &OilTemperature| (1e-6..1e12).contains(&oil.viscosity) && (0.0..=HOTTEST).contains(&oil.temperature);
-        counts.all(|count| count == films)
+        is_past_settling.all(|count| count == films)
             && self.journals.iter().all(Journal::is_sound)
             && self.oil_states.iter().all(is_oil)
             && lists.into_iter().flatten().all(FilmStatistics::is_sound)

@@ -34,16 +34,16 @@ const LEAST_COMPRESSION_RATIO: f64 = 7.0;
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct CylinderSums {
     angle: f64,
-    /// The squares of the force as given, and with the big end's own taken out.
-    given: f64,
-    total: f64,
-    /// The products a², a c and c², where a is the given force across the rod and c is the big end's own.
+    /// The squares of the force as given, and without the big end's centrifugal force.
+    given_squared: f64,
+    net_squared: f64,
+    /// The products a², a c and c², where a is the given force across the rod and c is the centrifugal one.
     across: [f64; 3],
     /// (a + c)² with the components swapped, and with the tangential one reversed.
     swapped: f64,
     mirrored: f64,
     /// The products (a + c) g and g², where g is the change of a + c with the angle, for a force in the ground frame.
-    lateness: [f64; 2],
+    angle_error_sums: [f64; 2],
     tangential: f64,
     /// The angle over which the pressure was impossibly low.
     in_vacuum: f64,
@@ -68,21 +68,23 @@ impl CylinderSums {
         let inertia = crank.reciprocating * speed_squared / crank.area;
         let pose = crank.pose(cylinder, (now.turn.im, now.turn.re));
         let pressure = if model.interface.inputs.gives_forces() {
-            let whirl = crank.rotating * speed_squared;
+            let centrifugal = crank.rotating * speed_squared;
             let across =
                 |radial: f64, tangential: f64| (radial * pose.tangential - tangential * pose.radial) * pose.cos_b;
             let a = across(radial, tangential);
-            let c = across(whirl, 0.0);
-            self.given += angle * (radial * radial + tangential * tangential);
-            self.total += angle * ((radial + whirl).powi(2) + tangential * tangential);
+            let c = across(centrifugal, 0.0);
+            self.given_squared += angle * (radial * radial + tangential * tangential);
+            self.net_squared += angle * ((radial + centrifugal).powi(2) + tangential * tangential);
             self.across[0] += angle * a * a;
             self.across[1] += angle * a * c;
             self.across[2] += angle * c * c;
             self.swapped += angle * (across(tangential, radial) + c).powi(2);
             self.mirrored += angle * (across(radial, -tangential) + c).powi(2);
-            let piston = ((radial + whirl) * pose.radial + tangential * pose.tangential) * pose.cos_b * pose.cos_b;
-            let g = piston / pose.cos_b * pose.swing + whirl * pose.radial * pose.cos_b;
-            self.lateness = [self.lateness[0] + angle * (a + c) * g, self.lateness[1] + angle * g * g];
+            let piston =
+                ((radial + centrifugal) * pose.radial + tangential * pose.tangential) * pose.cos_b * pose.cos_b;
+            let g = piston / pose.cos_b * pose.swing + centrifugal * pose.radial * pose.cos_b;
+            self.angle_error_sums =
+                [self.angle_error_sums[0] + angle * (a + c) * g, self.angle_error_sums[1] + angle * g * g];
             crank.crankcase_pressure + piston / crank.area + inertia * pose.acceleration
         } else {
             if pose.radial > 0.998 {
@@ -110,12 +112,15 @@ impl CylinderSums {
 
     /// The RMS share of the force that lies across the rod, given the integral of its square there.
     fn share(&self, drive: &Drive, across: f64) -> f64 {
-        (across.max(0.0) / (self.total + self.negligible(drive)).max(f64::MIN_POSITIVE)).sqrt().min(1.0)
+        (across.max(0.0) / (self.net_squared + self.negligible(drive)).max(f64::MIN_POSITIVE)).sqrt().min(1.0)
     }
 
-    /// The integral of (k a + g c)².
-    fn across_with(&self, k: f64, g: f64) -> f64 {
-        k * k * self.across[0] + 2.0 * k * g * self.across[1] + g * g * self.across[2]
+    /// Returns the integral of (a + c)², with a and c each multiplied by a scale.
+    fn across_with(&self, given_scale: f64, centrifugal_scale: f64) -> f64 {
+        let [aa, ac, cc] = self.across;
+        given_scale * given_scale * aa
+            + 2.0 * given_scale * centrifugal_scale * ac
+            + centrifugal_scale * centrifugal_scale * cc
     }
 
     pub fn input_error(&self, drive: &Drive) -> f64 {
@@ -143,7 +148,7 @@ impl CylinderSums {
 
     /// Estimates by how much the host's angle is too large, from a joint's force.
     fn angle_error(&self, drive: &Drive) -> f64 {
-        self.lateness[0] / (self.lateness[1] + self.negligible(drive)).max(f64::MIN_POSITIVE)
+        self.angle_error_sums[0] / (self.angle_error_sums[1] + self.negligible(drive)).max(f64::MIN_POSITIVE)
     }
 
     /// The indicated mean pressure.
@@ -165,24 +170,26 @@ impl CylinderSums {
 
     pub fn is_sound(&self) -> bool {
         let [aa, ac, cc] = self.across;
-        let Self { angle, given, total, swapped, mirrored, tangential, in_vacuum, lowest, peak, .. } = *self;
-        let sums = [angle, given, total, aa, ac, cc, swapped, mirrored, tangential, in_vacuum, lowest, peak];
+        let Self { angle, given_squared, net_squared, swapped, mirrored, tangential, in_vacuum, lowest, peak, .. } =
+            *self;
+        let sums =
+            [angle, given_squared, net_squared, aa, ac, cc, swapped, mirrored, tangential, in_vacuum, lowest, peak];
         sums.iter()
-            .chain(&self.lateness)
+            .chain(&self.angle_error_sums)
             .chain(&[self.peak_angle, self.peak_travel, self.at_top, self.inertia])
             .all(|value| value.abs() < 1e100)
     }
 }
 
 /// Returns the first mistake found in a complete cycle. Any others may be only its consequences.
-pub fn judge(model: &Model, all_sums: &[CylinderSums], sense: f64) -> Option<Notice> {
+pub fn find_mistakes(model: &Model, all_sums: &[CylinderSums], sense: f64) -> Option<Notice> {
     let drive = &model.engine.drive;
     let has_forces = model.interface.inputs != Inputs::Pressure;
     let failing = |test: &dyn Fn(&CylinderSums) -> bool| {
         IndexSet::from_flags(all_sums.iter().map(test)).map(|cylinders| (cylinders, &all_sums[cylinders.first()]))
     };
-    if let Some((cylinders, _)) = failing(&|t| if has_forces { t.given == 0.0 } else { t.peak == t.lowest }) {
-        return Some(Notice::Silent(cylinders));
+    if let Some((cylinders, _)) = failing(&|t| if has_forces { t.given_squared == 0.0 } else { t.peak == t.lowest }) {
+        return Some(Notice::ConstantLoads(cylinders));
     }
     if let Some((cylinders, first)) = failing(&|t| t.is_off_the_rod(drive)) {
         let mistake = first.likely_mistake(all_sums.iter().any(|sums| !sums.is_off_the_rod(drive)));
@@ -218,14 +225,14 @@ pub fn braking(drive: &Drive, all_sums: &[CylinderSums], sense: f64) -> Option<N
 fn timing(drive: &Drive, all_sums: &[CylinderSums], sense: f64) -> Option<Notice> {
     let peaked = || all_sums.iter().zip(&drive.cylinders).filter(|(sums, _)| sums.has_peak());
     let first_lag = peaked().next().map(|(sums, cylinder)| sums.peak_travel - cylinder.firing_angle)?;
-    let lateness = |index: usize| {
+    let peak_after_tdc = |index: usize| {
         let sums = &all_sums[index];
         let firing = drive.cylinders[index].firing_angle;
         let turns_out = ((sums.peak_travel - firing - first_lag) / (2.0 * PI)).round();
         let is_a_turn_out = sense > 0.0 && drive.strokes == 4 && turns_out.rem_euclid(2.0) == 1.0;
         sense * wrap(sums.peak_angle - firing) + if is_a_turn_out { 2.0 * PI } else { 0.0 }
     };
-    let is_late = |index: usize| all_sums[index].has_peak() && !all_sums[index].can_peak_at(lateness(index));
+    let is_late = |index: usize| all_sums[index].has_peak() && !all_sums[index].can_peak_at(peak_after_tdc(index));
     let cylinders = IndexSet::from_flags((0..all_sums.len()).map(is_late))?;
-    Some(Notice::PeakAngle { cylinders, angle: lateness(cylinders.first()) })
+    Some(Notice::PeakAngle { cylinders, angle: peak_after_tdc(cylinders.first()) })
 }

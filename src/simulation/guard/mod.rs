@@ -62,7 +62,7 @@ pub struct Guard {
     /// The last step's angle if it wrapped, else zero.
     last_wrap: f64,
     /// Whether the settling cycles are over.
-    counts: bool,
+    is_past_settling: bool,
     /// The angle turned since the shaft began to vibrate.
     vibrated_angle: f64,
     pub indication: IndicatedValues,
@@ -79,7 +79,7 @@ impl Guard {
             shaft: shaft::ShaftSums::new(model),
             unchecked_angle: 0.0,
             last_wrap: 0.0,
-            counts: false,
+            is_past_settling: false,
             vibrated_angle: 0.0,
             indication: IndicatedValues::default(),
             notices: Vec::new(),
@@ -93,9 +93,9 @@ impl Guard {
         }
     }
 
-    /// Checks one instant. It `counts` once the settling cycles are over.
+    /// Checks one instant.
     #[inline(always)]
-    pub fn watch(&mut self, model: &Model, now: &Signals, progress: CycleProgress, counts: bool) {
+    pub fn watch(&mut self, model: &Model, now: &Signals, progress: CycleProgress, is_past_settling: bool) {
         self.sums.time += progress.step.time;
         self.sums.by_angle += progress.step.turned;
         self.sums.by_speed += now.speed * progress.step.time;
@@ -103,8 +103,8 @@ impl Guard {
         if progress.ends_cycle {
             self.end_cycle(model);
         }
-        self.counts = counts;
-        if counts {
+        self.is_past_settling = is_past_settling;
+        if is_past_settling {
             self.watch_instant(model, now, progress);
         }
         self.unchecked_angle += progress.step.turned.abs();
@@ -126,15 +126,15 @@ impl Guard {
         self.watch_step(if by_speed > PI { by_speed } else { progress.step.turned.abs() });
         let wrap = if progress.has_wrapped { progress.step.turned } else { 0.0 };
         if wrap * std::mem::replace(&mut self.last_wrap, wrap) > 0.0 {
-            self.notice(Notice::Aliased);
+            self.raise_once(Notice::Aliased);
         }
-        // An angle that stands still ends no cycle.
+        // If the angle input is stuck, no cycle ends. So it is compared with the speed here too.
         if self.sums.by_speed.abs() > 2.0 * model.engine.drive.cycle() {
-            self.notice(Notice::AngleRate { by_angle: self.sums.by_angle, by_speed: self.sums.by_speed });
+            self.raise_once(Notice::AngleRate { by_angle: self.sums.by_angle, by_speed: self.sums.by_speed });
         }
         let opens = |joint| now.studs.iter().position(|&stress| studs::joint_opens(joint, stress));
         if let Some(bearing) = model.engine.studs.as_ref().and_then(opens) {
-            self.notice(Notice::JointOpens { bearing });
+            self.raise_once(Notice::JointOpens { bearing });
         }
     }
 
@@ -142,10 +142,10 @@ impl Guard {
     pub fn watch_vibration(&mut self, vibration: &ModalState, step: Step) {
         self.vibrated_angle += if vibration.is_vibrating() { step.turned.abs() } else { 0.0 };
         if vibration.model.is_too_coarse(step) {
-            self.notice(Notice::CoarseVibration { angle: step.turned.abs() });
+            self.raise_once(Notice::CoarseVibration { angle: step.turned.abs() });
         }
         if vibration.model.dynamics.is_too_fast(step.speed) {
-            self.notice(Notice::Whirls);
+            self.raise_once(Notice::Whirls);
         }
     }
 
@@ -153,14 +153,14 @@ impl Guard {
     #[inline(always)]
     pub fn watch_step(&mut self, angle: f64) {
         if angle > COARSE_STEP.to_radians() + 1e-6 {
-            self.notice(Notice::CoarseStep { angle });
+            self.raise_once(Notice::CoarseStep { angle });
         }
     }
 
     /// Checks a change of speed in an FMU that turns the shaft itself, where it takes effect at once.
     pub fn watch_speed_jump(&mut self, from: f64, to: f64, time: f64) {
         if from != 0.0 && (to - from).abs() > SPEED_JUMP * from.abs() && (to * time).abs() > PI {
-            self.notice(Notice::SpeedJump { from, to });
+            self.raise_once(Notice::SpeedJump { from, to });
         }
     }
 
@@ -170,8 +170,8 @@ impl Guard {
         // A cycle that continues from a saved state of format 1 is incomplete.
         if sums.by_angle.abs() > 0.9 * model.engine.drive.cycle() {
             self.indication = self.indicate(&model.engine.drive, sums);
-            let notices = if self.counts { self.judge(model, sums) } else { [None; 2] };
-            notices.into_iter().flatten().for_each(|notice| self.notice(notice));
+            let notices = if self.is_past_settling { self.find_mistakes(model, sums) } else { [None; 2] };
+            notices.into_iter().flatten().for_each(|notice| self.raise_once(notice));
         }
         self.cylinders.fill(cylinder::CylinderSums::default());
         self.shaft.clear();
@@ -188,32 +188,32 @@ impl Guard {
         }
     }
 
-    fn judge(&self, model: &Model, CycleSums { by_angle, by_speed, .. }: CycleSums) -> [Option<Notice>; 2] {
+    fn find_mistakes(&self, model: &Model, CycleSums { by_angle, by_speed, .. }: CycleSums) -> [Option<Notice>; 2] {
         let tolerance = RATE_TOLERANCES[usize::from(model.modes().is_some())];
         let of_rods = match model.interface.inputs {
             Inputs::Sections => None,
-            // The rest of the engine file's pressure was checked when it was read.
+            // The reader has checked the engine file's pressure. Only the check for negative work remains.
             Inputs::Speed => cylinder::braking(&model.engine.drive, &self.cylinders, by_angle.signum()),
             _ if by_speed == 0.0 => Some(Notice::NoSpeed),
             _ if (by_speed - by_angle).abs() > tolerance * by_angle.abs() => {
                 Some(Notice::AngleRate { by_angle, by_speed })
             }
-            _ => cylinder::judge(model, &self.cylinders, by_angle.signum()),
+            _ => cylinder::find_mistakes(model, &self.cylinders, by_angle.signum()),
         };
-        [of_rods, model.interface.torque_input.then(|| self.shaft.judge(model)).flatten()]
+        [of_rods, model.interface.torque_input.then(|| self.shaft.find_mistakes(model)).flatten()]
     }
 
     /// Checks a run that ends after this many complete cycles, not counting the settling ones.
     pub fn finish(&mut self, model: &Model, cycles: u32) {
         if cycles == 0 {
-            self.notice(Notice::TooShort);
+            self.raise_once(Notice::TooShort);
         } else if model.modes().is_some() && self.vibrated_angle < 0.95 * model.engine.drive.cycle() {
-            self.notice(Notice::NotYetVibrating);
+            self.raise_once(Notice::NotYetVibrating);
         }
     }
 
     #[cold]
-    pub fn notice(&mut self, notice: Notice) {
+    pub fn raise_once(&mut self, notice: Notice) {
         if !self.notices.iter().any(|given| given.is_same_kind(&notice)) {
             self.notices.push(notice);
         }

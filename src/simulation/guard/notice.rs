@@ -60,7 +60,7 @@ pub enum Notice {
         by_speed: f64,
     },
     TooShort,
-    Silent(IndexSet),
+    ConstantLoads(IndexSet),
     OffTheRod {
         cylinders: IndexSet,
         share: f64,
@@ -133,8 +133,10 @@ impl Notice {
                 rate_mistake(by_speed / by_angle),
             ),
             Self::TooShort => warning::run_too_short(),
-            Self::Silent(throws) if inputs == Inputs::Sections => warning::loads_constant(&throws.describe("throw")),
-            Self::Silent(cylinders) => warning::loads_constant(&named(cylinders)),
+            Self::ConstantLoads(throws) if inputs == Inputs::Sections => {
+                warning::loads_constant(&throws.describe("throw"))
+            }
+            Self::ConstantLoads(cylinders) => warning::loads_constant(&named(cylinders)),
             Self::OffTheRod { cylinders, share, mistake } => {
                 warning::force_across_rod(100.0 * share, &named(cylinders), mistake.in_words())
             }

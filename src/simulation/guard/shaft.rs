@@ -48,7 +48,7 @@ impl ShaftSums {
         }
     }
 
-    pub fn judge(&self, model: &Model) -> Option<Notice> {
+    pub fn find_mistakes(&self, model: &Model) -> Option<Notice> {
         // The first journal may have no torque.
         let is_silent = |(index, sums): (usize, &[f64; 2])| index > 0 && sums[0] == 0.0;
         let silent = IndexSet::from_flags(self.journals.iter().enumerate().map(is_silent)).map(Notice::SilentTorque);
@@ -56,7 +56,7 @@ impl ShaftSums {
             let idle = IndexSet::from_flags(self.throws.iter().map(|&[_, size]| size == 0.0));
             let unbalanced =
                 IndexSet::from_flags(self.throws.iter().map(|&[lack, size]| lack > IMBALANCE.powi(2) * size));
-            return idle.map(Notice::Silent).or(silent).or(unbalanced.map(Notice::Unbalanced));
+            return idle.map(Notice::ConstantLoads).or(silent).or(unbalanced.map(Notice::Unbalanced));
         }
         let [given, rigid] = [0, 1].map(|part| self.journals.iter().map(|sums| sums[part]).sum::<f64>().sqrt());
         silent.or((given < FAINT_TORQUE * rigid).then(|| Notice::FaintTorque { share: given / rigid }))

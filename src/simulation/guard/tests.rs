@@ -15,7 +15,7 @@ fn truck() -> Multibody {
 #[test]
 fn joint_forces_give_what_the_separate_beam_program_does() {
     let mut simulation = replay(&truck().engine, &truck().rows(1_f64.to_radians() / truck().speed, 721));
-    assert_close(simulation.outcome(Outcome::WorstUtilisation), 0.552572, 1e-5);
+    assert_close(simulation.outcome(Outcome::LastCycleUtilisation), 0.552572, 1e-5);
     assert_near(simulation.guard.indication.input_error, 0.0, 1e-5);
 }
 
@@ -246,8 +246,8 @@ proptest! {
         let engine = example(name, &[]);
         let mut wrong = after_mistakes(&engine, inputs, &mistakes);
         if wrong.guard.notices.is_empty() {
-            let right = after_mistakes(&engine, inputs, &[]).outcome(Outcome::OverallUtilisation);
-            assert!(wrong.outcome(Outcome::OverallUtilisation) > 0.95 * right);
+            let right = after_mistakes(&engine, inputs, &[]).outcome(Outcome::WholeRunUtilisation);
+            assert!(wrong.outcome(Outcome::WholeRunUtilisation) > 0.95 * right);
         }
     }
 }

@@ -15,9 +15,10 @@ pub enum Outcome {
     Utilisation(usize),
     Damage(usize),
     StudUtilisation(usize),
-    WorstUtilisation,
-    HighestUtilisation,
-    OverallUtilisation,
+    /// The highest utilisation on the shaft: in the last complete cycle, in any cycle, and from the whole run's ranges.
+    LastCycleUtilisation,
+    WorstCycleUtilisation,
+    WholeRunUtilisation,
     WorstDamage,
 }
 
@@ -32,7 +33,7 @@ pub struct History {
     pub overall: StressRanges,
     pub peaks: Peaks,
     /// Whether the settling cycles are over.
-    is_counting: bool,
+    was_past_settling: bool,
     rainflow: Damage,
     damage_sums: Vec<DamageSum>,
     /// The highest utilisation of any complete cycle after the settling ones.
@@ -57,7 +58,7 @@ impl History {
             closed: StressRanges::new(model),
             overall: StressRanges::new(model),
             peaks: Peaks::new(model),
-            is_counting: false,
+            was_past_settling: false,
             rainflow: Damage::new(&model.engine.material, &model.assessments),
             damage_sums: vec![DamageSum::default(); count],
             highest: vec![0.0; count],
@@ -67,20 +68,20 @@ impl History {
         }
     }
 
-    /// Adds one instant. It `counts` once the settling cycles are over.
+    /// Adds one instant.
     #[inline(always)]
-    pub fn record(&mut self, model: &Model, now: &Signals, ends_cycle: bool, counts: bool) {
-        if self.is_counting {
+    pub fn add_sample(&mut self, model: &Model, now: &Signals, ends_cycle: bool, is_past_settling: bool) {
+        if self.was_past_settling {
             self.rainflow.add(&model.assessments, &now.stresses);
         }
         if ends_cycle {
             self.close_cycle(model);
         }
-        if counts && !self.is_counting {
-            self.is_counting = true;
+        if is_past_settling && !self.was_past_settling {
+            self.was_past_settling = true;
             self.rainflow.start(&model.assessments, &now.stresses);
         }
-        if counts {
+        if is_past_settling {
             self.peaks.add(now);
         }
         self.open.add(model, now);
@@ -89,8 +90,8 @@ impl History {
 
     #[cold]
     fn close_cycle(&mut self, model: &Model) {
-        self.open.judge(model, &mut self.utilisations);
-        if self.is_counting {
+        self.open.write_utilisations(model, &mut self.utilisations);
+        if self.was_past_settling {
             let line = SnLine::new(&model.engine.material);
             for (point, &utilisation) in self.utilisations.iter().enumerate() {
                 self.highest[point] = self.highest[point].max(utilisation);
@@ -104,10 +105,10 @@ impl History {
 
     /// Brings the overall utilisation and the damage up to the last instant.
     pub fn update(&mut self, model: &Model) {
-        if !self.is_counting {
+        if !self.was_past_settling {
             return;
         }
-        self.judge_overall(model);
+        self.update_overall_utilisations(model);
         let line = SnLine::new(&model.engine.material);
         for (point, assessment) in model.assessments.iter().enumerate() {
             let by_rainflow = self.rainflow.total(point, assessment);
@@ -115,9 +116,9 @@ impl History {
         }
     }
 
-    fn judge_overall(&mut self, model: &Model) {
+    fn update_overall_utilisations(&mut self, model: &Model) {
         self.overall.join(&self.open);
-        self.overall.judge(model, &mut self.overall_utilisations);
+        self.overall.write_utilisations(model, &mut self.overall_utilisations);
     }
 
     /// Adds the damage of this many repetitions of the last complete cycle.
@@ -132,7 +133,7 @@ impl History {
 
     fn utilisations(&mut self, model: &Model) -> &[f64] {
         if std::mem::take(&mut self.is_stale) {
-            self.open.judge(model, &mut self.utilisations);
+            self.open.write_utilisations(model, &mut self.utilisations);
         }
         &self.utilisations
     }
@@ -147,18 +148,18 @@ impl History {
     }
 
     pub fn outcome(&mut self, model: &Model, outcome: Outcome) -> f64 {
-        let is_first_cycle = self.closed.is_empty() && self.is_counting;
+        let is_first_cycle = self.closed.is_empty() && self.was_past_settling;
         match outcome {
             Outcome::Utilisation(location) => {
                 let utilisations = self.utilisations(model);
                 model.shaft.highest_at(location, |point| utilisations[point])
             }
-            Outcome::WorstUtilisation => largest(self.utilisations(model).iter().copied()),
-            Outcome::HighestUtilisation if is_first_cycle => self.outcome(model, Outcome::WorstUtilisation),
-            Outcome::HighestUtilisation => largest(self.highest.iter().copied()),
-            Outcome::OverallUtilisation => {
-                if self.is_counting {
-                    self.judge_overall(model);
+            Outcome::LastCycleUtilisation => largest(self.utilisations(model).iter().copied()),
+            Outcome::WorstCycleUtilisation if is_first_cycle => self.outcome(model, Outcome::LastCycleUtilisation),
+            Outcome::WorstCycleUtilisation => largest(self.highest.iter().copied()),
+            Outcome::WholeRunUtilisation => {
+                if self.was_past_settling {
+                    self.update_overall_utilisations(model);
                 }
                 largest(self.overall_utilisations.iter().copied())
             }

@@ -15,7 +15,7 @@ pub struct HistoryRecord {
     closed: StressRangesRecord,
     overall: StressRangesRecord,
     peaks: Peaks,
-    is_counting: bool,
+    was_past_settling: bool,
     rainflow: Vec<DamageRecord>,
     damage_sums: Vec<DamageSum>,
     highest: Vec<f64>,
@@ -46,7 +46,7 @@ impl History {
             closed: self.closed.save(),
             overall: self.overall.save(),
             peaks: self.peaks.clone(),
-            is_counting: self.is_counting,
+            was_past_settling: self.was_past_settling,
             rainflow: self.rainflow.save(),
             damage_sums: self.damage_sums.clone(),
             highest: self.highest.clone(),
@@ -55,7 +55,7 @@ impl History {
 
     /// `None` if the record does not fit the model.
     pub fn load(model: &Model, record: HistoryRecord) -> Option<Self> {
-        let HistoryRecord { open, closed, overall, peaks, is_counting, rainflow, damage_sums, highest } = record;
+        let HistoryRecord { open, closed, overall, peaks, was_past_settling, rainflow, damage_sums, highest } = record;
         let counts_fit = [damage_sums.len(), highest.len()] == [model.assessments.len(); 2] && peaks.fits(model);
         if !(counts_fit && damage_sums.iter().all(DamageSum::is_sound) && highest.iter().all(sound)) {
             return None;
@@ -65,13 +65,13 @@ impl History {
             closed: StressRanges::new(model).load(&closed)?,
             overall: StressRanges::new(model).load(&overall)?,
             peaks,
-            is_counting,
+            was_past_settling,
             damage_sums,
             highest,
             ..Self::new(model)
         };
         history.rainflow.load(&model.assessments, &rainflow, sound)?;
-        Some(history.judged(model))
+        Some(history.with_utilisations(model))
     }
 
     /// Loads format 1, whose last instant is `now`. The damage so far is kept, and the rainflow
@@ -95,21 +95,21 @@ impl History {
             open: window(&record.open)?,
             closed: window(&record.closed)?,
             damage_sums: sources.iter().zip(&model.assessments).map(damage_sum).collect::<Option<_>>()?,
-            is_counting: record.cycle_counter.has_started(),
+            was_past_settling: record.cycle_counter.has_started(),
             ..Self::new(model)
         };
-        if history.is_counting {
+        if history.was_past_settling {
             history.rainflow.start(&model.assessments, &now.stresses);
         }
         history.overall.join(&history.closed);
-        history.closed.judge(model, &mut history.highest);
-        Some(history.judged(model))
+        history.closed.write_utilisations(model, &mut history.highest);
+        Some(history.with_utilisations(model))
     }
 
     /// Calculates the utilisations from the loaded ranges.
-    fn judged(mut self, model: &Model) -> Self {
-        self.closed.judge(model, &mut self.utilisations);
-        self.overall.judge(model, &mut self.overall_utilisations);
+    fn with_utilisations(mut self, model: &Model) -> Self {
+        self.closed.write_utilisations(model, &mut self.utilisations);
+        self.overall.write_utilisations(model, &mut self.overall_utilisations);
         Self { is_stale: self.closed.is_empty(), ..self }
     }
 }

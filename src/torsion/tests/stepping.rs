@@ -52,7 +52,7 @@ impl Host {
         self.signals.turn_to(self.angle);
         self.signals.speed = speed;
         self.model.find_static_loads(&mut self.signals);
-        self.motion.begin_step(Step { time, turned, speed }, &self.signals.inputs);
+        self.motion.begin_step(Step { time, turned, speed }, &self.signals.linear_inputs);
         self.motion.end_step(&[]);
         self.motion.add_loads(&mut self.signals.loads);
         self.journals = self.signals.torques().to_vec();

@@ -24,7 +24,7 @@ fn in_time_it_settles_within_1_percent_of_the_steady_state_on_springs_and_on_fil
             }
             // Nor did the start ring. Films find their orbits in it, which may add a little.
             let (overall, slack) =
-                (host.simulation.outcome(Outcome::OverallUtilisation), 0.05 * f64::from(steady.model.has_films()));
+                (host.simulation.outcome(Outcome::WholeRunUtilisation), 0.05 * f64::from(steady.model.has_films()));
             assert_close(overall, expected.utilisation, 0.01 + slack);
             let notices = &host.simulation.guard.notices;
             assert!(notices.iter().all(|n| *n == Notice::Film(FilmNotice::StartGoverns)), "{notices:?}");
@@ -38,7 +38,7 @@ fn an_fmu_that_turns_itself_is_steady_from_its_first_cycle() {
         let (speed, mut simulation) = (2140.0 * RPM, Simulation::new(model(&engine, Inputs::Speed).into()));
         simulation.step(&InputValues { speed, ..InputValues::new(&engine) }, 1.01 * 2.0 * TAU / speed);
         let expected = SteadyState::new(&engine).unwrap().point(speed).utilisation;
-        assert_close(simulation.outcome(Outcome::OverallUtilisation), expected, 0.01);
+        assert_close(simulation.outcome(Outcome::WholeRunUtilisation), expected, 0.01);
     }
 }
 
@@ -79,7 +79,7 @@ fn it_starts_from_rest_and_runs_up_to_the_steady_state() {
         }
         host.turn(8.0, 1.0);
         let expected = SteadyState::new(&engine).unwrap().point(1500.0 * RPM).utilisation;
-        assert_close(host.simulation.outcome(Outcome::WorstUtilisation), expected, 0.01);
+        assert_close(host.simulation.outcome(Outcome::LastCycleUtilisation), expected, 0.01);
     }
 }
 
@@ -89,7 +89,7 @@ fn any_step_is_stable_and_a_coarse_one_is_doubted() {
         for degrees in [4.0, 45.0, 170.0] {
             let mut host = GasHost::new(&engine, 2140.0);
             host.turn(30.0, degrees);
-            assert!(host.simulation.outcome(Outcome::OverallUtilisation) < 5.0);
+            assert!(host.simulation.outcome(Outcome::WholeRunUtilisation) < 5.0);
             assert!(
                 host.simulation.guard.notices.iter().any(|notice| matches!(notice, Notice::CoarseVibration { .. }))
             );

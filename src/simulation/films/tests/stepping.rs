@@ -102,7 +102,7 @@ fn an_fmu_that_turns_itself_is_steady_from_its_first_cycle() {
     let given = InputValues { speed: 1500.0 * RPM, ..InputValues::new(&engine) };
     let [first, second] = [(); 2].map(|()| {
         simulation.step(&given, 0.08);
-        [simulation.outcome(Outcome::WorstUtilisation), simulation.film(2, FilmFigure::FilmMin)]
+        [simulation.outcome(Outcome::LastCycleUtilisation), simulation.film(2, FilmFigure::FilmMin)]
     });
     first.into_iter().zip(second).for_each(|(first, second)| assert_close(first, second, 5e-4));
     simulation.finish();
