@@ -43,8 +43,14 @@ pub fn has_factor(heading: &str) -> bool {
     let words: Vec<&str> = heading.split([' ', '_', '[', ']', '(', ')']).filter(|word| !word.is_empty()).collect();
     let is_large = |text: &str| power_of_ten(text).is_some_and(|factor| factor.log10().abs() > 1.5);
     let is_factor = |text: &str| power_of_ten(text).is_some_and(|factor| factor != 1.0);
+    let is_multiplier = |text: &str| text.trim().parse::<f64>().is_ok_and(|factor| factor != 1.0);
+    // Elsewhere, "x2" and "/2" may be the x component of body 2, or a part of a path.
+    let after_unit = heading.rsplit_once([']', ')']).map_or("", |(_, after)| after.trim());
+    if after_unit.strip_prefix(['x', '×', '*', '/']).is_some_and(is_multiplier) {
+        return true;
+    }
     let within_a_word = words.iter().any(|word| match word.rsplit_once(['*', '×', '/']) {
-        Some((_, after)) => is_factor(after),
+        Some((symbol, after)) => is_factor(after) || symbol.len() <= 1 && is_multiplier(after),
         None => word.contains(['^', 'e', 'E']) && is_factor(word) || word.starts_with(['x', 'X']) && is_large(word),
     });
     within_a_word || words.windows(2).any(|pair| ["x", "×", "*", "/"].contains(&pair[0]) && is_large(pair[1]))

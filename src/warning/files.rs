@@ -15,8 +15,8 @@ catalogue! {
         "The headings in line {line} do not match the rows' cells at \"{heading}\", so they may have shifted."
         => "Put quotes around any heading that contains the delimiter, and remove the headings of empty columns.";
     remark_not_applied(line: usize, text: &str) UnusedInput:
-        "Line {line} seems to be about signs or numbering, and is not applied: \"{text}\"."
-        => "Make sure that the columns are read as it says, for example with --map. Then remove the line.";
+        "Line {line} seems to be about signs, numbering or a factor, and is not applied: \"{text}\"."
+        => "Make sure that the numbers are read as it says. Then remove the line.";
     unit_overridden(column: &str, stated: &str, used: &str) Note: "Column {column} says {stated}, but was read in {used}, as asked.";
 
     // Pressure traces.
@@ -42,6 +42,9 @@ catalogue! {
     trace_column_unused(column: &str) UnusedInput:
         "Column {column} looks like another cylinder or cycle, but is not used."
         => "Give it a unit like the others, or choose one column with --column.";
+    trace_unit_in_remark(line: usize, text: &str, unit: &str) UnusedInput:
+        "The pressure is read in {unit}, but line {line} seems to name another unit: \"{text}\"."
+        => "Give the right unit with --unit, or with `unit` in the engine file.";
     trace_gaps_bridged(line: usize) Note: "Empty pressure cells were bridged by straight lines, the first at line {line}.";
     trace_gap_at_peak(width: f64, line: usize, factor: f64) TooCoarse [factor]:
         "Empty pressure cells near the peak were bridged over {width:.1} deg, from line {line}." => "Fill them in.";

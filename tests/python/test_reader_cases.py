@@ -205,3 +205,20 @@ def test_connect_raises_the_doubts_of_run(tmp_path):
     found = crankfmu("connect", MODELICA, "--loads", tmp_path / "loads.csv")
     replayed = crankfmu("run", MODELICA, "-o", tmp_path / "out", "--loads", tmp_path / "loads.csv")
     assert found["fits"] and {"step_too_coarse", "rows_skipped"} <= set(doubts(found)) & set(doubts(replayed))
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("Scale factor: 2.0", ["remark_not_applied"]),
+        ("Multiply pressure by 2", ["remark_not_applied"]),
+        ("Pressure in MPa", ["trace_unit_in_remark"]),
+        ("Pressures are gauge", ["trace_unit_in_remark"]),
+        ("Scale factor: 1.0", []),
+        ("Pressure in bar", []),
+    ],
+)
+def test_a_line_that_changes_the_meaning_of_a_trace_is_asked_about(tmp_path, line, expected):
+    rows = (CASES / "petrol-four-pressure.csv").read_text()
+    (tmp_path / "trace.csv").write_text(f"{line}\n{rows}")
+    assert codes(crankfmu("trace", tmp_path / "trace.csv")) == expected

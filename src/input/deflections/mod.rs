@@ -9,6 +9,7 @@ mod unit;
 use std::path::{Path, PathBuf};
 
 use super::number::{Notation, significant};
+use super::table::states_a_factor;
 use super::table::{Grid, Hints};
 use super::units::Dimension;
 use crate::Choice;
@@ -109,6 +110,7 @@ impl Sheet {
         check_size(&grid, &values, unit, engine.drive.stroke)?;
         let resolution = options.resolution.unwrap_or_else(|| division(&values));
         warnings.extend(unused_readings(&grid, &layout, &numbers, notation, resolution / unit));
+        warnings.extend(unapplied_factor(&grid));
         let mut sides = layout.sides;
         if rises_second(&grid, sides, options.rising_side.as_deref())? {
             sides.reverse();
@@ -133,6 +135,17 @@ impl Sheet {
             sides,
         })
     }
+}
+
+/// Warns of a line such as "Multiply all readings by 10". A line that names a unit has been followed.
+fn unapplied_factor(grid: &Grid) -> Option<Warning> {
+    let [rows, columns] = grid.size();
+    (0..rows).find_map(|row| {
+        let cells: Vec<&str> = (0..columns).map(|column| grid.cell([row, column])).collect();
+        let text = cells.join(" ");
+        let is_unapplied = states_a_factor(&text) && unit::unit_within(&text).is_none();
+        is_unapplied.then(|| warning::files::remark_not_applied(row + 1, text.trim()).about(grid.path.display()))
+    })
 }
 
 /// The statements of every row, each with its row. The cells in `skipped` are not read.

@@ -7,7 +7,7 @@ use crate::input::units::Dimension;
 
 const INCH: f64 = 0.0254;
 /// The units of dial gauges.
-const UNITS: [f64; 6] = [1e-3, 1e-5, 1e-6, INCH, 1e-3 * INCH, 1e-4 * INCH];
+const UNITS: [f64; 7] = [1e-3, 1e-4, 1e-5, 1e-6, INCH, 1e-3 * INCH, 1e-4 * INCH];
 /// A remark that gives the readings' unit has one of the first words, and none of the second. If its row
 /// has any of the second words, the remark must say "unit".
 const OF_READINGS: [&str; 6] = ["unit", "einheit", "reading", "value", "deflection", "measure"];

@@ -28,7 +28,7 @@ pub use column::{Column, Name, Stated, split_unit};
 pub use grid::Grid;
 use layout::Layout;
 use matlab::Channels;
-pub use remark::Remark;
+pub use remark::{Remark, states_a_factor};
 use source::Source;
 pub use source::{Hints, list};
 

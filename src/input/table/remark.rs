@@ -13,6 +13,21 @@ const CONVENTIONS: [&str; 13] = [
     "numbered", "numbering", "nummerierung", "zählrichtung",
 ];
 
+/// The words of a remark on a factor that the numbers need, or have been given.
+const SCALING: [&str; 8] =
+    ["multiply", "multiplied", "divide", "divided", "scaled", "scaling", "multiplizieren", "skalierung"];
+
+/// Whether a text says that numbers are to be scaled, by a factor other than 1.
+pub fn states_a_factor(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let is_of_scale =
+        text.contains("scale factor") || text.split(|c: char| !c.is_alphabetic()).any(|word| SCALING.contains(&word));
+    let mut numbers = text
+        .split(|c: char| !c.is_ascii_digit() && c != '.')
+        .filter_map(|word| word.trim_end_matches('.').parse::<f64>().ok());
+    is_of_scale && numbers.any(|number| number != 1.0 && number != 0.0)
+}
+
 pub struct Remark {
     pub line: usize,
     pub text: String,
@@ -24,13 +39,14 @@ impl Remark {
         Self { line: row.line, text: cells.join(" ").chars().take(200).collect() }
     }
 
-    /// Warns if the remark is about signs or numbering, because the reader applies neither.
+    /// Warns if the remark is about signs, numbering or a factor, because the reader applies none of them.
     pub(super) fn doubt(&self) -> Option<Warning> {
         let text = self.text.to_lowercase();
         let words: Vec<&str> = text.split(|c: char| !c.is_alphabetic()).collect();
         let has = |known: &[&str]| words.iter().any(|word| known.contains(word));
         let names_an_end = has(&["cyl", "cylinder", "cylinders", "counted"]) && has(&["end", "flywheel"]);
-        (has(&CONVENTIONS) || names_an_end).then(|| warning::files::remark_not_applied(self.line, &self.text))
+        (has(&CONVENTIONS) || names_an_end || states_a_factor(&text))
+            .then(|| warning::files::remark_not_applied(self.line, &self.text))
     }
 
     /// The units of a dimension that the remark names, as in "Forces in kN". A quantity such as "20 kN" does not count.

@@ -14,7 +14,7 @@ use std::f64::consts::PI;
 use std::path::Path;
 
 use super::limits;
-use super::table::Table;
+use super::table::{Remark, Table};
 use super::units::Dimension;
 use crate::engine::{Drive, PressureCurve, wrap};
 use crate::error::Result;
@@ -49,6 +49,7 @@ impl Trace {
     pub fn read(mut table: Table, options: &Options, drive: Option<&Drive>) -> Result<Self> {
         let mut warnings = Vec::new();
         let (channels, each) = columns::choose(&table, options, &mut warnings)?;
+        warnings.extend(other_unit(&table, &channels[0]).filter(|_| options.unit.is_none()));
         let series = series::read(&mut table, &channels, &mut warnings)?;
         let means = means(&table, &series, each, options, drive, &mut warnings)?;
 
@@ -108,6 +109,19 @@ impl Trace {
             self.unit
         )
     }
+}
+
+/// Warns of a line such as "Pressure in MPa" or "Pressures are gauge" that contradicts the column's own unit.
+fn other_unit(table: &Table, channel: &columns::Channel) -> Option<Warning> {
+    let contradicts = |remark: &&Remark| {
+        let text = remark.text.to_lowercase();
+        let says = |phrases: &[&str]| phrases.iter().any(|phrase| text.contains(phrase));
+        let differs = remark.units(Dimension::Pressure).iter().any(|unit| unit.scale != channel.unit.scale);
+        let is_gauge = says(&["gauge pressure", "are gauge", "is gauge"]) && channel.unit.offset == 0.0;
+        is_gauge || differs && says(&["pressure in", "pressures in", "are in", "values in", "unit"])
+    };
+    let remark = table.remarks.iter().find(contradicts)?;
+    Some(warning::files::trace_unit_in_remark(remark.line, &remark.text, &channel.unit_name))
 }
 
 /// The mean cycle of each cylinder, or one for all.
