@@ -131,9 +131,11 @@ def test_the_worst_speed_is_one_that_was_given(tmp_path):
     assert 1500 <= summary["worst_speed"] * 30 / math.pi <= 2166.001
 
 
-def test_contact_at_a_start_is_reported_and_fails_no_film(tmp_path):
+@pytest.mark.parametrize("stop", ["", "2.5,0\n"])
+def test_contact_at_a_start_or_a_stop_is_reported_and_fails_no_film(tmp_path, stop):
     films = engine_file("truck-films")
-    start = crankfmu("run", films, "-o", tmp_path, "--loads", CASES / "start.csv")
+    (tmp_path / "speeds.csv").write_text((CASES / "start.csv").read_text() + stop)
+    start = crankfmu("run", films, "-o", tmp_path / "out", "--loads", tmp_path / "speeds.csv")
     steady = crankfmu("run", films, "-o", tmp_path)
     assert "journal_contact_at_start" in codes(start) and start["failures"] == []
     assert rows(start).keys() == rows(steady).keys() == {"crankshaft", "main bearings", "big ends"}

@@ -14,7 +14,7 @@ use crate::modal::{ModalState, STANDSTILL_SPEED, Step};
 use crate::simulation::signals::Signals;
 use crate::structure::{Influence, Vector};
 
-/// Below this share of its lowest speed in service, an engine is starting or stopping.
+/// Below this share of its lowest speed in service, an engine is starting.
 const CRANKING: f64 = 0.25;
 /// From this share of that speed on, it is in service.
 const IN_SERVICE: f64 = 0.95;
@@ -222,12 +222,12 @@ impl OilFilms {
     #[inline]
     pub fn record(&mut self, step: Step, ends_cycle: bool, is_past_settling: bool) -> [Option<FilmNotice>; 3] {
         let speed = step.speed.abs();
-        let is_cranking = speed < CRANKING * self.bearings.lowest_speed && self.orbits.phase == FilmPhase::Running;
-        let is_stopping = is_cranking || speed < STANDSTILL_SPEED;
+        let is_in_service = speed >= IN_SERVICE * self.bearings.lowest_speed;
+        let is_stopping = speed < STANDSTILL_SPEED || !is_in_service && self.orbits.phase == FilmPhase::InService;
         let notices = self.orbits.notices(self.is_solved, step.speed, is_stopping);
         self.orbits.record(step.time, is_past_settling && !(is_stopping && self.orbits.has_reached_speed()));
         if ends_cycle {
-            self.orbits.close_cycle(self.bearings.oil, speed >= IN_SERVICE * self.bearings.lowest_speed);
+            self.orbits.close_cycle(self.bearings.oil, is_in_service);
         }
         notices
     }

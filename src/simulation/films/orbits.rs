@@ -22,6 +22,10 @@ pub enum FilmPhase {
     Converging,
     Converged,
     Running,
+    /// The first cycle at a speed in service, after a start from rest.
+    LiftedOff,
+    /// The journals have settled at a speed in service. A lower speed is now part of a stop.
+    InService,
 }
 
 /// The films' state. Each list has an entry for each film.
@@ -89,7 +93,9 @@ impl Orbits {
             self.overall = (0..self.overall.len()).map(|film| self.instant(film)).collect();
         }
         self.phase = match self.phase {
-            FilmPhase::LiftingOff if is_in_service => FilmPhase::Converging,
+            FilmPhase::LiftingOff if is_in_service => FilmPhase::LiftedOff,
+            FilmPhase::Converged | FilmPhase::Running if is_in_service => FilmPhase::InService,
+            FilmPhase::LiftedOff | FilmPhase::InService => FilmPhase::InService,
             FilmPhase::Unstarted | FilmPhase::Resting | FilmPhase::LiftingOff => self.phase,
             FilmPhase::FromCentre => FilmPhase::Converging,
             FilmPhase::Converging => FilmPhase::Converged,
@@ -118,7 +124,9 @@ impl Orbits {
     pub fn unsettled_notice(&self) -> Option<FilmNotice> {
         match self.phase {
             FilmPhase::Unstarted | FilmPhase::Resting => None,
-            FilmPhase::LiftingOff | FilmPhase::FromCentre | FilmPhase::Converging => Some(FilmNotice::StillStarting),
+            FilmPhase::LiftingOff | FilmPhase::LiftedOff | FilmPhase::FromCentre | FilmPhase::Converging => {
+                Some(FilmNotice::StillStarting)
+            }
             _ => (!self.is_warm).then_some(FilmNotice::StillWarming),
         }
     }
