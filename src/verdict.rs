@@ -35,6 +35,7 @@ pub struct PartStatus {
     pub share_of_limit: Option<f64>,
     /// The location, the bearing or the kind of load that has this share.
     pub place: Option<String>,
+    /// The size of the speed, also astern. `None` if the share belongs to no single speed.
     pub speed: Option<f64>,
 }
 
@@ -44,7 +45,7 @@ impl PartStatus {
     }
 
     pub fn at(self, place: impl Into<String>, speed: Option<f64>) -> Self {
-        Self { place: Some(place.into()), speed, ..self }
+        Self { place: Some(place.into()), speed: speed.map(f64::abs), ..self }
     }
 }
 
@@ -128,6 +129,10 @@ impl Findings {
             Some(_) => {}
             None => self.parts.push(row),
         }
+    }
+
+    pub fn fails(&self, part: &str) -> bool {
+        self.parts.iter().any(|row| row.part == part && row.verdict == Verdict::Fails)
     }
 
     pub fn has_failures(&self) -> bool {

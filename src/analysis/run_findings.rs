@@ -10,7 +10,7 @@ use crate::checks;
 use crate::fatigue::Range;
 use crate::simulation::{Inputs, Simulation};
 use crate::verdict::{Findings, WorstPlace};
-use crate::warning::{Warning, study};
+use crate::warning::{self, Warning, study};
 
 /// Even an unthrottled engine that does not fire compresses its air to more than this.
 const NO_GAS: f64 = 5e5;
@@ -41,6 +41,10 @@ pub fn find(
     };
     let mut findings = findings::of(&run.engine, &extremes, warnings);
     model.add_interface_warnings(&mut findings.warnings);
+    if run.constant_speed() == Some(0.0) {
+        // A shaft that is barred round cannot vibrate, whatever its file says.
+        findings.warnings.retain(|warning| *warning != warning::engine::torsion_switched_off());
+    }
     judge_loads(run, &mut findings);
     judge_steady_speed(run, &mut findings);
 

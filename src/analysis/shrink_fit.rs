@@ -29,6 +29,9 @@ pub struct FitCheck {
 }
 
 impl FitCheck {
+    /// The name of its row in a verdict.
+    pub const PART: &str = "shrink fit";
+
     /// Checks the widest bore, the narrowest gap and the sharpest fillet of any throw. The torque is the
     /// larger of the user's and the calculated one.
     pub fn new(engine: &Engine, fit: &ShrinkFit, calculated_torque: f64) -> Self {
@@ -67,7 +70,7 @@ impl FitCheck {
     }
 
     pub fn judge(&self, findings: &mut Findings) {
-        findings.add_part(PartStatus::new("shrink fit", None), (!self.acceptable).then(|| "the shrink fit".into()));
+        findings.add_part(PartStatus::new(Self::PART, None), (!self.acceptable).then(|| "the shrink fit".into()));
         findings.warnings.extend(self.warning.clone());
     }
 

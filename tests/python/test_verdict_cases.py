@@ -175,3 +175,22 @@ def test_the_permitted_load_is_full_only_where_a_misfire_breaks_no_limit():
     strong, weak = misfire("1300MPa"), misfire("600MPa")
     assert strong["utilisation"] < 1 and strong["permitted_load"] == 1
     assert weak["utilisation"] > 1 and 0 < weak["permitted_load"] < 1
+
+
+def test_a_misfire_that_overloads_the_crankshaft_at_some_speeds_is_named_whatever_the_limit():
+    whole = sweep(SIX, 1000, 2550)["misfire"]["permitted_load"]
+    assert sweep(SIX, 1000, 2550, "--limit=2")["misfire"]["permitted_load"] == whole < 1
+    stations = (
+        (ROOT / "examples/torsion-six.toml").read_text().replace('inertia = "0.0170 kg m2"', 'inertia = "2 kg m2"')
+    )
+    stations = stations.replace(', absolute_damping = "2 N m s/rad"', "")
+    settings = {
+        "material.tensile_strength": "1050MPa",
+        "torsion.damping_ratio": 0.008,
+        "operation.speed_range": "['1800 rpm', '2050 rpm']",
+    }
+    summary = crankfmu(
+        "sweep", "-", "--from=1800rpm", "--to=2050rpm", "--by=250rpm", *changes(settings), input=stations
+    )
+    assert summary["utilisation"] < 1 < summary["misfire"]["utilisation"]
+    assert "crankshaft_fails_with_misfire" in codes(summary)

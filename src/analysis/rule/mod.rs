@@ -101,7 +101,11 @@ impl Check {
         warnings.extend(ends_of_the_range(&steady, critical.q(), torque.amplitude));
         warnings.extend(coefficients::doubt(model, &locations));
         let location = critical.location.clone();
-        let crankshaft = WorstPlace { utilisation: 1.0 / critical.q(), location, speed: Some(critical.speed) };
+        let crankshaft = WorstPlace {
+            utilisation: 1.0 / critical.q(),
+            location, // The torque of vibration is the worst of any speed.
+            speed: Some(critical.speed).filter(|_| !torque.vibrates),
+        };
         let mut findings = Findings::new(engine, crankshaft, warnings);
         shrink_fit.iter().for_each(|fit| fit.judge(&mut findings));
         scope::adapt(engine, model, torque.vibrates, &mut findings);

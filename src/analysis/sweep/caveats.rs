@@ -2,9 +2,10 @@
 
 use std::mem::discriminant;
 
+use super::curve::Curve;
 use super::scan::SpeedScan;
 use crate::analysis::findings::saved_by_films;
-use crate::analysis::steady::{Resonance, SteadyState, unmodelled_bending};
+use crate::analysis::steady::{SteadyState, unmodelled_bending};
 use crate::engine::{Operation, in_rpm};
 use crate::input::number::significant;
 use crate::input::units::RPM;
@@ -30,22 +31,26 @@ pub fn warnings(steady: &SteadyState, scan: &SpeedScan, speeds: &[f64], limit: f
 }
 
 fn of_vibration(steady: &SteadyState, scan: &SpeedScan) -> Vec<Warning> {
-    let Some(modes) = steady.model.modes() else { return Vec::from_iter(missing_bending(steady, scan)) };
+    let Some(modes) = steady.model.modes() else {
+        // A misfire does not decide the verdict, so the bending at its resonances is only a note.
+        let with_misfire = || Some(missing_bending(steady, scan, scan.misfiring.as_ref()?)?.note_if(true));
+        return Vec::from_iter(missing_bending(steady, scan, &scan.asked).or_else(with_misfire));
+    };
     let [_, high] = scan.speeds;
     let whirls = modes.dynamics.is_too_fast(high).then(|| running::near_whirling(modes.dynamics.whirling_speed / RPM));
     whirls.into_iter().chain(steady.system.as_ref().map(|_| study::modes_of_stations())).collect()
 }
 
 /// Warns of the bending at a resonance, which a shaft that vibrates only in torsion lacks.
-fn missing_bending(steady: &SteadyState, scan: &SpeedScan) -> Option<Warning> {
+fn missing_bending(steady: &SteadyState, scan: &SpeedScan, curve: &Curve) -> Option<Warning> {
     let [low, high] = scan.speeds;
-    let highest = scan.points().map(|point| point.utilisation).fold(0.0, f64::max);
-    let mut near = steady.resonances(0.95 * low, 1.05 * high);
+    let highest = scan.worst_point().utilisation;
+    let resonances = steady.resonances(0.95 * low, 1.05 * high);
+    let mut points: Vec<_> =
+        resonances.iter().filter_map(|resonance| curve.nearest(resonance.speed).point.as_ref()).collect();
     // The resonance with the highest utilisation gives the highest bound.
-    let utilisation = |resonance: &Resonance| scan.point(resonance.speed).utilisation;
-    near.sort_by(|a, b| utilisation(b).total_cmp(&utilisation(a)));
-    near.iter().find_map(|resonance| {
-        let point = scan.point(resonance.speed.clamp(low, high));
+    points.sort_by(|a, b| b.utilisation.total_cmp(&a.utilisation));
+    points.iter().find_map(|point| {
         let torques = steady.at(point.speed).rigid_torques();
         let rigid = torques.iter().map(|torque| torque.range().amplitude()).fold(0.0, f64::max);
         unmodelled_bending([point.largest_torque(), rigid], point.utilisation, highest)

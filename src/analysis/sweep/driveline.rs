@@ -9,7 +9,7 @@ use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
 use super::curve::{Curve, Excess, Track};
 use super::scan::{SpeedScan, stays_at};
-use super::solver::Sample;
+
 use super::{m68, misfire, parts};
 use crate::analysis::steady::{Resolution, SteadyState, resonances};
 use crate::engine::{Engine, ShaftFeature, in_rpm};
@@ -95,17 +95,24 @@ impl PartsJudge<'_> {
         }
     }
 
-    /// Returns a load's highest share of the limit that applies. Any excess counts in full if the part fails.
+    /// Returns a load's highest share of the limit that applies at each speed.
     fn status(&self, check: &Check, track: Track, fails: bool) -> PartStatus {
-        let stays = |sample: &&Sample| {
-            fails || stays_at(self.engine, sample.speed) || self.scan.speeds[0] == self.scan.speeds[1]
+        let SpeedScan { asked, misfiring, speeds: [low, high], .. } = self.scan;
+        let highest = |is_continuous: &dyn Fn(f64) -> bool| {
+            let samples = asked.samples.iter().filter(|sample| is_continuous(sample.speed));
+            let continuous = samples.map(|sample| (track.height(sample), sample.speed));
+            let transient = Track { limit: check.passing, ..track };
+            let curves = [asked].into_iter().chain(misfiring).filter(|_| check.passing.is_some());
+            let samples = curves.flat_map(|curve| &curve.samples);
+            let transient = samples.map(|sample| (transient.height(sample), sample.speed));
+            continuous.chain(transient).max_by(|a, b| a.0.total_cmp(&b.0))
         };
-        let continuous =
-            self.scan.asked.samples.iter().filter(stays).map(|sample| (track.height(sample), sample.speed));
-        let transient = Track { limit: check.passing, ..track };
-        let curves = [&self.scan.asked].into_iter().chain(&self.scan.misfiring).filter(|_| check.passing.is_some());
-        let passing = curves.flat_map(|curve| &curve.samples).map(|sample| (transient.height(sample), sample.speed));
-        let (share, speed) = continuous.chain(passing).max_by(|a, b| a.0.total_cmp(&b.0)).unzip();
+        let mut worst = highest(&|speed| low == high || stays_at(self.engine, speed));
+        // A part also fails if its barred range is too near the rated speed, and then that range does not count.
+        if fails && worst.is_none_or(|(share, _)| share <= 1.0) {
+            worst = highest(&|_| true);
+        }
+        let (share, speed) = worst.unzip();
         PartStatus::new(check.part.trim_start_matches("the "), share).at(check.load.in_words(), speed)
     }
 

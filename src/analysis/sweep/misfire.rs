@@ -5,11 +5,15 @@ use serde::Serialize;
 
 use super::barred::{self, BarredRange};
 use super::check::{Check, Limit};
+use super::curve::Excess;
 use super::curve::Track;
 use super::scan::{SpeedScan, stays_at};
 use super::solver::{Sample, Solver};
+use crate::analysis::shrink_fit::FitCheck;
 use crate::analysis::steady::{Resolution, SteadyState};
+use crate::engine::in_rpm;
 use crate::verdict::{Findings, PartStatus};
+use crate::warning::study;
 
 /// The permitted load is found to one of this many steps of full load.
 const LOAD_STEPS: u32 = 20;
@@ -29,7 +33,7 @@ pub struct Misfire {
 }
 
 impl Misfire {
-    pub fn new(steady: &SteadyState, scan: &SpeedScan) -> Option<Self> {
+    pub fn new(steady: &SteadyState, scan: &SpeedScan, findings: &Findings) -> Option<Self> {
         let curve = scan.misfiring.as_ref()?;
         let worst = curve.peak(Track { check: 0, limit: None });
         let point = worst.point.as_ref()?;
@@ -39,7 +43,7 @@ impl Misfire {
             critical_location: point.critical_location.clone(),
             worst_speed: worst.speed,
             barred_ranges: barred::ranges(scan, curve, |_| true),
-            permitted_load: permitted_load(steady, scan, &curve.samples),
+            permitted_load: permitted_load(steady, scan, &curve.samples).filter(|_| !findings.fails(FitCheck::PART)),
         })
     }
 }
@@ -52,7 +56,9 @@ fn permitted_load(steady: &SteadyState, scan: &SpeedScan, samples: &[Sample]) ->
     let share = |sample: &Sample| {
         let limit = |check: &Check| if stays_at(engine, sample.speed) { check.barring() } else { check.passing };
         let tracks = scan.checks.iter().enumerate().map(|(check, own)| Track { check, limit: limit(own) });
-        tracks.filter(|track| track.limit.is_some()).map(|track| track.height(sample)).fold(0.0, f64::max)
+        // The user's limit for barring speeds may be above the crankshaft's fatigue limit.
+        let utilisation = if stays_at(engine, sample.speed) { sample.loads[0].0 } else { 0.0 };
+        tracks.filter(|track| track.limit.is_some()).map(|track| track.height(sample)).fold(utilisation, f64::max)
     };
     let worst_excess = |samples: &[Sample]| {
         let worst = samples.iter().max_by(|a, b| share(a).total_cmp(&share(b)))?;
@@ -76,7 +82,8 @@ fn permitted_load(steady: &SteadyState, scan: &SpeedScan, samples: &[Sample]) ->
     Some(f64::from(steps) / f64::from(LOAD_STEPS))
 }
 
-/// Fails the crankshaft if the worst misfire takes it above its fatigue limit at every speed in service.
+/// Notes the speeds in service at which the worst misfire takes the crankshaft above its fatigue limit. It fails if
+/// they are all of them.
 pub fn judge_crankshaft(steady: &SteadyState, scan: &SpeedScan, findings: &mut Findings) {
     let Some((curve, [from, to])) = scan.misfiring.as_ref().zip(steady.model.engine.operation.speed_range) else {
         return;
@@ -84,7 +91,10 @@ pub fn judge_crankshaft(steady: &SteadyState, scan: &SpeedScan, findings: &mut F
     let track = Track { check: 0, limit: Some(Limit::Fixed(1.0)) };
     let excesses = curve.excesses(track);
     let Some(excess) = excesses.iter().find(|excess| excess.speeds[0] <= from && to <= excess.speeds[1]) else {
-        return;
+        let in_service = excesses.iter().filter(|excess| excess.speeds[0] <= to && from <= excess.speeds[1]);
+        let note =
+            |excess: &Excess| study::crankshaft_fails_with_misfire(track.height(excess.peak), &in_rpm(excess.speeds));
+        return findings.warnings.extend(in_service.map(note));
     };
     let row = PartStatus::new("crankshaft, misfiring", Some(track.height(excess.peak)));
     let location = excess.peak.point.as_ref().map_or("", |point| &point.critical_location);

@@ -123,7 +123,7 @@ impl Sweep {
             critical_speeds: steady.critical_speeds(scan.speeds).into_iter().map(critical).collect(),
             barred_ranges: barred::ranges(&scan, &scan.asked, |_| true),
             parts: PartLoad::all(&scan, speeds),
-            misfire: Misfire::new(steady, &scan),
+            misfire: Misfire::new(steady, &scan, &findings),
             films: scan.films_in_service(steady),
             judgement: findings.judge(),
             suggested_dampers,
