@@ -100,8 +100,8 @@ def type_defaults(table, schema, engine, prefix=""):
 
 def is_in_use(name, table):
     """Whether the table has what this key describes."""
-    needs = {"rod_spacing": "bank_angle", "groove_width": "width", "density": "forging"}
-    return name not in needs or needs[name] in table
+    needs = {"rod_spacing": "bank_angle", "groove_width": "width", "oil_hole_shape": "oil_hole_diameter"}
+    return name not in needs or table.get(needs[name]) is not None
 
 
 def results(folder, engine):
@@ -128,8 +128,10 @@ def assert_same(omitted, typed, place=""):
     elif isinstance(omitted, list):
         for index, (one, other) in enumerate(zip(omitted, typed, strict=True)):
             assert_same(one, other, f"{place}[{index}]")
-    else:
+    elif isinstance(omitted, float):
         assert typed == pytest.approx(omitted, rel=1e-6, abs=1e-6), place
+    else:
+        assert typed == omitted, place
 
 
 @pytest.mark.parametrize(

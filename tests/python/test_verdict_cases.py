@@ -172,7 +172,7 @@ def test_the_permitted_load_is_full_only_where_a_misfire_breaks_no_limit():
         settings = {"material.tensile_strength": strength, "operation.speed_range": "['1500 rpm', '1900 rpm']"}
         return sweep(SIX, 1500, 1900, *changes(settings))["misfire"]
 
-    strong, weak = misfire("1300MPa"), misfire("600MPa")
+    strong, weak = misfire("1300MPa"), misfire("700MPa")
     assert strong["utilisation"] < 1 and strong["permitted_load"] == 1
     assert weak["utilisation"] > 1 and 0 < weak["permitted_load"] < 1
 

@@ -83,14 +83,14 @@ def test_rigid_bearings_are_doubted_where_real_ones_could_use_up_the_margin(tmp_
     command += changes({f"operation.{key}": value for key, value in pressures.items()})
     summary = crankfmu(*command)
     assert summary["verdict"] == "incomplete" and "bearings_too_stiff" in doubts(summary)
-    assert "`check`" in run(COMMAND, *command).stdout
+    assert "bearings_too_stiff" in run(COMMAND, *command).stdout
 
 
 def test_a_history_of_pressures_in_bar_that_does_not_say_so_is_doubted(tmp_path):
     files = ROOT / "tests/data/files"
     command = ["run", files / "single.toml", "-o", tmp_path, "--loads", files / "loads-pressure-bar-unstated.csv"]
     summary = crankfmu(*command)
-    assert summary["verdict"] == "incomplete" and "trace_peak_unusual" in doubts(summary)
+    assert summary["verdict"] == "incomplete" and "peak_pressure_unusual" in doubts(summary)
     crankfmu(*command, "--strict", status=1)
 
 
