@@ -1,5 +1,7 @@
 //! Checks of the shaft's layout, dimensions and masses.
 
+use std::ops::RangeInclusive;
+
 use crate::engine::{Engine, Pin, Throw, wrap};
 use crate::warning::{Warning, engine as warning};
 
@@ -7,6 +9,8 @@ use crate::warning::{Warning, engine as warning};
 const SHORTEST_HALF_JOURNAL: f64 = 0.08;
 /// Reciprocating mass over bore³, in kg/m³. A racing engine has twice this, and a diesel twenty times.
 const LIGHTEST_PISTON: f64 = 150.0;
+/// The stroke over the bore. Racing engines have 0.4, and the longest marine two-strokes have 4.7.
+const USUAL_STROKES: RangeInclusive<f64> = 0.3..=6.0;
 /// The stroke over the bore from which a two-stroke has a crosshead.
 const CROSSHEAD_STROKE: f64 = 2.0;
 
@@ -19,6 +23,8 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
     let is_flat_vee = pins.iter().any(|pin| has_opposed_rods(engine, pin));
     let found = [
         (shares_a_pin && !drive.rods_are_placed).then(warning::rod_spacing_missing),
+        (!USUAL_STROKES.contains(&(drive.stroke / drive.bore)))
+            .then(|| warning::stroke_ratio_unusual(drive.stroke / drive.bore)),
         short_span(engine),
         is_too_light.then(|| warning::piston_too_light(drive.reciprocating_mass, 1e3 * drive.bore)),
         (needs_crosshead && !drive.crosshead).then(warning::crosshead_missing),

@@ -19,6 +19,8 @@ catalogue! {
     piston_too_light(mass: f64, bore: f64) ImplausibleInput:
         "A reciprocating mass of {mass:.3} kg is too light for a bore of {bore:.0} mm, so the inertia forces are too low."
         => "Check engine.reciprocating_mass and its unit.";
+    stroke_ratio_unusual(ratio: f64) ImplausibleInput:
+        "The stroke is {ratio:.3} times the bore, which no engine has." => "Check engine.bore, engine.stroke and their units.";
     crosshead_missing() MissingInput:
         "A two-stroke with so long a stroke has a crosshead, for which M53 adds 30 MPa instead of 10 MPa."
         => "Set engine.crosshead = true.";
