@@ -14,6 +14,8 @@ use crate::warning::{self, Warning};
 pub const HIGHEST_CRITICAL_ORDER: f64 = 15.0;
 /// Higher orders leave no peak worth finding, even in the crankshaft's own mode.
 const HIGHEST_PEAKING_ORDER: f64 = 40.0;
+/// At this share of its half-power width from its peak, a resonance is still within 4 % of its height.
+const SAME_PEAK: f64 = 0.15;
 /// A resonance that raises the alternating torque by less than this factor causes little bending.
 const NOTABLE_MAGNIFICATION: f64 = 1.5;
 /// At its critical speed, a solid model of the truck has this many times its quasi-static bending.
@@ -52,7 +54,10 @@ pub fn likely_peaks(engine: &Engine, system: &System, speeds: [f64; 2]) -> Vec<f
     let own = system.crankshaft_mode();
     let highest_order =
         |mode: &DampedMode| if Some(mode.mode) == own { HIGHEST_PEAKING_ORDER } else { HIGHEST_CRITICAL_ORDER };
-    resonances_up_to(engine, system, speeds, highest_order).iter().map(|found| found.speed).collect()
+    let mut found = resonances_up_to(engine, system, speeds, highest_order);
+    // A long line has thousands of resonances. One speed serves those that lie well within each other's peaks.
+    found.dedup_by(|next, kept| next.speed - kept.speed < SAME_PEAK * next.width.min(kept.width));
+    found.iter().map(|resonance| resonance.speed).collect()
 }
 
 fn resonances_up_to(
