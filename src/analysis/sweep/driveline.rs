@@ -180,11 +180,16 @@ impl PartsJudge<'_> {
     fn judge_misfire(&self, findings: &mut Findings) {
         let Some(curve) = &self.scan.misfiring else { return };
         let mut ranges = barred::ranges(self.scan, curve, Check::is_of_driveline);
-        let service = self.engine.operation.speed_range;
-        let covers = |range: &&BarredRange| service.is_some_and(|[from, to]| range.from <= from && to <= range.to);
+        // A generating set cannot avoid its rated speed, so a misfire must not bar that.
+        let operation = &self.engine.operation;
+        let (needed, in_words) = if self.system.torsion.generators.is_empty() {
+            (operation.speed_range, "every speed in service")
+        } else {
+            (operation.rated_speed.map(|rated| [rated; 2]), "the rated speed")
+        };
+        let covers = |range: &&BarredRange| needed.is_some_and(|[from, to]| range.from <= from && to <= range.to);
         if let Some(range) = ranges.iter().find(covers).filter(|_| !findings.has_failures()) {
-            let parts = range.parts.join(" and ");
-            let failure = format!("{parts} with a cylinder misfiring, at every speed in service");
+            let failure = format!("{} with a cylinder misfiring, at {in_words}", range.parts.join(" and "));
             findings.add_part(misfire::driveline_status(self.scan).expect("a part bars these speeds"), [failure]);
         }
         ranges.retain(|range| self.in_service([range.from, range.to]).is_some_and(|speeds| !self.is_barred(speeds)));

@@ -11,6 +11,8 @@ use crate::modal::STANDSTILL_SPEED;
 
 /// A search starts from this many even steps, besides the resonances.
 const EVEN_STEPS: u32 = 8;
+/// Speeds that differ by this share are the same speed, apart from rounding.
+const SAME_SPEED: f64 = 1e-9;
 
 pub struct SpeedScan {
     /// The lowest and the highest speed.
@@ -75,7 +77,7 @@ impl SpeedScan {
     /// Returns the points from the lowest speed in service upward. The films are not judged below it.
     pub(super) fn points_in_service(&self, steady: &SteadyState) -> impl Iterator<Item = &Point> {
         let lowest = steady.model.engine.operation.speed_range.map_or(0.0, |[lowest, _]| lowest).max(STANDSTILL_SPEED);
-        self.points().filter(move |point| point.speed >= lowest)
+        self.points().filter(move |point| point.speed >= lowest * (1.0 - SAME_SPEED))
     }
 
     pub(super) fn films_in_service(&self, steady: &SteadyState) -> Vec<FilmSummary> {
@@ -118,7 +120,9 @@ fn seeds(steady: &SteadyState, [low, high]: [f64; 2]) -> Vec<f64> {
 /// Whether the engine may run at a speed continuously: it is in service, and not inside a barred range.
 pub fn stays_at(engine: &Engine, speed: f64) -> bool {
     let mut barred = engine.torsion.iter().flat_map(|torsion| &torsion.barred_ranges);
-    let is_in_service =
-        engine.operation.speed_range.is_none_or(|[lowest, highest]| (lowest..=highest).contains(&speed));
+    let is_in_service = engine
+        .operation
+        .speed_range
+        .is_none_or(|[lowest, highest]| (lowest * (1.0 - SAME_SPEED)..=highest * (1.0 + SAME_SPEED)).contains(&speed));
     is_in_service && !barred.any(|&[from, to]| from < speed && speed < to)
 }

@@ -70,10 +70,13 @@ impl Orbits {
     pub(super) fn notices(&self, is_solved: bool, speed: f64, is_stopping: bool) -> [Option<FilmNotice>; 3] {
         let may_rest = is_stopping || matches!(self.phase, FilmPhase::Resting | FilmPhase::LiftingOff);
         let contact = |film| if may_rest { FilmNotice::Rests { film } } else { FilmNotice::Collapses { film, speed } };
+        // Every journal starts on its shell, even if the first step is long enough to lift it.
+        let touching = self.journals.iter().position(|journal| journal.reading.touches());
+        let touching = touching.or((self.phase == FilmPhase::LiftingOff).then_some(0));
         let overheated = self.oil_states.iter().position(|oil_state| oil_state.temperature >= HOTTEST);
         [
             (!is_solved).then_some(FilmNotice::Unsolved),
-            self.journals.iter().position(|journal| journal.reading.touches()).map(contact),
+            touching.map(contact),
             overheated.map(|film| FilmNotice::Overheats { film }),
         ]
     }

@@ -123,7 +123,7 @@ fn each_limit_of_a_generating_set_fails_its_own_part() {
 #[test]
 fn a_misfire_fails_a_part_that_it_leaves_no_speed_to_run_at() {
     let engine = edited("generating-set", |torsion| torsion.couplings[0].vibratory_torque = 200.0);
-    assert_fails(&judged(&engine, [1425.0, 1575.0]), ["the coupling", "misfiring, at every speed in service"]);
+    assert_fails(&judged(&engine, [1425.0, 1575.0]), ["the coupling", "misfiring, at the rated speed"]);
 }
 
 #[test]
