@@ -36,7 +36,7 @@ pub struct LinearModel {
     /// The load vector of a unit of each number of [`write_inputs`](crate::structure::write_inputs).
     #[cfg(feature = "cli")]
     pub statics: DMatrix<f64>,
-    /// The same matrix, laid out for speed.
+    /// A copy of `statics` that is laid out for speed.
     pub fast_statics: Influence,
     /// The load vector of a unit offset, in z and in −y, of each journal that moves in an oil film.
     pub supports: DMatrix<f64>,
