@@ -27,7 +27,11 @@ pub struct Integrator {
     receptances: [DMatrix<f64>; 2],
     /// Turns the elements' forces on the motion without them into those on the motion with them.
     feedback: DMatrix<f64>,
+    fast_feedback: Influence,
     matrix: DMatrix<f64>,
+    /// The elements' forces on the motion without them, and with them.
+    free_forces: Vec<f64>,
+    element_forces: Vec<f64>,
     /// The displacements and the velocities of the modes, and of the elements.
     modal_motion: [Vec<f64>; 2],
     element_motion: [Vec<f64>; 2],
@@ -76,7 +80,10 @@ impl Integrator {
             speed: f64::NAN,
             receptances: [square.clone(), square.clone()],
             feedback: square.clone(),
+            fast_feedback: Influence::new(&square.add_scalar(1.0)),
             matrix: square,
+            free_forces: vec![0.0; elements],
+            element_forces: Influence::padded_zeros(elements),
             modal_motion: [vec![0.0; modes], vec![0.0; modes]],
             element_motion: [Influence::padded_zeros(elements), Influence::padded_zeros(elements)],
             forces: Influence::padded_zeros(modes),
@@ -108,15 +115,12 @@ impl Integrator {
         let count = model.dynamics.elements.len();
         if count > 0 {
             self.find_element_motion(model);
-            self.factors[model.slots.elements.clone()].fill(0.0);
-            for (element, column) in self.feedback.as_slice().chunks_exact(count).enumerate() {
-                let force = self.element_force(model, element, self.speed);
-                self.factors[model.slots.elements.clone()]
-                    .iter_mut()
-                    .zip(column)
-                    .for_each(|(sum, share)| *sum += share * force);
+            for element in 0..count {
+                self.free_forces[element] = self.element_force(model, element, self.speed);
             }
-            model.from_elements.add(&self.factors[model.slots.elements.clone()], &mut self.forces);
+            self.fast_feedback.apply(&self.free_forces, &mut self.element_forces);
+            self.factors[model.slots.elements.clone()].copy_from_slice(&self.element_forces[..count]);
+            model.from_elements.add(&self.element_forces, &mut self.forces);
             self.move_modes();
         }
         self.find_accelerations(model);
@@ -153,7 +157,9 @@ impl Integrator {
         for ((displacement, velocity), motion) in displacements.iter_mut().zip(velocities.iter_mut()).zip(motions) {
             [*displacement, *velocity] = motion;
         }
-        model.to_elements.apply(displacements, &mut self.element_motion[0]);
+        if model.dynamics.elements.iter().any(|element| element.stiffening != 0.0) {
+            model.to_elements.apply(displacements, &mut self.element_motion[0]);
+        }
         model.to_elements.apply(velocities, &mut self.element_motion[1]);
     }
 
@@ -216,6 +222,7 @@ impl Integrator {
         }
         self.feedback.fill_with_identity();
         solve(&mut self.matrix, &mut self.feedback);
+        self.fast_feedback.overwrite(&self.feedback);
         self.speed = speed;
     }
 

@@ -1,4 +1,4 @@
-//! A constant matrix, laid out for vector instructions.
+//! A matrix that rarely changes, laid out for vector instructions.
 
 use nalgebra::DMatrix;
 
@@ -41,6 +41,15 @@ impl Influence {
             Band { columns: columns.split_off(first_column), first_column }
         };
         Self((0..matrix.nrows()).step_by(BAND).map(band).collect())
+    }
+
+    /// Replaces the entries without allocating. This must have been made from a matrix of that size without zeros.
+    pub fn overwrite(&mut self, matrix: &DMatrix<f64>) {
+        for (index, band) in self.0.iter_mut().enumerate() {
+            for (Rows(entries), column) in band.columns.iter_mut().zip(matrix.column_iter()) {
+                entries.iter_mut().zip(column.iter().skip(index * BAND)).for_each(|(entry, &value)| *entry = value);
+            }
+        }
     }
 
     /// Returns zeros with room for the product of a matrix of this many rows, which is padded to whole bands.
