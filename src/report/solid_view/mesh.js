@@ -1,4 +1,4 @@
-// From the scene's parts to triangles. Points are [x, y, z] in the engine's frame.
+// Turns the scene's parts into triangles. Points are [x, y, z] in the engine's frame.
 
 const SIDES = 60;
 const CIRCLE = Array.from({ length: SIDES }, (_, k) => [Math.cos((2 * Math.PI * k) / SIDES), Math.sin((2 * Math.PI * k) / SIDES)]);

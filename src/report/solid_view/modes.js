@@ -1,6 +1,6 @@
 // Moves the shaft in the chosen mode.
 
-/** The largest motion is drawn as this share of the shaft's height, and swings once in so many milliseconds. */
+/** The largest motion is drawn as this share of the shaft's height, and its period is given in milliseconds. */
 const REACH = 0.07;
 const PERIOD = 1600;
 
@@ -15,7 +15,7 @@ function carried(point, station, [u, v, w, a, b, c]) {
   return [u + b * z - c * y, v + c * x - a * z, w + a * y - b * x];
 }
 
-/** Two stations, and the share of the second. A disc moves as one body, and a bearing not at all. */
+/** Returns two stations and the share of the second. A disc moves as one body, and a bearing not at all. */
 function blendAt(point, part) {
   if (scene.parts[part].isBearing) return null;
   const { from, to, along } = stretches.find(({ until }) => point[0] <= until);

@@ -6,29 +6,29 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use super::outline::{self, Point};
 use crate::engine::{self, Engine, Layout, Place, Site};
 
-/// A disc of which only the mass is known is drawn so thick, as a share of its radius.
+/// The thickness divided by the radius, for a disc of which only the mass is known.
 const DISC_THICKNESS: f64 = 0.2;
-/// What is drawn on a surface stands proud of it by this share of its size.
-const PROUD: f64 = 0.01;
+/// A marking is raised above its surface by this share of its size.
+const RAISED: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
     /// The half of a pin or journal that ends in this fillet, or a ring where this oil hole is.
     Site(Site),
     Steel,
-    /// A bore, or the stripe by which a disc is seen to twist.
+    /// A bore, or the stripe that shows a disc's twist.
     Dark,
     Bearing,
 }
 
-/// An outline drawn out along x, about an axis.
+/// An outline extruded along x, about an axis.
 #[derive(Clone, Debug)]
 pub struct Part {
     pub role: Role,
     pub axis: Point,
-    /// Counter-clockwise, and all in sight of the axis. `None` for a circle of radius 1.
+    /// The corners run counter-clockwise, and each is visible from the axis. `None` means a circle of radius 1.
     pub outline: Option<Vec<Point>>,
-    /// x, and the outline's scale there, from front to rear.
+    /// Pairs of x and the outline's scale at that x, from front to rear.
     pub profile: Vec<[f64; 2]>,
 }
 
@@ -71,7 +71,7 @@ impl Part {
 
 impl Disc {
     fn parts(self) -> [Part; 2] {
-        let stripe = [(0.5, -0.02), (1.0 + PROUD, -0.02), (1.0 + PROUD, 0.02), (0.5, 0.02)];
+        let stripe = [(0.5, -0.02), (1.0 + RAISED, -0.02), (1.0 + RAISED, 0.02), (0.5, 0.02)];
         let stripe = stripe.map(|(along, across)| self.radius * Point::new(along - 0.75, across));
         let half = self.thickness / 2.0;
         [
@@ -80,7 +80,7 @@ impl Disc {
                 Role::Dark,
                 (0.75 * self.radius).into(),
                 stripe.into(),
-                about(self.x, half + PROUD * self.radius),
+                about(self.x, half + RAISED * self.radius),
             ),
         ]
     }
@@ -95,7 +95,7 @@ impl<'a> Shape<'a> {
         Self { engine, layout: engine.layout() }
     }
 
-    /// The bare shaft.
+    /// Returns the parts of the bare shaft.
     pub fn parts(&self) -> Vec<Part> {
         let mut parts: Vec<_> = self.layout.sites.iter().map(|&site| self.at_site(site)).collect();
         parts.extend((0..self.layout.pins.len()).flat_map(|throw| [self.web(throw, 0), self.web(throw, 1)]));
@@ -104,7 +104,7 @@ impl<'a> Shape<'a> {
         parts
     }
 
-    /// Its discs and bearings.
+    /// Returns the discs and the bearings.
     pub fn mountings(&self) -> Vec<Part> {
         let discs = self.discs().into_iter().chain([self.rotor()]).flatten();
         discs.flat_map(Disc::parts).chain(self.bearings()).collect()
@@ -148,7 +148,7 @@ impl<'a> Shape<'a> {
                 Part::cylinder(
                     role,
                     axis,
-                    (1.0 + PROUD) * t.pin_diameter / 2.0,
+                    (1.0 + RAISED) * t.pin_diameter / 2.0,
                     about(pin.x + rod.position, width / 2.0),
                 )
             }
@@ -166,17 +166,17 @@ impl<'a> Shape<'a> {
         Part::prism(Role::Steel, Point::ZERO, outline, [inner[side].min(outer[side]), inner[side].max(outer[side])])
     }
 
-    /// Each shows where it leaves a web.
+    /// Returns the bores, which are visible where they leave a web.
     fn bores(&self) -> Vec<Part> {
         let mut bores = Vec::new();
         for (throw, t) in self.engine.throws.iter().enumerate() {
-            let ([inner, outer], proud) = (self.faces(throw), PROUD * t.web_thickness);
+            let ([inner, outer], raised) = (self.faces(throw), RAISED * t.web_thickness);
             let (pin, journals, axes) = (self.layout.pins[throw].x, &self.layout.journals, self.pin_axes(throw));
             let runs = [
-                (axes[0], t.pin_bore, [outer[0] - proud, pin]),
-                (axes[1], t.pin_bore, [pin, outer[1] + proud]),
-                (Point::ZERO, t.journal_bore, [journals[throw], inner[0] + proud]),
-                (Point::ZERO, t.journal_bore, [inner[1] - proud, journals[throw + 1]]),
+                (axes[0], t.pin_bore, [outer[0] - raised, pin]),
+                (axes[1], t.pin_bore, [pin, outer[1] + raised]),
+                (Point::ZERO, t.journal_bore, [journals[throw], inner[0] + raised]),
+                (Point::ZERO, t.journal_bore, [inner[1] - raised, journals[throw + 1]]),
             ];
             let runs = runs.into_iter().filter(|(_, bore, _)| *bore > 0.0);
             bores.extend(runs.map(|(axis, bore, ends)| Part::cylinder(Role::Dark, axis, bore / 2.0, ends)));
@@ -190,7 +190,7 @@ impl<'a> Shape<'a> {
         [(0.0, self.faces(0)[1][0]), (last, last - self.faces(throws - 1)[1][1])]
     }
 
-    /// The end journals' outer halves, drawn out to their discs, and the shaft to an outboard bearing.
+    /// The end journals' outer halves, extended to their discs, and the shaft to an outboard bearing.
     fn ends(&self) -> Vec<Part> {
         let [(first, front), (last, rear)] = self.end_journals();
         let [pulley, flywheel] = self.discs().map(|disc| disc.map(|disc| disc.x));
@@ -201,8 +201,8 @@ impl<'a> Shape<'a> {
         let mut parts = Vec::new();
         for (t, [from, to]) in stubs {
             parts.push(Part::cylinder(Role::Steel, Point::ZERO, t.journal_diameter / 2.0, [from, to]));
-            let proud = PROUD * t.web_thickness;
-            let bore = Part::cylinder(Role::Dark, Point::ZERO, t.journal_bore / 2.0, [from - proud, to + proud]);
+            let raised = RAISED * t.web_thickness;
+            let bore = Part::cylinder(Role::Dark, Point::ZERO, t.journal_bore / 2.0, [from - raised, to + raised]);
             parts.extend((t.journal_bore > 0.0).then_some(bore));
         }
         parts.extend(self.engine.outboard.map(|outboard| {
@@ -237,11 +237,11 @@ impl<'a> Shape<'a> {
         }
         let by_inertia = inertia.filter(|&inertia| inertia > 0.0).map(|inertia| (2.0 * inertia / mass).sqrt());
         let radius = by_inertia.unwrap_or((volume / (PI * DISC_THICKNESS)).cbrt());
-        let thickness = (volume / (PI * radius * radius)).min(offset.abs()).max(PROUD * radius);
+        let thickness = (volume / (PI * radius * radius)).min(offset.abs()).max(RAISED * radius);
         Disc { x: journal + offset, radius, thickness }
     }
 
-    /// A wedge under each.
+    /// Returns a wedge under each bearing.
     fn bearings(&self) -> Vec<Part> {
         let (throws, [_, (last, _)]) = (&self.engine.throws, self.end_journals());
         let diameters = throws.iter().chain(throws.last()).map(|throw| throw.journal_diameter);
