@@ -1,4 +1,4 @@
-//! A staircase test, evaluated.
+//! The evaluation of a staircase test, in the terminal.
 
 use super::{Table, mpa};
 use crate::analysis::staircase::Staircase;
@@ -25,7 +25,7 @@ pub fn terminal(test: &Staircase) -> String {
         );
     }
     format!(
-        "{table}\nUnder [material], give \"{} MPa\" as bending_fatigue_limit or torsion_fatigue_limit. It counts with\n\
+        "{table}\nUnder [material], give \"{} MPa\" as bending_fatigue_limit or torsion_fatigue_limit. It is used with\n\
          method.strength = \"tested\", and at rolled fillets.\n",
         (test.strength / 1e6).floor()
     )
