@@ -45,6 +45,10 @@ impl HistoryArguments {
         &self.loads
     }
 
+    pub fn map(&self) -> &[String] {
+        &self.map
+    }
+
     /// Opens the load history. At least one file must have been given.
     pub fn open(&self, engine: &Engine, form: &FormArguments) -> Result<LoadHistory<'static>> {
         self.open_as(self.inputs, engine, form)

@@ -84,7 +84,11 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
     let mut json = json!(summary);
     json["spectra"] = spectra;
     outputs.write("summary.json", format!("{json:#}\n").as_bytes())?;
-    let page = report::run::page(file, &model, &run.recording, &summary, &loaded.solids, &origin);
+    let other_inputs = report::run::OtherInputs {
+        options: format!("{} {:?} {:?}", arguments.step, model.interface, arguments.history.map()),
+        files: arguments.history.paths().to_vec(),
+    };
+    let page = report::run::page(file, &model, &run.recording, &summary, &loaded.solids, &origin, other_inputs);
     outputs.write("report.html", page.as_bytes())?;
     let page_path = outputs.target("report.html");
     let closing = format!("\nWrote {}, with the FMU, results.csv and summary.json beside it\n", page_path.display());

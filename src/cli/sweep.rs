@@ -13,7 +13,7 @@ use crate::analysis::sweep::{Request, Sweep};
 use crate::error::{Error, Result};
 use crate::input::engine_file::Pressure;
 use crate::input::units::Dimension;
-use crate::report;
+use crate::report::sweep::SweepReport;
 
 const MOST_SPEEDS: f64 = 20_000.0;
 
@@ -66,14 +66,10 @@ pub fn sweep(arguments: Arguments) -> Result<Answer> {
     drop(bar);
 
     let json = json!(sweep);
-    let files = || {
-        vec![
-            ("results.csv", report::sweep::csv(&sweep)),
-            ("report.html", report::sweep::page(&loaded.file, &steady, &sweep, &loaded.solids)),
-        ]
-    };
+    let report = SweepReport { steady: &steady, sweep: &sweep };
+    let files = || vec![("results.csv", report.csv()), ("report.html", report.page(&loaded.file, &loaded.solids))];
     let closing = loaded.write(arguments.output.as_deref(), &json, files)?;
-    let text = [loaded.heading(), report::sweep::terminal(&steady, &sweep), closing].concat();
+    let text = [loaded.heading(), report.terminal(), closing].concat();
     Ok(Answer::new(text, json).unacceptable_if(arguments.strictness.refuses(&sweep.judgement)))
 }
 

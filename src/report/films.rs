@@ -1,11 +1,12 @@
-//! The oil films: their figures, each journal's orbit, and film and pressure over the cycle or over speed.
+//! The oil films: their table, each journal's orbit, and plots of thickness and pressure.
 
 use std::f64::consts::TAU;
 
-use maud::{Markup, html};
+use maud::html;
 
+use super::page::Section;
 use super::plot::{FAINT, INK, Mark, PALETTE, Plot};
-use super::{Table, fixed, location_plots, mpa};
+use super::{Table, capitalised, fixed, location_plots, mpa};
 use crate::analysis::films::FilmSummary;
 use crate::analysis::recording::Recording;
 use crate::engine::Shell;
@@ -14,7 +15,10 @@ use crate::film::ZERO_CELSIUS;
 use crate::input::number::significant;
 use crate::simulation::{FilmSignal, Model, Signal};
 
-/// What is plotted of a film.
+pub const LIMITS_OF_THE_MODEL: &str =
+    "The shells are assumed to be rigid and round. These results have not been checked against a measurement.";
+
+/// A quantity of a film that can be plotted.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Measure {
     Thickness,
@@ -22,19 +26,24 @@ pub enum Measure {
 }
 
 impl Measure {
-    /// Its name, the label of its axis, and the size of that unit.
-    fn words(self) -> (&'static str, &'static str, f64) {
-        match self {
-            Self::Thickness => ("Thinnest film", "Film (µm)", 1e-6),
-            Self::Pressure => ("Highest pressure", "Pressure (MPa)", 1e6),
-        }
+    fn name(self) -> &'static str {
+        if self == Self::Thickness { "Minimum film thickness" } else { "Peak film pressure" }
+    }
+
+    fn axis(self) -> &'static str {
+        if self == Self::Thickness { "Thickness (µm)" } else { "Pressure (MPa)" }
+    }
+
+    /// Returns the size of the axis's unit.
+    fn unit(self) -> f64 {
+        if self == Self::Thickness { 1e-6 } else { 1e6 }
     }
 
     pub fn of(self, film: &FilmSummary) -> f64 {
         if self == Self::Thickness { film.film_min } else { film.pressure_max }
     }
 
-    /// The higher, the worse.
+    /// Returns a number that is higher for a worse value.
     fn severity(self, value: f64) -> f64 {
         if self == Self::Thickness { -value } else { value }
     }
@@ -52,19 +61,19 @@ fn microns(length: f64) -> String {
     fixed(length * 1e6, 2)
 }
 
-/// A line for the verdict; `None` without films.
+/// Returns a line for the verdict, or `None` without films.
 pub fn in_words(films: &[FilmSummary]) -> Option<String> {
-    let (thinnest, hardest) = (Measure::Thickness.worst(films)?, Measure::Pressure.worst(films)?);
+    let thinnest = Measure::Thickness.worst(films)?;
+    let most_loaded = Measure::Pressure.worst(films)?;
     Some(format!(
-        "The thinnest oil film is {} µm, in {}; the highest pressure is {} MPa, in {}.",
+        "The thinnest oil film is {} µm, in {}. The highest film pressure is {} MPa, in {}.",
         microns(thinnest.film_min),
         thinnest.shell.housing,
-        mpa(hardest.pressure_max),
-        hardest.shell.housing
+        mpa(most_loaded.pressure_max),
+        most_loaded.shell.housing
     ))
 }
 
-/// Without the columns that no film has.
 pub fn table(films: &[FilmSummary]) -> Table {
     let or_dash = |text: Option<String>| text.unwrap_or_else(|| "–".into());
     let row = |film: &FilmSummary| {
@@ -79,19 +88,16 @@ pub fn table(films: &[FilmSummary]) -> Table {
             or_dash(film.temperature.map(|kelvin| fixed(kelvin - ZERO_CELSIUS, 1))),
         ]
     };
-    let head = ["film", "least (µm)", "limit", "pressure (MPa)", "limit", "friction (W)", "flow (l/min)", "oil (°C)"];
+    let head =
+        ["film", "thickness (µm)", "limit", "pressure (MPa)", "limit", "friction (W)", "flow (l/min)", "oil (°C)"];
     let friction = significant(films.iter().map(|film| film.friction_power).sum::<f64>() / 1e3, 3);
-    let mut table = Table::new(format!("Oil films, with {friction} kW of friction"), head, films.iter().map(row));
-    for column in (0..head.len()).rev() {
-        if table.rows.iter().all(|row| row[column] == "–") {
-            table.rows.iter_mut().chain([&mut table.head]).for_each(|row| _ = row.remove(column));
-        }
-    }
-    table
+    Table::new(format!("Oil films (total friction: {friction} kW)"), head, films.iter().map(row))
+        .flag_over_limit(films.iter().map(|film| film.utilisation() > 1.0))
+        .without_empty_columns()
 }
 
-/// Thickness and pressure, for the main bearings and for the big ends. `blank` makes a plot from its
-/// title and its y axis, and `curve` gives a film's points.
+/// Plots thickness and pressure, for the main bearings and for the big ends. `blank` makes a plot from its title and
+/// its y axis, and `curve` returns a film's points.
 pub fn plots(
     shells: &[Shell],
     blank: impl Fn(&str, &str) -> Plot,
@@ -99,19 +105,18 @@ pub fn plots(
 ) -> Vec<Plot> {
     let numbered: Vec<(usize, &Shell)> = shells.iter().enumerate().collect();
     let plot = |alike: &[(usize, &Shell)], measure: Measure| {
-        let (name, axis, unit) = measure.words();
         let kind = if alike[0].1.housing.is_main() { "main bearings" } else { "big ends" };
-        let mut plot = blank(&format!("{name} in the {kind}"), axis);
+        let mut plot = blank(&format!("{} in the {kind}", measure.name()), measure.axis());
         let curves: Vec<_> = alike.iter().map(|&(film, shell)| (shell, curve(film, measure))).collect();
         let severity = |points: &[(f64, f64)]| Range::of(points.iter().map(|point| measure.severity(point.1))).max;
-        let shown = |points: &[(f64, f64)]| points.iter().map(|&(x, y)| (x, y / unit)).collect::<Vec<_>>();
+        let shown = |points: &[(f64, f64)]| points.iter().map(|&(x, y)| (x, y / measure.unit())).collect::<Vec<_>>();
         let (worst, points) = curves.iter().rev().max_by(|a, b| severity(&a.1).total_cmp(&severity(&b.1)))?;
-        for (_, others) in curves.iter().filter(|(shell, _)| shell.housing != worst.housing) {
-            plot.add(Mark::Thin, FAINT, "the others", shown(others));
+        for (shell, others) in curves.iter().filter(|(shell, _)| shell.housing != worst.housing) {
+            plot.add(Mark::Thin, FAINT, "the others", shown(others)).name = shell.housing.to_string();
         }
         if let Some(limit) = measure.limit(worst) {
             let span = Range::of(points.iter().map(|point| point.0));
-            plot.add(Mark::Thin, INK, "limit", shown(&[(span.min, limit), (span.max, limit)]));
+            plot.add(Mark::Limit, INK, "limit", shown(&[(span.min, limit), (span.max, limit)]));
         }
         let mark = if points.len() > 1 { Mark::Line } else { Mark::Dots };
         plot.add(mark, PALETTE[0], worst.housing.to_string(), shown(points));
@@ -121,40 +126,41 @@ pub fn plots(
     kinds.flat_map(|alike| [plot(alike, Measure::Thickness), plot(alike, Measure::Pressure)]).flatten().collect()
 }
 
-/// The section of a run's page.
-pub fn section(model: &Model, recording: &Recording, films: &[FilmSummary]) -> Markup {
-    let (shells, angles) = (model.engine.lubrication.films(), location_plots::degrees(model, recording));
+/// Returns the section of a run's page.
+pub fn section(model: &Model, recording: &Recording, films: &[FilmSummary]) -> Section {
+    let shells = model.engine.lubrication.films();
+    let angles = location_plots::degrees(model, recording);
     let span = Range::of(angles.iter().copied());
     let blank = |title: &str, axis: &str| Plot::new(title, "Crank angle (deg)", axis).x_range(span.min, span.max);
     let curve = |film: usize, measure: Measure| {
         let signal = if measure == Measure::Thickness { FilmSignal::Thickness } else { FilmSignal::Pressure };
         angles.iter().copied().zip(recording.series(Signal::Film(film, signal))).collect()
     };
-    html! {
+    let body = html! {
         @if !films.is_empty() {
-            h2 { "Oil films" }
             p {
-                "Each journal's centre in its clearance circle, over the cycle in which the shaft is most loaded. "
-                "The dot is where the film is thinnest. A big end is seen from its rod, with the piston upward. "
-                "The shells are rigid and round, and no figure here has been checked against a measurement."
+                "Each orbit shows the journal's centre in its clearance circle, during the cycle in which the shaft is most loaded. "
+                "The dot marks the thinnest film. A big end is seen from its rod, with the piston upward. "
+                (LIMITS_OF_THE_MODEL)
             }
             div.plots.small { @for (film, shell) in shells.iter().enumerate() { (orbit(recording, film, shell)) } }
             div.plots { @for plot in plots(shells, blank, curve) { (plot) } }
             (table(films))
         }
-    }
+    };
+    Section::new("Oil films", body)
 }
 
 fn orbit(recording: &Recording, film: usize, shell: &Shell) -> Plot {
     let [y, z] = [FilmSignal::OffsetY, FilmSignal::OffsetZ].map(|part| recording.series(Signal::Film(film, part)));
-    let (radius, name) = (shell.clearance / 2.0 * 1e6, shell.housing.to_string());
+    let radius = shell.clearance / 2.0 * 1e6;
     let path: Vec<_> = y.iter().zip(z).map(|(y, z)| (y * radius, z * radius)).collect();
     let farthest = path.iter().copied().max_by(|a, b| a.0.hypot(a.1).total_cmp(&b.0.hypot(b.1)));
 
-    let mut plot = Plot::new(name[..1].to_uppercase() + &name[1..], "y (µm)", "z (µm)").square(1.05 * radius);
+    let mut plot = Plot::new(capitalised(&shell.housing.to_string()), "y (µm)", "z (µm)").square(1.05 * radius);
     let circle = (0..=96).map(|step| (TAU * f64::from(step) / 96.0).sin_cos());
-    plot.add(Mark::Thin, INK, "", circle.map(|(sin, cos)| (radius * cos, radius * sin)));
+    plot.add(Mark::Thin, INK, "", circle.map(|(sin, cos)| (radius * cos, radius * sin))).name = "clearance".into();
     plot.add(Mark::Line, PALETTE[0], "", path);
-    plot.add(Mark::Dots, PALETTE[1], "", farthest);
+    plot.add(Mark::Dots, PALETTE[1], "", farthest).name = "thinnest film".into();
     plot
 }

@@ -1,4 +1,4 @@
-//! The four plots of the chosen location. All locations share their scales.
+//! The four plots of the selected location. Their scales are the same for all locations.
 
 use std::f64::consts::FRAC_PI_2;
 
@@ -15,9 +15,10 @@ const MPA: f64 = 1e6;
 /// The rainflow spectrum shows this many of the largest cycles.
 const CYCLES_SHOWN: usize = 16;
 
-/// The crank angle of each kept sample in degrees, rising or falling without a jump.
+/// Returns the crank angle of each kept sample in degrees, rising or falling without a jump.
 pub fn degrees(model: &Model, recording: &Recording) -> Vec<f64> {
-    let (angles, travel) = (recording.series(Signal::CrankAngle), &recording.cycle.travel);
+    let angles = recording.series(Signal::CrankAngle);
+    let travel = &recording.cycle.travel;
     let astern = angles.get(1).is_some_and(|second| wrap(second - angles[0]) < 0.0);
     let start = (angles[0] + 1e-6).rem_euclid(model.engine.drive.cycle()) - 2e-6;
     travel
@@ -61,7 +62,7 @@ pub fn plots(model: &Model, recording: &Recording) -> Vec<Plot> {
                 .iter()
                 .skip(1)
                 .take_while(|line| line.0 <= 12.0)
-                .map(|(order, line)| (order + 0.12 * part as f64 - 0.06, line.norm() / MPA));
+                .map(|(order, line)| (*order, line.norm() / MPA));
             add(&mut orders, Mark::Bars, PALETTE[part], label, bars.collect());
         }
 
@@ -80,19 +81,19 @@ pub fn plots(model: &Model, recording: &Recording) -> Vec<Plot> {
         let layer = assessment.worst_layer(&assessment.envelope(stresses.iter().copied()));
         let in_layer: Vec<_> = stresses.iter().map(|&stress| layer.stress(stress)).collect();
         let limit = layer.strength.sigma_w / MPA;
-        add(&mut rainflow, Mark::Thin, INK, "fatigue limit σ_w", vec![(0.0, limit), (CYCLES_SHOWN as f64, limit)]);
+        add(&mut rainflow, Mark::Limit, INK, "fatigue limit", vec![(0.0, limit), (CYCLES_SHOWN as f64, limit)]);
         add(
             &mut rainflow,
             Mark::Line,
             PALETTE[0],
-            "σ and τ joined",
-            staircase(&SnLine::new(&model.engine.material), &assessment.of_surface(layer.strength), &in_layer),
+            "σ and τ combined",
+            rainflow_spectrum(&SnLine::new(&model.engine.material), &assessment.of_surface(layer.strength), &in_layer),
         );
     }
     [history, path].into_iter().chain(analyser.map(|_| orders)).chain([rainflow]).collect()
 }
 
-/// The amplitudes at which the utilisation is 1, mirrored into all four quadrants.
+/// Returns the amplitudes at which the utilisation is 1, mirrored into all four quadrants.
 fn limit_curve(assessment: &Assessment, mean: [f64; 2]) -> Vec<(f64, f64)> {
     let point = |step: u32| {
         let (sin, cos) = (FRAC_PI_2 * f64::from(step) / 12.0).sin_cos();
@@ -101,7 +102,7 @@ fn limit_curve(assessment: &Assessment, mean: [f64; 2]) -> Vec<(f64, f64)> {
                 &assessment.envelope([size, -size].map(|size| [mean[0] + size * cos, mean[1] + size * sin])),
             )
         };
-        // Utilisation is all but proportional to size, so this settles at once.
+        // The utilisation is nearly proportional to the size, so a few iterations are enough.
         let size = (0..4).fold(assessment.strength.sigma_w, |size, _| size / utilisation(size).max(1e-3)) / MPA;
         (size * cos, size * sin)
     };
@@ -110,16 +111,18 @@ fn limit_curve(assessment: &Assessment, mean: [f64; 2]) -> Vec<(f64, f64)> {
     half.iter().copied().chain(half.iter().map(|&(x, y)| (-x, -y))).collect()
 }
 
-/// The cycles of the plane with the most damage, largest first, as the cycle repeats.
-fn staircase(line: &SnLine, assessment: &Assessment, stresses: &[[f64; 2]]) -> Vec<(f64, f64)> {
-    let (fan, scale) = (Fan::new(assessment.is_hole), scales(assessment));
+/// Returns the rainflow spectrum of the repeated working cycle on the plane with the most damage, largest cycle first.
+fn rainflow_spectrum(line: &SnLine, assessment: &Assessment, stresses: &[[f64; 2]]) -> Vec<(f64, f64)> {
+    let fan = Fan::new(assessment.is_hole);
+    let scale = scales(assessment);
     let count = |plane: usize| {
         let mut signal: Vec<f64> =
             stresses.iter().map(|[sigma, tau]| fan.stress(plane, [scale[0] * sigma, scale[1] * tau])).collect();
         let top = worst(&signal);
         signal.rotate_left(top);
         signal.push(signal[0]);
-        let (mut counter, mut cycles) = (Counter::default(), Vec::new());
+        let mut counter = Counter::default();
+        let mut cycles = Vec::new();
         counter.feed(&signal, |from, to, count| cycles.push((from, to, count)));
         counter.finish(|from, to, count| cycles.push((from, to, count)));
         (

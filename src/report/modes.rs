@@ -4,7 +4,8 @@ use std::f64::consts::TAU;
 
 use maud::html;
 
-use super::{Table, fixed, page, solid_view};
+use super::page::{OtherInputs, Page, Section};
+use super::{Table, fixed, solid_view};
 use crate::input::engine_file::EngineFile;
 use crate::input::number::significant;
 use crate::vibration::{NaturalMode, NaturalModes};
@@ -18,8 +19,11 @@ fn tables(modes: &NaturalModes) -> [Table; 2] {
         Table::new(title, ["mode", "frequency (Hz)", "kind"], (1..).zip(modes).map(row))
     };
     [
-        table(format!("Free: the bare shaft of {} kg with its stubs", significant(modes.free_mass, 3)), &modes.free),
-        table("Mounted: on its bearings, with discs and rods, at rest".into(), &modes.mounted),
+        table(
+            format!("Free modes of the bare shaft ({} kg, including its stubs)", significant(modes.free_mass, 3)),
+            &modes.free,
+        ),
+        table("Mounted modes, at rest on the bearings, with discs and rods".into(), &modes.mounted),
     ]
 }
 
@@ -33,16 +37,23 @@ pub fn page(file: &EngineFile, modes: &NaturalModes, warnings: &[Warning]) -> St
             section.verdict.marginal { b { "Note:" } ul { @for warning in warnings { li { (warning.to_string()) } } } }
         }
     };
-    let body = html! {
-        h2 { "The modes in motion" }
-        (solid_view::modes(&file.engine, modes))
-        h2 { "Natural frequencies" }
+    let frequencies = html! {
         p {
-            "Check the free ones with a hammer, on the shaft hung in soft slings, and its mass on a scale. "
-            "The mounted ones are undamped. At speed the discs' wobble moves them, as the Campbell diagram of "
-            code { "sweep" } " shows."
+            "To check the free modes, hang the shaft in soft slings and do a hammer test. Weigh the shaft too. "
+            "The mounted modes are undamped. The discs' gyroscopic moments change them with speed, as the Campbell "
+            "diagram of " code { "crankfmu sweep" } " shows."
         }
         div.tables { @for table in tables(modes) { (table) } }
     };
-    page::page(file, "Natural modes in torsion, bending and along the axis", &notes, body)
+    Page {
+        file,
+        subject: "Natural modes in torsion, in bending and along the axis".into(),
+        other_inputs: OtherInputs::default(),
+        banner: notes,
+        sections: vec![
+            Section::new("Mode shapes", solid_view::modes(&file.engine, modes)),
+            Section::new("Natural frequencies", frequencies),
+        ],
+    }
+    .into_html()
 }

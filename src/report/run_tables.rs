@@ -1,11 +1,9 @@
-//! The verdict and tables of a run, for terminal and page alike.
+//! The verdict and the tables of a run, for the terminal and the page.
 
-use super::{Banner, Table, films, fixed, kilo, mpa, ratio, rpm, surface};
-use crate::Choice;
+use super::{Banner, Table, capitalised, films, fixed, format, kilo, mpa, ratio, rpm, surface};
 use crate::analysis::inclusion::Inclusion;
 use crate::analysis::summary::{LocationSummary, Summary, WebDeflection};
 use crate::analysis::vibration::VibrationSummary;
-use crate::fatigue::Zone;
 use crate::input::number::significant;
 
 pub fn verdict(summary: &Summary) -> Banner<'_> {
@@ -17,39 +15,37 @@ pub fn verdict(summary: &Summary) -> Banner<'_> {
     let mut verdict = Banner::of_utilisation(
         &summary.judgement,
         summary.utilisation,
-        &format!("{}{}{speed}", summary.critical_location, surface::whereabouts(summary.layer)),
+        &format!("{}{speed}", format::location_in(&summary.critical_location, summary.layer)),
     );
     if summary.utilisation_overall > summary.utilisation + 0.002 {
-        let (overall, place) = (ratio(summary.utilisation_overall), &summary.overall_location);
-        verdict.details.insert(1, format!("Over the whole run, with its slower swings, it is {overall} at {place}."));
+        verdict.details.push(format!(
+            "The stress range over the whole run gives a utilisation of {} at {}.",
+            ratio(summary.utilisation_overall),
+            format::location(&summary.overall_location)
+        ));
     }
-    verdict.details.extend(summary.hardening.as_ref().map(surface::least_depth));
+    if let Some(hardening) = &summary.hardening {
+        surface::add_least_depth(&mut verdict, hardening);
+    }
     verdict.details.extend(summary.vibration.iter().flat_map(vibration));
     verdict.details.extend(indication(summary));
     verdict.details.push(life(summary));
     verdict.details.extend(films::in_words(&summary.films));
     verdict.details.extend(summary.largest_inclusion.as_ref().map(inclusion));
-    if let Some((index, stud)) =
-        summary.studs.iter().enumerate().max_by(|a, b| a.1.utilisation.total_cmp(&b.1.utilisation))
-    {
-        verdict.details.push(format!(
-            "The studs reach a utilisation of {} at bearing {}.",
-            ratio(stud.utilisation),
-            index + 1
-        ));
-    }
     verdict
 }
 
 fn vibration(vibration: &VibrationSummary) -> impl Iterator<Item = String> {
     let without = ratio(vibration.quasi_static_utilisation);
     let share = match 100.0 * vibration.share {
-        share if share >= 0.5 => format!("Vibration makes {share:.0} % of it: without, this place is at {without}."),
-        _ => format!("Vibration adds nothing there: without, this place is at {without}."),
+        share if share >= 0.5 => {
+            format!("Vibration causes {share:.0} % of the utilisation. Without it, this location has {without}.")
+        }
+        _ => format!("Vibration does not raise the utilisation. Without it, this location has {without}."),
     };
     let movement = vibration.movement.iter().map(|movement| {
         format!(
-            "The nose twists by ±{}° and moves by ±{} mm; the flywheel tilts by {}°; the thrust is ±{} kN.",
+            "Nose twist: ±{}°. Axial motion of the nose: ±{} mm. Flywheel tilt: {}°. Thrust force: ±{} kN.",
             significant(movement.nose_twist.to_degrees(), 2),
             significant(movement.nose_axial * 1e3, 2),
             significant(movement.flywheel_tilt.to_degrees(), 2),
@@ -59,7 +55,7 @@ fn vibration(vibration: &VibrationSummary) -> impl Iterator<Item = String> {
     [share].into_iter().chain(movement)
 }
 
-/// The figures by which a mistake in the loads would show.
+/// Lists the figures that would reveal a mistake in the loads.
 fn indication(summary: &Summary) -> Option<String> {
     let bar = |pressure: f64| fixed(pressure / 1e5, 1);
     let figures = [
@@ -69,16 +65,23 @@ fn indication(summary: &Summary) -> Option<String> {
         summary.damping_ratio.map(|damping| format!("first mode's damping {} %", significant(100.0 * damping, 3))),
     ];
     let figures: Vec<_> = figures.into_iter().flatten().collect();
-    (!figures.is_empty()).then(|| format!("Is this your engine? It has {}.", figures.join(", ")))
+    (!figures.is_empty()).then(|| format!("Compare with your engine: {}.", figures.join(", ")))
 }
 
 fn life(summary: &Summary) -> String {
     match summary.damage_per_cycle.zip(summary.life_hours) {
         Some((rate, hours)) => {
-            format!("Damage {} per working cycle: a life of {} hours.", significant(rate, 3), significant(hours, 3))
+            format!(
+                "The damage is {} per working cycle, which gives a life of {} hours.",
+                significant(rate, 3),
+                significant(hours, 3)
+            )
         }
         _ if summary.below_fatigue_limit => "The shaft is below its fatigue limit, so it takes no damage.".into(),
-        _ => format!("Damage {} over the run, which is too short to give a life.", significant(summary.damage, 3)),
+        _ => format!(
+            "The damage is {} over the run. The run is too short to give a life.",
+            significant(summary.damage, 3)
+        ),
     }
 }
 
@@ -89,16 +92,17 @@ fn inclusion(inclusion: &Inclusion) -> String {
         Some(size) => format!("{:.0} µm", (size * 1e6).floor()),
     };
     format!(
-        "Largest inclusion tolerated (√area): {}; with M53's margin, {}.",
+        "Largest permissible inclusion (√area): {} (with a margin of 1.15: {}).",
         size(inclusion.size),
         size(inclusion.size_with_margin)
     )
 }
 
 pub fn locations<'a>(title: &str, locations: impl IntoIterator<Item = &'a LocationSummary>) -> Table {
+    let locations: Vec<_> = locations.into_iter().collect();
     let row = |l: &LocationSummary| {
         [
-            if l.layer == Zone::Surface { l.name.clone() } else { format!("{}, {}", l.name, l.layer.name()) },
+            capitalised(&format::location_in(&l.name, l.layer)),
             ratio(l.utilisation),
             mpa(l.sigma_min),
             mpa(l.sigma_max),
@@ -110,8 +114,9 @@ pub fn locations<'a>(title: &str, locations: impl IntoIterator<Item = &'a Locati
     Table::new(
         format!("{title} (stresses in MPa)"),
         ["location", "utilisation", "σ min", "σ max", "τ min", "τ max", "strength"],
-        locations.into_iter().map(row),
+        locations.iter().copied().map(row),
     )
+    .flag_over_limit(locations.iter().map(|location| location.utilisation > 1.0))
 }
 
 pub fn ranked_locations(title: &str, summary: &Summary) -> Table {
@@ -121,7 +126,7 @@ pub fn ranked_locations(title: &str, summary: &Summary) -> Table {
 }
 
 pub fn bearings(summary: &Summary) -> Table {
-    // An outboard bearing has no journal of the crankshaft's.
+    // An outboard bearing does not carry a journal of the crankshaft.
     let torques =
         |index: usize| summary.journals.get(index).map(|journal| [journal.torque_min, journal.torque_max].map(kilo));
     let rows = summary.bearings.iter().enumerate().map(|(index, bearing)| {
@@ -138,6 +143,7 @@ pub fn studs(summary: &Summary) -> Table {
         .zip(1..)
         .map(|(stud, k)| [format!("{k}"), mpa(stud.sigma_min), mpa(stud.sigma_max), ratio(stud.utilisation)]);
     Table::new("Main bearing studs", ["bearing", "σ min (MPa)", "σ max (MPa)", "utilisation"], rows)
+        .flag_over_limit(summary.studs.iter().map(|stud| stud.utilisation > 1.0))
 }
 
 pub fn free_forces(summary: &Summary) -> Table {
@@ -167,7 +173,7 @@ pub fn web_deflections(deflections: &[WebDeflection]) -> Table {
         .zip(1..)
         .map(|(d, i)| [format!("{i}"), fixed(d.vertical * 1e3, 4), fixed(d.horizontal * 1e3, 4)]);
     Table::new(
-        "Crank-web deflections at rest, positive opening",
+        "Crank-web deflections at rest (opening is positive)",
         ["throw", "top − bottom (mm)", "−y side − +y side (mm)"],
         rows,
     )
@@ -177,5 +183,5 @@ pub fn sensitivities(summary: &Summary) -> Table {
     let rows = summary.sensitivities.iter().map(|s| {
         [s.key.clone(), s.change.clone(), format!("{:+.3}", (s.utilisation_change * 1e3).round() / 1e3 + 0.0)]
     });
-    Table::new("Change in the worst utilisation", ["what", "by", "utilisation"], rows)
+    Table::new("Change in the worst utilisation", ["key", "change", "effect"], rows)
 }

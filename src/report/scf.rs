@@ -1,8 +1,9 @@
-//! Concentration factors: those in use, the methods side by side, and what finite elements add.
+//! The stress concentration factors: those in use, those of each method, and the finite-element results.
 
-use maud::{Markup, html};
+use maud::html;
 use serde_json::{Map, Value, json};
 
+use super::page::Section;
 use super::plot::{Mark, PALETTE, Plot};
 use super::{Table, fixed, ratio, run_tables};
 use crate::Choice;
@@ -13,7 +14,7 @@ use crate::solid::{FilletResults, Results};
 use crate::stress::{Factors, m53, ono};
 use crate::structure::solid::torsional_compliance;
 
-/// Items that are equal, each with a name for the throws that share it, and the first of those.
+/// Groups the throws whose items are equal. Returns each group's name, its first throw and its item.
 pub(super) fn grouped<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<(String, usize, T)> {
     let mut groups: Vec<(Vec<usize>, T)> = Vec::new();
     for (index, item) in items.into_iter().enumerate() {
@@ -39,7 +40,7 @@ pub(super) fn grouped<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<(
     groups.into_iter().map(|(throws, item)| (name(&throws), throws[0], item)).collect()
 }
 
-/// γ only where there is a hole.
+/// Returns the factors that apply to a throw. γ applies only if it has an oil hole.
 fn relevant(throw: &Throw) -> &'static [Factor] {
     &Factor::ALL[..if throw.oil_hole.is_some() { 7 } else { 5 }]
 }
@@ -48,7 +49,7 @@ pub(super) fn factors_in_use(engine: &Engine, factors: &[Factors]) -> Table {
     let cells = |(throw, factors): (&Throw, &Factors)| {
         let cell = |factor: &Factor| {
             if relevant(throw).contains(factor) {
-                format!("{} ({})", ratio(factors[*factor]), factors.sources[*factor as usize])
+                format!("{} ({})", ratio(factors[*factor]), factors.sources[*factor as usize].replace('_', " "))
             } else {
                 "–".into()
             }
@@ -56,16 +57,17 @@ pub(super) fn factors_in_use(engine: &Engine, factors: &[Factors]) -> Table {
         Factor::ALL.iter().map(cell).collect::<Vec<_>>()
     };
     Table {
-        title: "Concentration factors, and the method of each".into(),
-        head: ["where"].iter().chain(Factor::NAMES).map(|name| name.to_string()).collect(),
+        title: "Stress concentration factors, with the method of each".into(),
+        head: ["throws", "α_B", "α_T", "β_B", "β_Q", "β_T", "γ_B", "γ_T"].map(str::to_owned).into(),
         rows: grouped(engine.throws.iter().zip(factors).map(cells))
             .into_iter()
             .map(|(name, _, cells)| [vec![name], cells].concat())
             .collect(),
+        flags: Vec::new(),
     }
 }
 
-/// One throw's factors by each method, as far as that method has its own.
+/// Returns one throw's factors by each method. A factor is `None` if the method does not give it.
 fn by_method(engine: &Engine, throw: &Throw) -> Vec<(&'static str, [Option<f64>; 7])> {
     let own = |method: Concentration, source: &str| {
         let factors = Factors::by(method, engine, throw, [None; 7]);
@@ -104,9 +106,15 @@ pub fn terminal(engine: &Engine, factors: &[Factors], solids: &[Results]) -> Str
     };
     let mut text = String::new();
     for (name, first, (head, rows)) in grouped(engine.throws.iter().zip(factors).map(side_by_side)) {
-        text += &Table { title: format!("Concentration factors on M53's bases, {name}"), head, rows }.to_string();
+        text += &Table {
+            title: format!("Concentration factors on M53's nominal stresses, {name}"),
+            head,
+            rows,
+            flags: Vec::new(),
+        }
+        .to_string();
         text.extend(notch_factor(engine, &engine.throws[first]).map(|beta| {
-            format!("  Ōno's notch factor β_K is {beta:.2}; it is not used, since the paper measured more.\n")
+            format!("  Ōno's notch factor β_K is {beta:.2}. It is not used, because the values measured in that paper were higher.\n")
         }));
     }
     for (name, results) in distinct(solids) {
@@ -170,7 +178,7 @@ fn solid_table(name: &str, results: &Results) -> Table {
     Table::new(title, ["", "pin fillet", "journal fillet"], rows)
 }
 
-pub(super) fn solid_section(solids: &[Results]) -> Markup {
+pub(super) fn solid_section(solids: &[Results]) -> Section {
     let plot = |name: &str, results: &Results| {
         let mut plot = Plot::new(
             format!("Stress round the fillets, {name}"),
@@ -178,7 +186,7 @@ pub(super) fn solid_section(solids: &[Results]) -> Markup {
             "Stress / nominal (–)",
         )
         .x_range(0.0, 180.0);
-        let (pin, journal) = (&results.throw.pin, &results.throw.journal);
+        let [pin, journal] = [&results.throw.pin, &results.throw.journal];
         let profiles = [
             ("pin, bending", &pin.bending_profile),
             ("journal, bending", &journal.bending_profile),
@@ -195,11 +203,11 @@ pub(super) fn solid_section(solids: &[Results]) -> Markup {
         }
         plot
     };
-    html! {
+    let body = html! {
         @if !solids.is_empty() {
-            h2 { "Round the fillets" }
-            p { "By finite elements. The angle starts where pin and journal face each other; the other side is its mirror image." }
+            p { "The angle is zero where the pin and the journal face each other. The stresses are symmetric about that plane." }
             div.plots { @for (name, results) in distinct(solids) { (plot(&name, results)) (solid_table(&name, results)) } }
         }
-    }
+    };
+    Section::new("Finite-element results", body)
 }

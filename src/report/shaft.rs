@@ -1,75 +1,102 @@
-//! The crankshaft drawn to scale, with a mark at each location that can be chosen.
+//! The crankshaft drawn to scale, with a mark at each location that the reader can select.
 
 use maud::{Markup, html};
-use plotters::style::RGBColor;
-use plotters::style::colors::colormaps::ViridisRGB;
 
-use super::{fixed, ratio};
+use super::{capitalised, fixed, format, ratio};
 use crate::engine::{Engine, Place, Site, Throw};
 use crate::fatigue::Range;
 use crate::simulation::worst;
+use crate::verdict::REQUIRED_Q;
 
-/// The colour scale ends here.
-const FULL_SCALE: f64 = 1.2;
-/// The most that one throw takes of the page, in pixels.
-const ROOM: (f64, f64) = (165.0, 260.0);
+/// The lowest utilisation of each band of the colour scale, and its colour.
+const BANDS: [(f64, &str); 9] = [
+    (0.0, "#3b4a9e"),
+    (0.3, "#3f7fd0"),
+    (0.4, "#5cc4ea"),
+    (0.5, "#1f9e78"),
+    (0.6, "#a5d944"),
+    (0.7, "#ffe83d"),
+    (0.8, "#fb9a29"),
+    (1.0 / REQUIRED_Q, "#dc3220"),
+    (1.0, "#7a0a6b"),
+];
+/// The largest width and height of one throw on the page, in pixels.
+const THROW_WIDTH: f64 = 155.0;
+const THROW_HEIGHT: f64 = 260.0;
 
-/// A location, numbered by its place in the list.
+/// A location on the drawing. Its number on the page is its index in the list of spots.
 pub struct Spot {
     pub site: Site,
     pub utilisation: f64,
 }
 
-/// Viridis, darker as it gets worse: its lightness alone carries the order.
-pub fn colour(utilisation: f64) -> String {
-    let RGBColor(r, g, b) = ViridisRGB::get_color(1.0 - (utilisation / FULL_SCALE).clamp(0.0, 1.0));
-    format!("#{r:02x}{g:02x}{b:02x}")
+impl Spot {
+    pub fn name(&self) -> String {
+        capitalised(&format::location(&self.site.name()))
+    }
+
+    pub fn label(&self) -> String {
+        format!("{} ({})", self.name(), ratio(self.utilisation))
+    }
 }
 
-pub fn legend() -> Markup {
-    let ticks = || (0..=6).map(|step| FULL_SCALE * f64::from(step) / 6.0);
+pub fn colour(utilisation: f64) -> &'static str {
+    BANDS.iter().rfind(|(from, _)| utilisation > *from).unwrap_or(&BANDS[0]).1
+}
+
+/// Draws the colour scale, with a line at the utilisation `limit`.
+pub fn legend(limit: f64) -> Markup {
     html! {
         div.scale {
             "Utilisation"
-            div.bar style={ "background:linear-gradient(90deg," (ticks().map(colour).collect::<Vec<_>>().join(",")) ")" } {}
-            div.ticks { @for step in ticks() { span { (fixed(step, 1)) } } }
+            div.bands { @for (from, colour) in BANDS {
+                span.limit[from == limit] style={ "background:" (colour) } {
+                    @if from > 0.0 { small { ((100.0 * from).round() / 100.0) } }
+                }
+            } }
         }
     }
 }
 
-/// The drawing, its colour scale, and a list to choose from. The worst location starts chosen.
-pub fn chooser(engine: &Engine, spots: &[Spot]) -> Markup {
+/// Draws the shaft, its colour scale and the list of locations. At first the most loaded location is selected.
+pub fn chooser(engine: &Engine, spots: &[Spot], limit: f64) -> Markup {
     let worst = worst(&spots.iter().map(|spot| spot.utilisation).collect::<Vec<_>>());
     let reach = |t: &Throw| {
-        let (pin, journal) = (t.pin_diameter / 2.0, t.journal_diameter / 2.0);
+        let [pin, journal] = [t.pin_diameter / 2.0, t.journal_diameter / 2.0];
         [-journal - t.web_overhang, journal.max(engine.drive.crank_radius() + pin) + t.web_overhang]
     };
     let heights = Range::of(engine.throws.iter().flat_map(reach));
     let longest = engine.throws.iter().map(|throw| throw.length()).fold(0.0, f64::max);
-    let scale = (ROOM.0 / longest).min(ROOM.1 / (heights.max - heights.min));
+    let scale = (THROW_WIDTH / longest).min(THROW_HEIGHT / (heights.max - heights.min));
     html! {
-        p { "Front to rear, to scale, with each throw turned into the page. Triangles are bearings. Choose a mark to see that location." }
+        p {
+            "The drawing is to scale, with the front on the left and each throw turned into the plane of the page. "
+            "Triangles are bearings. " span.hint { "Select a mark to see the results at that location." }
+        }
         div.shaft { @for index in 0..engine.throws.len() { (throw(engine, index, reach(&engine.throws[index]), heights, scale, spots)) } }
         div.controls {
-            (legend())
+            (legend(limit))
             label { "Location "
-                select #location {
+                select #location autocomplete="off" {
                     @for (index, spot) in spots.iter().enumerate() {
-                        option value=(index) selected[index == worst] { (spot.site.name()) " (" (ratio(spot.utilisation)) ")" }
+                        option value=(index) data-name=(spot.name()) selected[index == worst] { (spot.label()) }
                     }
                 }
             }
         }
-        style #chosen { "g.layer[data-location='" (worst) "'],div.layer[data-location='" (worst) "']{display:block}.spot[data-location='" (worst) "']{stroke:#d55e00;stroke-width:4}" }
+        style #chosen { "g.layer[data-location='" (worst) "'],div.layer[data-location='" (worst) "']{display:block}.spot[data-location='" (worst) "']{stroke:#000;stroke-width:4;r:12px}" }
     }
 }
 
 fn throw(engine: &Engine, index: usize, [bottom, top]: [f64; 2], heights: Range, scale: f64, spots: &[Spot]) -> Markup {
     let layout = engine.layout();
     let pins = &layout.pins;
-    let (t, radius) = (&engine.throws[index], engine.drive.crank_radius());
-    let (x, y) = (|x: f64| fixed(x * scale, 1), |z: f64| fixed((heights.max - z) * scale + 4.0, 1));
-    let (width, height) = (x(t.length()), (heights.max - heights.min) * scale + 26.0);
+    let t = &engine.throws[index];
+    let radius = engine.drive.crank_radius();
+    let x = |x: f64| fixed(x * scale, 1);
+    let y = |z: f64| fixed((heights.max - z) * scale + 4.0, 1);
+    let width = x(t.length());
+    let height = (heights.max - heights.min) * scale + 26.0;
     let block = |class: &str, from: f64, to: f64, centre: f64, size: f64| {
         html! { rect class=(class) x=(x(from)) y=(y(centre + size / 2.0)) width=(x(to - from)) height=(x(size)) {} }
     };
@@ -86,9 +113,10 @@ fn throw(engine: &Engine, index: usize, [bottom, top]: [f64; 2], heights: Range,
     let degrees = |angle: f64| fixed((angle - pins[0].angles()[0]).to_degrees().round().rem_euclid(360.0), 0) + "°";
     let angles = pin.angles().map(degrees)[..if pin.is_split() { 2 } else { 1 }].join("/");
     let cylinders: Vec<_> = pin.rods.iter().map(|rod| (rod.cylinder + 1).to_string()).collect();
-    // Half of a bearing's mark, at either end.
+    // Each end of the throw has half of a bearing's triangle.
     let seat = |journal: usize, edge: f64, inward: f64| {
-        let (top, size) = (-t.journal_diameter / 2.0, inward * 9.0 / scale);
+        let top = -t.journal_diameter / 2.0;
+        let size = inward * 9.0 / scale;
         let corners = [(edge, top), (edge + size, top - 1.4 * size.abs()), (edge, top - 1.4 * size.abs())];
         let points = corners.map(|(along, up)| format!("{},{}", x(along), y(up))).join(" ");
         html! { @if engine.bearings[journal].is_present() { polygon.bearing points=(points) {} } }
@@ -107,7 +135,7 @@ fn throw(engine: &Engine, index: usize, [bottom, top]: [f64; 2], heights: Range,
             @for (number, spot) in spots.iter().enumerate().filter(|(_, spot)| spot.site.throw == index) {
                 @let (along, up) = position(spot.site);
                 circle.spot data-location=(number) cx=(x(along)) cy=(y(up)) r="9" fill=(colour(spot.utilisation)) {
-                    title { (spot.site.name()) ": " (ratio(spot.utilisation)) }
+                    title { (spot.label()) }
                 }
             }
         }

@@ -1,15 +1,20 @@
-//! One table, for the terminal or a page.
+//! A table that can be shown in the terminal or on a page.
 
 use std::fmt;
 
 use console::{Alignment, measure_text_width, pad_str, style};
 use maud::{Markup, Render, html};
 
-#[derive(Clone, Debug)]
+/// A table with more rows may be split between printed pages.
+const MOST_UNSPLIT_ROWS: usize = 45;
+
+#[derive(Clone, Debug, Default)]
 pub struct Table {
     pub title: String,
     pub head: Vec<String>,
     pub rows: Vec<Vec<String>>,
+    /// The reason why each row is highlighted, if it is. The list may be shorter than `rows`.
+    pub flags: Vec<Option<&'static str>>,
 }
 
 impl Table {
@@ -22,7 +27,27 @@ impl Table {
             title: title.into(),
             head: head.map(str::to_owned).into(),
             rows: rows.into_iter().map(Vec::from).collect(),
+            flags: Vec::new(),
         }
+    }
+
+    /// Highlights the rows for which `exceeds` is true as over their limit.
+    pub fn flag_over_limit(self, exceeds: impl IntoIterator<Item = bool>) -> Self {
+        Self { flags: exceeds.into_iter().map(|is_over| is_over.then_some("over the limit")).collect(), ..self }
+    }
+
+    /// Removes the columns that have a dash in every row.
+    pub fn without_empty_columns(mut self) -> Self {
+        for column in (0..self.head.len()).rev() {
+            if self.rows.iter().all(|row| row[column] == "–") {
+                self.rows.iter_mut().chain([&mut self.head]).for_each(|row| _ = row.remove(column));
+            }
+        }
+        self
+    }
+
+    fn flag(&self, row: usize) -> Option<&'static str> {
+        self.flags.get(row).copied().flatten()
     }
 
     /// Keeps the first rows only.
@@ -31,7 +56,7 @@ impl Table {
         self
     }
 
-    /// Numbers line up on the right, but for those that only label a row.
+    /// A numeric column is aligned on the right. The first column never is, because it labels the rows.
     fn is_numeric(&self, column: usize) -> bool {
         column > 0
             && self
@@ -60,16 +85,37 @@ impl fmt::Display for Table {
                 .map(|(cell, &(width, side))| pad_str(cell, width, side, None))
                 .collect::<Vec<_>>()
                 .join("  ");
-            let line = style(line.trim_end());
-            writeln!(f, "  {}", if index == 0 { line.dim() } else { line })?;
+            match index.checked_sub(1).map(|row| self.flag(row)) {
+                None => writeln!(f, "  {}", style(line.trim_end()).dim()),
+                Some(None) => writeln!(f, "  {}", line.trim_end()),
+                Some(Some(flag)) => writeln!(f, "  {}", style(format!("{line}  ◄ {flag}")).red()),
+            }?;
         }
         Ok(())
     }
 }
 
-/// Lets a long name such as `throw[1].pin_fillet_rear` break between its words.
-fn breakable(text: &str) -> Markup {
-    html! { @for word in text.split_inclusive(['_', ']']) { (word) @if word.ends_with(['_', ']']) { wbr; } } }
+/// Sets the subscript of a symbol such as σ_BN, and lets a key such as `pin_fillet_radius` break between its words.
+pub fn typeset(text: &str) -> Markup {
+    let is_in_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let word = |word: &str| match word.split_once('_') {
+        Some((symbol, index)) if symbol.chars().count() == 1 && index.len() <= 3 => html! { (symbol) sub { (index) } },
+        _ => html! { @for part in word.split_inclusive('_') { (part) @if part.ends_with('_') { wbr; } } },
+    };
+    html! {
+        @for piece in text.split_inclusive(|letter| !is_in_word(letter)) {
+            @let (letters, separator) = piece.split_at(piece.trim_end_matches(|letter| !is_in_word(letter)).len());
+            (word(letters)) (separator)
+        }
+    }
+}
+
+/// Keeps a heading's unit on one line.
+fn heading(text: &str) -> Markup {
+    match text.rsplit_once(" (") {
+        Some((name, unit)) => html! { (typeset(name)) " " span.unit { "(" (unit) } },
+        None => typeset(text),
+    }
 }
 
 impl Render for Table {
@@ -79,13 +125,16 @@ impl Render for Table {
         let wide = self.head.len() > 5;
         html! {
             @if !self.rows.is_empty() {
-                table.wide[wide] {
+                table.wide[wide].long[self.rows.len() > MOST_UNSPLIT_ROWS] {
                     caption { (self.title) }
-                    thead { tr { @for (head, &numeric) in self.head.iter().zip(&numeric) { th.n[numeric] { (head) } } } }
+                    thead { tr { @for (head, &numeric) in self.head.iter().zip(&numeric) { th.n[numeric] { (heading(head)) } } } }
                     tbody {
-                        @for row in &self.rows {
-                            tr { @for (column, cell) in row.iter().enumerate() {
-                                td.n[numeric[column]] data-head=[wide.then_some(&self.head[column])] { (breakable(cell)) }
+                        @for (index, row) in self.rows.iter().enumerate() {
+                            tr.flagged[self.flag(index).is_some()] { @for (column, cell) in row.iter().enumerate() {
+                                td.n[numeric[column]] data-head=[wide.then_some(&self.head[column])] {
+                                    (typeset(cell))
+                                    @if let (0, Some(flag)) = (column, self.flag(index)) { " " mark { (flag) } }
+                                }
                             } }
                         }
                     }

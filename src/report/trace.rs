@@ -1,13 +1,14 @@
-//! A pressure trace as it was understood.
+//! Shows how a pressure trace was read.
 
 use super::plot::{Mark, PALETTE, Plot};
 use super::{Table, fixed, rpm};
-use crate::engine::{Operation, PressureCurve};
+use crate::engine::PressureCurve;
 use crate::fatigue::Range;
+use crate::input::engine_file::EngineFile;
 use crate::input::trace::Trace;
 use crate::input::units::Dimension;
 
-/// (degrees from firing top dead centre, bar), with the firing stroke in the middle.
+/// Returns the pressure in bar over the degrees from firing top dead centre, which is in the middle.
 fn centred(curve: &PressureCurve) -> Vec<(f64, f64)> {
     let point = |(&angle, &pressure): (&f64, &f64)| {
         (if angle >= curve.cycle / 2.0 { angle - curve.cycle } else { angle }.to_degrees(), pressure / 1e5)
@@ -17,18 +18,25 @@ fn centred(curve: &PressureCurve) -> Vec<(f64, f64)> {
     points
 }
 
-pub(super) fn plot(operation: &Operation) -> Plot {
-    let half = operation.load_points[0].curves[0].cycle.to_degrees() / 2.0;
+pub(super) fn plot(file: &EngineFile) -> Plot {
+    let points = &file.engine.operation.load_points;
+    let title = match file.traces.len() {
+        0 => "Cylinder pressure, computed from the engine data",
+        count if count >= points.len() => "Cylinder pressure, as read",
+        _ => "Cylinder pressure, read or computed for each load point",
+    };
+    let half = points[0].curves[0].cycle.to_degrees() / 2.0;
     let mut plot =
-        Plot::new("Cylinder pressure, as read", "Angle from firing top dead centre (deg)", "Absolute pressure (bar)")
-            .x_range(-half, half);
-    for (point, colour) in operation.load_points.iter().zip(PALETTE.into_iter().cycle()) {
-        let label = if operation.load_points.len() > 1 { format!("{} rpm", rpm(point.speed)) } else { String::new() };
-        point
-            .curves
-            .iter()
-            .take(if label.is_empty() { usize::MAX } else { 1 })
-            .for_each(|curve| _ = plot.add(Mark::Line, colour, &label, centred(curve)));
+        Plot::new(title, "Angle from firing top dead centre (deg)", "Absolute pressure (bar)").x_range(-half, half);
+    if let [only] = &points[..] {
+        for (number, curve) in (1..).zip(&only.curves) {
+            let name = if only.curves.len() > 1 { format!("cylinder {number}") } else { String::new() };
+            plot.add(Mark::Line, PALETTE[0], "", centred(curve)).name = name;
+        }
+        return plot;
+    }
+    for (point, colour) in points.iter().zip(PALETTE.into_iter().cycle()) {
+        plot.add(Mark::Line, colour, format!("{} rpm", rpm(point.speed)), centred(&point.curves[0]));
     }
     plot
 }
@@ -63,29 +71,33 @@ pub fn terminal(trace: &Trace) -> String {
     )
 }
 
-/// The curve in block characters, eight levels to a row.
+/// Draws the curve in block characters, eight levels to a row.
 fn sketch(curve: &PressureCurve) -> String {
-    const SIZE: (usize, usize) = (72, 10);
-    let (peak, half) = (curve.peak().0, curve.cycle / 2.0);
+    const COLUMNS: usize = 72;
+    const ROWS: usize = 10;
+    let peak = curve.peak().0;
+    let half = curve.cycle / 2.0;
     let highest = |column: usize| {
-        Range::of((0..10).map(|part| curve.at(curve.cycle * (10 * column + part) as f64 / (10 * SIZE.0) as f64 - half)))
-            .max
+        Range::of(
+            (0..10).map(|part| curve.at(curve.cycle * (10 * column + part) as f64 / (10 * COLUMNS) as f64 - half)),
+        )
+        .max
     };
     let levels: Vec<usize> =
-        (0..SIZE.0).map(|column| (highest(column) / peak * 8.0 * SIZE.1 as f64).ceil() as usize).collect();
+        (0..COLUMNS).map(|column| (highest(column) / peak * 8.0 * ROWS as f64).ceil() as usize).collect();
     let line = |row: usize| {
         let blocks: String = levels
             .iter()
             .map(|level| [' ', '▁', '▂', '▃', '▄', '▅', '▆', '▇', '█'][level.saturating_sub(8 * row).min(8)])
             .collect();
-        let label = if row + 1 == SIZE.1 { fixed(peak / 1e5, 0) } else { ["0", ""][row.min(1)].into() };
+        let label = if row + 1 == ROWS { fixed(peak / 1e5, 0) } else { ["0", ""][row.min(1)].into() };
         format!("{label:>5} │{}\n", blocks.trim_end())
     };
     let half = half.to_degrees();
     format!(
         "  bar\n{}      └{}\n       {:<36.0}0{:>31.0} deg\n",
-        (0..SIZE.1).rev().map(line).collect::<String>(),
-        "─".repeat(SIZE.0),
+        (0..ROWS).rev().map(line).collect::<String>(),
+        "─".repeat(COLUMNS),
         -half,
         half
     )

@@ -52,7 +52,7 @@ def test_a_new_file_runs_and_is_never_written_over(tmp_path):
 
 def test_run_prints_the_most_loaded_fillets_and_bearings_without_colour(tmp_path):
     printed = run(COMMAND, "run", TRUCK, "-o", tmp_path).stdout
-    assert "Utilisation 0.553 at throw[4].journal_fillet_rear" in printed and "peak force (kN)" in printed
+    assert "Utilisation 0.553 at throw 4, rear journal fillet" in printed and "peak force (kN)" in printed
     assert "below its fatigue limit" in printed and "\x1b" not in printed
 
 

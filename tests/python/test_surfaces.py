@@ -23,7 +23,7 @@ def test_the_check_names_the_layer_and_plots_the_depth(tmp_path):
     assert 1 / line["Q"] == pytest.approx(nitrided_utilisation(surface["sigma_a"], surface["tau_a"]), rel=1e-4)
     assert (line["layer"], check["verdict"]) == ("transition", "holds")
     page = (tmp_path / "report.html").read_text()
-    assert "Stress and strength against depth" in page and "−0.857" in page and "−1.5276" in page
+    assert "Stress and strength against depth" in page and "strength at the nitrided surface" in page
 
 
 def test_the_fmu_and_the_sweep_judge_the_layers_too(tmp_path):

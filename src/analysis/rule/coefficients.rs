@@ -8,7 +8,7 @@ use crate::verdict::REQUIRED_Q;
 use crate::warning::{self, Warning};
 
 /// Returns the ratio of a site's τ with the reprint's −0.85 to its τ with our −0.857.
-pub fn torsion_as_reprinted(model: &Model, site: Site) -> f64 {
+fn torsion_as_reprinted(model: &Model, site: Site) -> f64 {
     let factor = match site.place {
         Place::PinFront | Place::PinRear => Factor::AlphaT,
         Place::JournalFront | Place::JournalRear => Factor::BetaT,

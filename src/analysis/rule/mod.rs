@@ -22,7 +22,6 @@ use crate::input::units::RPM;
 use crate::simulation::Model;
 use crate::verdict::{Findings, Judgement, REQUIRED_Q, WorstPlace};
 use crate::warning::{self, Warning};
-pub use coefficients::torsion_as_reprinted;
 pub use line::Line;
 use line::{Bending, lowest};
 pub use operating_point::OperatingPoint;

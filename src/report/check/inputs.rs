@@ -1,4 +1,4 @@
-//! What went into the rule's calculation.
+//! The inputs of the rule's calculation.
 
 use crate::Choice;
 use crate::analysis::rule::{Check, LoadPoint};
@@ -23,23 +23,25 @@ pub fn engine_data(check: &Check) -> Table {
         ("outboard rotor", engine.outboard.map(|outboard| Dimension::Mass.show(outboard.rotor_mass))),
         ("side load at the front", engine.front_load.map(side_load)),
         ("side load at the rear", engine.rear_load.map(side_load)),
-        ("tensile strength σ_B", Some(format!("{} MPa, {}", mpa(material.tensile_strength), material.forging.name()))),
+        (
+            "tensile strength σ_B",
+            Some(format!("{} MPa, {}", mpa(material.tensile_strength), material.forging.name().replace('_', " "))),
+        ),
         ("surface", engine.surface.as_ref().map(surface::describe)),
-        ("Ke", Some(fixed(Nominal::ke(engine, true), 1))),
+        ("K_e", Some(fixed(Nominal::ke(engine, true), 1))),
         ("alternating torque M_TN", Some(format!("{:.0} N m: {}", check.alternating_torque, check.torque_source))),
         ("damping of the lowest modes", damping(&check.damping_ratios)),
     ];
-    Table::new(
-        "1. Engine",
-        ["input", "value"],
-        rows.into_iter().filter_map(|(what, value)| Some([what.into(), value?])),
-    )
+    Table::new("Engine", ["input", "value"], rows.into_iter().filter_map(|(what, value)| Some([what.into(), value?])))
 }
 
 fn kind(Engine { drive, .. }: &Engine) -> String {
     let cylinders = drive.cylinders.len();
-    let throws =
-        if cylinders == drive.throws() { "with a throw each".into() } else { format!("on {} throws", drive.throws()) };
+    let throws = if cylinders == drive.throws() {
+        "with one throw each".into()
+    } else {
+        format!("on {} throws", drive.throws())
+    };
     format!(
         "{}-stroke, {cylinders} cylinders {throws}{}",
         drive.strokes,
@@ -54,7 +56,7 @@ fn free_journals(engine: &Engine) -> Option<String> {
 }
 
 fn side_load(load: SideLoad) -> String {
-    format!("{} kN, {} mm out", kilo(load.force), mm(load.overhang))
+    format!("{} kN, overhung by {} mm", kilo(load.force), mm(load.overhang))
 }
 
 fn damping(ratios: &[f64]) -> Option<String> {
@@ -69,23 +71,31 @@ pub fn load_points(check: &Check) -> Table {
         [rpm(operating_point.speed), peak, mean, fixed(operating_point.indicated_power / 1e3, 1), ratio(*q)]
     };
     let head = ["speed (rpm)", "peak pressure (bar)", "mean indicated pressure (bar)", "indicated power (kW)", "Q"];
-    Table::new("2. Load points", head, check.load_points.iter().map(row))
+    Table::new("Load points", head, check.load_points.iter().map(row))
 }
 
 fn dimensions(engine: &Engine, t: &Throw) -> Vec<[String; 2]> {
     let pair = |a: f64, b: f64| format!("{}, {}", mm(a), mm(b));
     let rows = [
-        ("pin D, its bore", pair(t.pin_diameter, t.pin_bore)),
-        ("journal D_G, its bore", pair(t.journal_diameter, t.journal_bore)),
+        ("pin D, its bore D_BH", pair(t.pin_diameter, t.pin_bore)),
+        ("journal D_G, its bore D_BG", pair(t.journal_diameter, t.journal_bore)),
         ("fillet radii R_H, R_G", pair(t.pin_fillet_radius, t.journal_fillet_radius)),
         ("recesses T_H, T_G", pair(t.pin_fillet_recess, t.journal_fillet_recess)),
-        ("web W, B", pair(engine.effective_web_thickness(t), t.web_width)),
+        ("web thickness W, width B", pair(engine.effective_web_thickness(t), t.web_width)),
         ("pin length, overlap S", pair(t.pin_length, t.overlap(engine.drive.crank_radius()))),
     ];
     let hole = t.oil_hole.map(|hole| {
-        ("oil hole D_o, at ψ", format!("{} at {}", mm(hole.enclosing_diameter()), Dimension::Angle.show(hole.angle)))
+        (
+            "oil hole D_o, at angle ψ",
+            format!("{} at {}", mm(hole.enclosing_diameter()), Dimension::Angle.show(hole.angle)),
+        )
     });
     rows.into_iter().chain(hole).map(|(what, value)| [what.into(), value]).collect()
+}
+
+/// Turns "dG" into "d_G".
+fn with_subscript(symbol: &str) -> String {
+    symbol.strip_prefix('d').map_or(symbol.into(), |index| format!("d_{index}"))
 }
 
 fn ratios(engine: &Engine, throw: &Throw) -> Vec<[String; 4]> {
@@ -93,7 +103,7 @@ fn ratios(engine: &Engine, throw: &Throw) -> Vec<[String; 4]> {
     let ranges = ratios.fillet_ranges().into_iter().chain(throw.oil_hole.map(|_| ratios.hole_range()));
     let rows = ranges.map(|r| {
         [
-            format!("{}: {}", r.symbol, r.meaning),
+            format!("{}: {}", with_subscript(r.symbol), r.meaning),
             fixed(r.value, 4),
             r.range(),
             if r.holds() { "yes" } else { "NO" }.into(),
@@ -106,9 +116,10 @@ fn ratios(engine: &Engine, throw: &Throw) -> Vec<[String; 4]> {
 pub fn geometry(engine: &Engine) -> Vec<Table> {
     let groups = grouped(engine.throws.iter().map(|throw| (dimensions(engine, throw), ratios(engine, throw))));
     let tables = groups.into_iter().flat_map(|(name, _, (dimensions, ratios))| {
+        let flags = ratios.iter().map(|[.., within]| (within == "NO").then_some("out of range")).collect();
         [
-            Table::new(format!("3. Dimensions, {name}"), ["dimension", "mm"], dimensions),
-            Table::new(format!("4. Ratios, {name}"), ["ratio", "value", "range", "within"], ratios),
+            Table::new(format!("Dimensions, {name}"), ["dimension", "mm"], dimensions),
+            Table { flags, ..Table::new(format!("Ratios, {name}"), ["ratio", "value", "range", "within"], ratios) },
         ]
     });
     tables.collect()

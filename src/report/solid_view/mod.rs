@@ -1,7 +1,7 @@
-//! The shaft in three dimensions, for the reader to turn and zoom.
+//! A 3D view of the shaft, which the reader can turn and zoom.
 //!
 //! The page gets a list of simple solids. Its script meshes them and fills the pixels itself, so that it
-//! needs no graphics card and prints as it looks.
+//! needs no graphics card and prints exactly as it appears on the screen.
 
 mod motion;
 mod outline;
@@ -12,12 +12,12 @@ use std::f64::consts::TAU;
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
 
+use super::fixed;
 use super::shaft::{self, Spot};
-use super::{fixed, ratio};
 use crate::engine::Engine;
 use crate::simulation::worst;
 use crate::vibration::NaturalModes;
-use outline::Point;
+use outline::{short, yz};
 use shape::{Part, Role, Shape};
 
 const STEEL: &str = "#dfe3e9";
@@ -27,24 +27,25 @@ const BEARING: &str = "#5b6370";
 
 const SCRIPT: &str = concat!(include_str!("mesh.js"), include_str!("raster.js"), include_str!("view.js"));
 
-/// The shaft coloured by utilisation. A click chooses a location in the page's [list](shaft::chooser).
+/// Shows the shaft coloured by utilisation. A click selects a location in the page's [list](shaft::chooser).
 pub fn utilisation(engine: &Engine, spots: &[Spot]) -> Markup {
     let worst = worst(&spots.iter().map(|spot| spot.utilisation).collect::<Vec<_>>());
-    let label = format!("worst: {} ({})", spots[worst].site.name(), ratio(spots[worst].utilisation));
+    let label = format!("Worst: {}", spots[worst].label());
     let mut scene = scene(&Shape::new(engine), spots);
     scene["worst"] = json!({ "location": worst, "label": label });
-    let caption = "Each half of a pin or journal has the colour of its fillet, and a ring that of its oil hole.";
-    figure(&scene, shaft::legend(), caption, "")
+    let caption =
+        "Each half of a pin or journal has the colour of its fillet. A ring shows the colour of the oil hole.";
+    figure(&scene, shaft::legend(1.0), caption, "")
 }
 
-/// The shaft moving in the mode that the reader chooses.
+/// Shows the shaft moving in the selected mode.
 pub fn modes(engine: &Engine, modes: &NaturalModes) -> Markup {
     let shape = Shape::new(engine);
     let mut scene = scene(&shape, &[]);
     scene["motion"] = motion::of(&shape, modes);
     let controls = html! {
         label { "Mode "
-            select #mode {
+            select #mode autocomplete="off" {
                 @for (group, all) in [("mounted", &modes.mounted), ("free", &modes.free)] {
                     @for (index, mode) in all.iter().enumerate() {
                         option value={ (group) " " (index) } {
@@ -54,7 +55,7 @@ pub fn modes(engine: &Engine, modes: &NaturalModes) -> Markup {
                 }
             }
         }
-        label { input #moving type="checkbox" checked; " in motion" }
+        label { input #moving type="checkbox" autocomplete="off" checked; " in motion" }
     };
     figure(&scene, controls, "The motion is slowed and enlarged.", include_str!("modes.js"))
 }
@@ -77,7 +78,7 @@ fn figure(scene: &Value, controls: Markup, caption: &str, script: &str) -> Marku
             }
             figcaption {
                 (caption) " Wedges are bearings. Counterweights and discs are sized from their masses, not from a drawing. "
-                span.hint { "Drag or use the arrow keys to turn, with Shift to move; Ctrl and the wheel zoom." }
+                span.hint { "Drag or press the arrow keys to turn the shaft. Hold Shift to move it. Hold Ctrl and scroll to zoom." }
             }
         }
         script type="module" { (PreEscaped(SCRIPT)) (PreEscaped(script)) }
@@ -85,7 +86,8 @@ fn figure(scene: &Value, controls: Markup, caption: &str, script: &str) -> Marku
 }
 
 fn scene(shape: &Shape, spots: &[Spot]) -> Value {
-    let (shaft, mountings) = (shape.parts(), shape.mountings());
+    let shaft = shape.parts();
+    let mountings = shape.mountings();
     json!({
         "parts": shaft.iter().chain(&mountings).map(|part| painted(part, spots)).collect::<Vec<_>>(),
         "firstMounting": shaft.len(),
@@ -102,22 +104,13 @@ fn painted(part: &Part, spots: &[Spot]) -> Value {
         Role::Bearing => BEARING,
     };
     json!({
-        "colour": location.map_or(plain.into(), |location| shaft::colour(spots[location].utilisation)),
+        "colour": location.map_or(plain, |location| shaft::colour(spots[location].utilisation)),
         "location": location,
         "isBearing": part.role == Role::Bearing,
         "axis": yz(part.axis),
         "outline": part.outline.as_ref().map(|outline| outline.iter().copied().map(yz).collect::<Vec<_>>()),
         "profile": part.profile.iter().map(|ring| ring.map(short)).collect::<Vec<_>>(),
     })
-}
-
-fn yz(point: Point) -> [f64; 2] {
-    [-point.im, point.re].map(short)
-}
-
-/// To a millionth, which keeps the page small.
-fn short(value: f64) -> f64 {
-    (value * 1e6).round() / 1e6
 }
 
 #[cfg(test)]

@@ -1,16 +1,15 @@
-//! How the drawn shaft follows a mode, which is known only at some stations along it.
+//! Interpolates a mode, which is known only at some stations, over the drawn shaft.
 //!
 //! The stations are the pulley, the journals and pins in turn, and the flywheel. Each point moves as a
-//! blend of the rigid motions of two: along a stub by its x, and in a web by its way from journal to pin.
+//! blend of two stations' rigid motions: in a stub by its x, and in a web by its position from journal to pin.
 
 use serde_json::{Value, json};
 
-use super::outline::Point;
+use super::outline::{Point, short, yz};
 use super::shape::Shape;
-use super::{short, yz};
 use crate::vibration::{NaturalMode, NaturalModes};
 
-/// A web's faces belong to the web, by this margin in metres.
+/// This margin, in metres, makes the points on a web's faces count as part of the web.
 const SKIN: f64 = 1e-5;
 
 pub fn of(shape: &Shape, modes: &NaturalModes) -> Value {
@@ -24,9 +23,10 @@ pub fn of(shape: &Shape, modes: &NaturalModes) -> Value {
     })
 }
 
-/// Each one's x, y and z.
+/// Returns each station's x, y and z.
 fn stations(shape: &Shape) -> Vec<[f64; 3]> {
-    let (layout, [pulley, flywheel]) = (&shape.layout, shape.discs().map(|disc| disc.map_or(0.0, |disc| disc.x)));
+    let layout = &shape.layout;
+    let [pulley, flywheel] = shape.discs().map(|disc| disc.map_or(0.0, |disc| disc.x));
     let place = |x: f64, across: Point| [short(x), yz(across)[0], yz(across)[1]];
     let throws = layout.pins.iter().enumerate().flat_map(|(throw, pin)| {
         [place(pin.x, shape.pin_axes(throw)[0]), place(layout.journals[throw + 1], Point::ZERO)]
@@ -39,25 +39,28 @@ fn stations(shape: &Shape) -> Vec<[f64; 3]> {
         .collect()
 }
 
-/// Each station's displacement and rotation.
+/// Returns each station's displacement and rotation.
 fn motions(mode: &NaturalMode) -> Vec<[f32; 6]> {
     let throws = mode.pins.iter().zip(&mode.journals[1..]).flat_map(|(pin, journal)| [pin, journal]);
     let all = [&mode.ends[0], &mode.journals[0]].into_iter().chain(throws).chain([&mode.ends[1]]);
     all.map(|motion| std::array::from_fn(|part| motion[part] as f32)).collect()
 }
 
-/// From front to rear. Up to `until`, a point's share of station `to` is its offset from station `from`,
-/// dotted with `along`.
+/// Returns the stretches from front to rear. Up to x = `until`, a point's share of station `to` is the dot product
+/// of `along` and its offset from station `from`.
 fn stretches(shape: &Shape, stations: &[[f64; 3]]) -> Vec<Value> {
     let stretch = |until: f64, from: usize, to: usize, axes: [f64; 3]| {
         let way: [f64; 3] = std::array::from_fn(|axis| (stations[to][axis] - stations[from][axis]) * axes[axis]);
         let square = way.iter().map(|part| part * part).sum::<f64>().max(SKIN * SKIN);
         json!({ "until": until, "from": from, "to": to, "along": way.map(|part| part / square) })
     };
-    let (lengthwise, across, last) = ([1.0, 0.0, 0.0], [0.0, 1.0, 1.0], stations.len() - 1);
+    let lengthwise = [1.0, 0.0, 0.0];
+    let across = [0.0, 1.0, 1.0];
+    let last = stations.len() - 1;
     let mut all = vec![stretch(0.0, 1, 0, lengthwise)];
     for throw in 0..shape.layout.pins.len() {
-        let ([inner, outer], [front, pin, rear]) = (shape.faces(throw), [1, 2, 3].map(|step| 2 * throw + step));
+        let [inner, outer] = shape.faces(throw);
+        let [front, pin, rear] = [1, 2, 3].map(|step| 2 * throw + step);
         all.extend([
             stretch(outer[0] - SKIN, front, front, across),
             stretch(inner[0] + SKIN, front, pin, across),

@@ -1,4 +1,4 @@
-//! A web seen along the shaft. Points are complex: the real axis runs from the shaft's toward the pin.
+//! The outline of a web, seen along the shaft. Points are complex, and the real axis runs from the shaft's axis to the pin.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -8,19 +8,20 @@ use crate::engine::Throw;
 
 pub type Point = Complex<f64>;
 
-/// A counterweight's rim reaches so far to either side. The engine file does not give its shape.
+/// The angle that a counterweight's rim spans on each side. The engine file does not give its shape.
 const RIM: f64 = PI / 3.0;
-/// No counterweight is drawn larger than so many times the web's reach on the pin's side.
+/// The largest radius of a counterweight, divided by the web's extent on the pin's side.
 const LARGEST_RIM: f64 = 2.0;
 /// The longest chord of an arc, in radians.
 const CHORD: f64 = PI / 24.0;
 
-/// The block that the finite elements draw, counter-clockwise. Given a `moment`, it has the counterweight
-/// that makes this the first moment of its area.
+/// Returns the web of the finite-element model, counter-clockwise. If `moment` is given, a counterweight is added
+/// so that the area has this first moment.
 pub fn web(throw: &Throw, crank_radius: f64, moment: Option<f64>) -> Vec<Point> {
     let block = half_block(throw, crank_radius);
     let Some(moment) = moment else { return mirrored(block) };
-    let (mut small, mut large) = (-block[block.len() - 1].re, LARGEST_RIM * block[0].re);
+    let mut small = -block[block.len() - 1].re;
+    let mut large = LARGEST_RIM * block[0].re;
     for _ in 0..24 {
         let rim = (small + large) / 2.0;
         if first_moment(&with_counterweight(&block, rim)) > moment { small = rim } else { large = rim }
@@ -28,12 +29,13 @@ pub fn web(throw: &Throw, crank_radius: f64, moment: Option<f64>) -> Vec<Point> 
     with_counterweight(&block, large)
 }
 
-/// From beyond the pin to beyond the journal.
+/// Returns one side of the outline, from the pin's end to the journal's end.
 fn half_block(throw: &Throw, crank_radius: f64) -> Vec<Point> {
     let (pin, journal) = (throw.pin_diameter / 2.0, throw.journal_diameter / 2.0);
     let top = journal.max(crank_radius + pin) + throw.web_overhang;
     let bottom = (-journal).min(crank_radius - pin) - throw.web_overhang;
-    let (side, corner) = (throw.web_width / 2.0, throw.web_corner_radius.min((top - bottom) / 2.0));
+    let side = throw.web_width / 2.0;
+    let corner = throw.web_corner_radius.min((top - bottom) / 2.0);
     let upper = arc(Point::new(top - corner, side - corner), corner, 0.0, FRAC_PI_2);
     let lower = arc(Point::new(bottom + corner, side - corner), corner, FRAC_PI_2, PI);
     let mut points: Vec<_> = upper.chain(lower).collect();
@@ -41,7 +43,7 @@ fn half_block(throw: &Throw, crank_radius: f64) -> Vec<Point> {
     points
 }
 
-/// The block as far as the shaft's axis, and from there a fan out to a rim of this radius.
+/// Keeps the block down to the shaft's axis, and adds a sector with the radius `rim`.
 fn with_counterweight(half_block: &[Point], rim: f64) -> Vec<Point> {
     let kept = half_block.partition_point(|point| point.re > 0.0);
     let (before, after) = (half_block[kept - 1], half_block[kept]);
@@ -58,8 +60,18 @@ fn mirrored(half: Vec<Point>) -> Vec<Point> {
     half.iter().copied().chain(half.iter().rev().map(Point::conj)).collect()
 }
 
-/// Of the area within, toward the pin: summed over the triangles between the origin and each edge.
+/// Returns the first moment of the enclosed area toward the pin, as a sum over the triangles from the origin.
 pub fn first_moment(outline: &[Point]) -> f64 {
     let edges = outline.iter().zip(outline.iter().cycle().skip(1));
     edges.map(|(a, b)| (a.conj() * b).im / 2.0 * (a.re + b.re) / 3.0).sum()
+}
+
+/// Returns the y and z of a point across the shaft, rounded.
+pub fn yz(point: Point) -> [f64; 2] {
+    [-point.im, point.re].map(short)
+}
+
+/// Rounds to a millionth, which keeps the page small.
+pub fn short(value: f64) -> f64 {
+    (value * 1e6).round() / 1e6
 }

@@ -1,169 +1,200 @@
 //! A sweep over speed, in the terminal, as CSV and as a page.
 
+mod campbell;
+mod csv;
 mod diagram;
+mod loads;
 mod parts;
 mod plots;
 mod tables;
+mod verdict;
 mod vibration;
 
-use maud::{Markup, html};
+use maud::{Markup, Render, html};
 
 use super::films::{self, Measure};
+use super::page::{OtherInputs, Page, Section};
 use super::shaft::{self, Spot};
-use super::{Banner, page, ratio, rpm, scf, trace};
-use crate::Choice;
-use crate::analysis::steady::{Point, SteadyState};
-use crate::analysis::sweep::{BarredRange, Sweep};
+use super::{ratio, rpm, scf, trace};
+use crate::analysis::steady::SteadyState;
+use crate::analysis::sweep::Sweep;
 use crate::engine::Engine;
 use crate::fatigue::Range;
 use crate::input::engine_file::EngineFile;
-use crate::input::number::significant;
-use crate::input::units::RPM;
 use crate::solid;
 use crate::torsion::System;
+use plots::SpeedPlots;
 
-/// More rows than this, in the terminal and on the page, are in the CSV and JSON only.
-const ROWS: [usize; 2] = [16, 200];
+/// The most speeds that a table shows. The CSV and the JSON have them all.
+const TERMINAL_ROWS: usize = 16;
+const PAGE_ROWS: usize = 200;
 
-fn verdict(sweep: &Sweep) -> Banner<'_> {
-    let place = format!("{}, at {} rpm", sweep.critical_location, rpm(sweep.worst_speed));
-    let mut verdict = Banner::of_utilisation(&sweep.judgement, sweep.utilisation, &place);
-    let limit = significant(sweep.limit, 3);
-    verdict.details.extend(sweep.barred_ranges.iter().map(|range| format!("Bar {}.", range.in_words())));
-    if sweep.barred_ranges.is_empty() {
-        verdict.details.push(format!("No speed needs barring: the utilisation stays within {limit}."));
-    } else if sweep.utilisation > sweep.limit {
-        verdict.details.push(format!("The crankshaft bars the speeds where its utilisation is above {limit}."));
+pub struct SweepReport<'a> {
+    pub steady: &'a SteadyState,
+    pub sweep: &'a Sweep,
+}
+
+impl SweepReport<'_> {
+    fn engine(&self) -> &Engine {
+        &self.steady.model.engine
     }
-    verdict.details.extend(films::in_words(&sweep.films));
-    if let Some(misfire) = &sweep.misfire {
-        let ranges: Vec<_> = misfire.barred_ranges.iter().map(BarredRange::speeds_in_words).collect();
-        let to_bar =
-            if ranges.is_empty() { "no speed needs barring".into() } else { format!("bar {}", ranges.join(", ")) };
-        let (utilisation, speed) = (ratio(misfire.utilisation), rpm(misfire.worst_speed));
-        verdict
-            .details
-            .push(format!("With the worst misfire the utilisation is {utilisation} at {speed} rpm; {to_bar}."));
+
+    fn plots(&self) -> SpeedPlots<'_> {
+        SpeedPlots { engine: self.engine(), sweep: self.sweep }
     }
-    verdict
-}
 
-pub fn terminal(steady: &SteadyState, sweep: &Sweep) -> String {
-    let modes = steady
-        .system
-        .as_ref()
-        .map(|system| [vibration::frequencies(system).top(4), vibration::damped(system, sweep).top(4)]);
-    let rest = [
-        tables::critical_speeds(sweep).top(6),
-        parts::table(sweep),
-        tables::dampers(sweep),
-        tables::points(sweep, ROWS[0]),
-    ];
-    let tables: String = modes.into_iter().flatten().chain(rest).map(|table| table.to_string()).collect();
-    format!("{}{tables}", verdict(sweep))
-}
-
-pub fn csv(sweep: &Sweep) -> String {
-    let journals = (1..=sweep.points[0].alternating_torque.len()).map(|k| format!(",journal[{k}].alternating_torque"));
-    let parts = sweep.parts.iter().map(|part| format!(",\"{}: {}\"", part.part.replace('"', "\"\""), part.load.name()));
-    let films = sweep.points[0].films.iter().map(|film| film.shell.housing.name());
-    let films = films.map(|name| format!(",{name}.film_min,{name}.pressure_max,{name}.friction_power"));
-    let mut csv =
-        format!("speed,utilisation,critical_location{}\n", journals.chain(parts).chain(films).collect::<String>());
-    for (index, point) in sweep.points.iter().enumerate() {
-        let loads = point.alternating_torque.iter().chain(sweep.parts.iter().map(|part| &part.values[index]));
-        let loads: String = loads.copied().chain(film_figures(point)).map(|load| format!(",{load}")).collect();
-        csv += &format!("{},{},{}{loads}\n", point.speed, point.utilisation, point.critical_location);
+    pub fn terminal(&self) -> String {
+        let sweep = self.sweep;
+        let modes = self.steady.system.as_ref().map(|system| vibration::frequencies(system, sweep).top(4));
+        let rest = [
+            tables::critical_speeds(sweep).top(6),
+            parts::table(sweep),
+            loads::bearing_table(sweep),
+            tables::dampers(sweep),
+            tables::points(sweep, TERMINAL_ROWS),
+        ];
+        let tables: String = modes.into_iter().chain(rest).map(|table| table.to_string()).collect();
+        format!("{}{tables}", verdict::banner(self.engine(), sweep))
     }
-    csv
-}
 
-fn film_figures(point: &Point) -> impl Iterator<Item = f64> {
-    point.films.iter().flat_map(|film| [film.film_min, film.pressure_max, film.friction_power])
-}
-
-pub fn page(file: &EngineFile, steady: &SteadyState, sweep: &Sweep, solids: &[solid::Results]) -> String {
-    let (model, speeds) = (&steady.model, plots::speeds(sweep));
-    let highest = |location: usize| Range::of(sweep.scan.points().map(|point| point.utilisations[location])).max;
-    let spots: Vec<_> = model
-        .shaft
-        .locations
-        .iter()
-        .enumerate()
-        .map(|(index, at)| Spot { site: at.site, utilisation: highest(index) })
-        .collect();
-    let body = html! {
-        (tables::barred_ranges(sweep))
-        h2 { "Where the shaft is loaded, at the worst speed of each location" }
-        (shaft::chooser(&model.engine, &spots))
-        div.plots { (plots::utilisation(sweep)) (plots::torque(sweep)) }
-        @if let Some(system) = &steady.system { (torsional_system(system)) }
-        @if steady.vibrates() { (critical_speeds(steady, sweep)) }
-        @if !sweep.parts.is_empty() {
-            h2 { "Each part against its limit" }
-            p { "A shaft's limits are those of IACS UR M68, and teeth part where hammering passes 1. All other limits are the engine file's." }
-            (parts::table(sweep))
-            div.plots { @for plot in parts::plots(sweep) { (plot) } }
-        }
-        (oil_films(&model.engine, sweep))
-        @if !sweep.suggested_dampers.is_empty() {
-            h2 { "The damper that would help most" }
-            p { "Each is tuned to the mode that does most harm, and tried on the whole system over the speeds in service." }
-            (tables::dampers(sweep))
-        }
-        h2 { "Speeds and pressure" }
-        div.plots { (trace::plot(&model.engine.operation)) }
-        (tables::points(sweep, ROWS[1]))
-        (scf::factors_in_use(&model.engine, &model.shaft.factors))
-        (scf::solid_section(solids))
-    };
-    let subject =
-        format!("Steady state at {} speeds from {:.0} to {:.0} rpm", sweep.points.len(), speeds.min, speeds.max);
-    page::page(file, &subject, &verdict(sweep), body)
-}
-
-fn oil_films(engine: &Engine, sweep: &Sweep) -> Markup {
-    let curve = |film: usize, measure: Measure| {
-        sweep.scan.points().map(|point| (point.speed / RPM, measure.of(&point.films[film]))).collect()
-    };
-    let plots = films::plots(engine.lubrication.films(), |title, axis| plots::over_speed(sweep, title, axis), curve);
-    html! {
-        @if !plots.is_empty() {
-            h2 { "Oil films" }
-            p { "The shells are rigid and round, and no figure here has been checked against a measurement." }
-            div.plots { @for plot in plots { (plot) } }
-        }
+    pub fn csv(&self) -> String {
+        csv::write(self.sweep)
     }
-}
 
-fn torsional_system(system: &System) -> Markup {
-    html! {
-        h2 { "The torsional system" }
-        p {
-            "Every mode has a damping ratio of " (system.torsion.damping_ratio) ", to which the dampers in the table add. "
-            "Each station's figures are at its own speed."
+    pub fn page(&self, file: &EngineFile, solids: &[solid::Results]) -> String {
+        let Self { steady, sweep } = self;
+        let locations = html! {
+            (loads::location_table(sweep))
+            (scf::factors_in_use(self.engine(), &steady.model.shaft.factors))
+        };
+        let speeds = html! { div.plots { (trace::plot(file)) } (tables::points(sweep, PAGE_ROWS)) };
+        let sections = vec![
+            Section::new("Utilisation over speed", self.utilisation()),
+            self.torsional_system(),
+            self.critical_speeds(),
+            self.parts(),
+            loads::bearings(self.plots()),
+            self.oil_films(),
+            self.dampers(),
+            Section::new("All locations", locations),
+            Section::new("Pressure and speeds", speeds),
+            scf::solid_section(solids),
+        ];
+        let Range { min, max } = self.plots().speeds();
+        let rings: Vec<f64> = sweep.suggested_dampers.iter().map(|damper| damper.inertia).collect();
+        let speeds: Vec<f64> = sweep.points.iter().map(|point| point.speed).collect();
+        Page {
+            file,
+            subject: format!("Steady state at {} speeds from {min:.0} to {max:.0} rpm", speeds.len()),
+            other_inputs: OtherInputs { options: format!("{speeds:?} {} {rings:.3?}", sweep.limit), files: Vec::new() },
+            banner: verdict::banner(self.engine(), sweep).render(),
+            sections,
         }
-        (diagram::mass_elastic(system))
-        (vibration::stations(system))
+        .into_html()
     }
-}
 
-fn critical_speeds(steady: &SteadyState, sweep: &Sweep) -> Markup {
-    html! {
-        h2 { "Modes and critical speeds" }
-        @if steady.model.modes().is_some() {
-            p { "The critical speeds are those of the coupled shaft on springs. " code { "crankfmu modes" } " shows its modes in motion." }
-        }
-        div.plots {
-            (vibration::campbell(steady, sweep))
-            @if steady.model.modes().is_some() { (plots::moment(sweep)) }
-            @if let Some(system) = &steady.system { (vibration::mode_shapes(system)) }
-        }
-        div.tables {
-            (tables::critical_speeds(sweep).top(20))
-            @if let Some(system) = &steady.system {
-                div { (vibration::frequencies(system).top(8)) (vibration::damped(system, sweep).top(8)) }
+    /// Returns the sections that the rule's sheet includes.
+    pub(super) fn torsional_calculation(&self) -> [Section; 4] {
+        let plots = self.plots();
+        let Range { min, max } = plots.speeds();
+        let results = html! {
+            p {
+                "This is the steady state from " (format!("{min:.0} to {max:.0} rpm")) ". "
+                "Its utilisations come from the whole shaft with the engine file's methods, so they differ from 1/Q. "
+                @if !self.engine().lubrication.shells.is_empty() { "The bearings are linear springs here. The oil films are not assessed, and their limits may permit less load." }
             }
+            ul.findings {
+                @for line in verdict::advice(self.engine(), self.sweep) { li { b { (line) } } }
+                @for line in verdict::details(self.engine(), self.sweep) { li { (line) } }
+                li { "Highest utilisation: " (ratio(self.sweep.utilisation)) " at " (rpm(self.sweep.worst_speed)) " rpm." }
+            }
+            div.plots { (plots.torque()) (plots.utilisation()) }
+            (tables::barred_ranges(self.engine(), self.sweep))
+        };
+        [Section::new("Torsional vibration", results), self.torsional_system(), self.critical_speeds(), self.parts()]
+    }
+
+    fn utilisation(&self) -> Markup {
+        let highest = |index: usize| Range::of(self.sweep.scan.points().map(|point| point.utilisations[index])).max;
+        let locations = self.steady.model.shaft.locations.iter().enumerate();
+        let spots: Vec<_> = locations.map(|(index, at)| Spot { site: at.site, utilisation: highest(index) }).collect();
+        html! {
+            p { "Each mark shows the utilisation at the speed that is worst for its location." }
+            (shaft::chooser(self.engine(), &spots, 1.0))
+            div.plots { (self.plots().utilisation_by_location()) (self.plots().torque()) }
+            (tables::barred_ranges(self.engine(), self.sweep))
         }
+    }
+
+    fn torsional_system(&self) -> Section {
+        let body = |system: &System| {
+            html! {
+                p {
+                    "Every mode has a damping ratio of " (system.torsion.damping_ratio) ". The damping in the table "
+                    "is added to that. Each station's values refer to its own speed."
+                }
+                (diagram::mass_elastic(system))
+                (vibration::stations(system))
+            }
+        };
+        Section::new("Torsional system", self.steady.system.as_ref().map(body).unwrap_or_default())
+    }
+
+    fn critical_speeds(&self) -> Section {
+        let Self { steady, sweep } = self;
+        let is_coupled = steady.model.modes().is_some();
+        let body = html! {
+            @if steady.vibrates() {
+                p {
+                    "A critical speed lies where an order meets a damped natural frequency. "
+                    @if is_coupled { "The critical speeds are those of the coupled shaft on linear bearings." }
+                }
+                div.plots {
+                    (campbell::diagram(steady, self.plots()))
+                    @if is_coupled { (self.plots().moment()) }
+                    @if let Some(system) = &steady.system { (vibration::mode_shapes(system)) }
+                    @if let Some(plot) = loads::nose_plot(self.plots()) { (plot) }
+                }
+                @if let Some(system) = &steady.system { (vibration::frequencies(system, sweep).top(8)) }
+                div.tables { (tables::critical_speeds(sweep).top(20)) (loads::nose_table(sweep)) }
+            }
+        };
+        Section::new("Modes and critical speeds", body)
+    }
+
+    fn parts(&self) -> Section {
+        let has_shafts = self.steady.system.as_ref().is_some_and(|system| !system.torsion.shafts.is_empty());
+        let body = html! {
+            @if !self.sweep.parts.is_empty() {
+                p {
+                    @if has_shafts { "The shafts' limits are those of IACS UR M68. Other limits " } @else { "The limits " }
+                    "are from the engine file. "
+                    @if self.engine().is_marine_or_set() { "Within a barred speed range, only the transient limit applies. " }
+                    @if parts::has_gears(self.sweep) { "Gear teeth separate if the hammering ratio is above 1." }
+                }
+                (parts::table(self.sweep))
+                div.plots { @for plot in parts::plots(self.plots()) { (plot) } }
+            }
+        };
+        Section::new("Other parts and their limits", body)
+    }
+
+    fn oil_films(&self) -> Section {
+        let curve = |film: usize, measure: Measure| self.plots().curve(|point| measure.of(&point.films[film]));
+        let plots = films::plots(self.engine().lubrication.films(), |title, y| self.plots().blank(title, y), curve);
+        let body = html! {
+            @if !plots.is_empty() { p { (films::LIMITS_OF_THE_MODEL) } div.plots { @for plot in plots { (plot) } } }
+        };
+        Section::new("Oil films", body)
+    }
+
+    fn dampers(&self) -> Section {
+        let body = html! {
+            @if !self.sweep.suggested_dampers.is_empty() {
+                p { "Each damper is tuned to the most harmful mode. Its effect is calculated over the service range." }
+                (tables::dampers(self.sweep))
+            }
+        };
+        Section::new("Suggested dampers", body)
     }
 }
