@@ -19,20 +19,32 @@ class Raster {
   }
 
   draw(points, isShown) {
+    this.trace(points, isShown);
+    this.paint();
+    return this.image;
+  }
+
+  /** Finds the triangle that is seen at each pixel. */
+  trace(points, isShown) {
     this.depths.fill(-Infinity);
     this.seen.fill(-1);
     for (let triangle = 0; triangle < this.shades.length; triangle++) {
       if (isShown(this.partOf(triangle)) && this.shade(triangle, points)) this.fill(triangle, points);
     }
-    this.paint();
-    return this.image;
+  }
+
+  /** Counts the pixels at which a part is seen. */
+  areaOf(part) {
+    let area = 0;
+    for (const triangle of this.seen) if (triangle >= 0 && this.partOf(triangle) === part) area++;
+    return area;
   }
 
   partOf(triangle) {
     return this.triangles[4 * triangle + 3];
   }
 
-  /** The part seen at a pixel, if any. */
+  /** Returns the part seen at a pixel, if any. */
   partAt(x, y) {
     const triangle = x >= 0 && x < this.width ? this.seen[Math.floor(y) * this.width + Math.floor(x)] : -1;
     return triangle >= 0 ? this.partOf(triangle) : undefined;
@@ -95,7 +107,7 @@ class Raster {
   }
 }
 
-/** Where the edge between two points crosses a row. */
+/** Returns the x at which the edge between two points crosses a row. */
 function crossing(p, from, to, y) {
   return p[from] + ((p[to] - p[from]) * (y - p[from + 1])) / (p[to + 1] - p[from + 1]);
 }

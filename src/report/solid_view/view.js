@@ -1,8 +1,8 @@
-// The figure: its camera, its labels, and what the reader does to it.
+// The 3D view: its camera, its labels and its controls.
 
-/** The canvas has so many pixels to one of the page's, which smooths its edges. */
+/** The number of canvas pixels to one page pixel. More than one smooths the edges. */
 const FINE = 2;
-/** Kept free for labels above and below the shaft, in the page's pixels. */
+/** The space for labels above and below the shaft, in the page's pixels. */
 const MARGIN = 26;
 /** The reader looks down on the shaft by this angle. */
 const TILT = 0.2;
@@ -22,22 +22,43 @@ const shown = { points: mesh.points, mountings: true };
 /** The shaft turns about the middle of its axis, and fits the canvas at any angle about that axis. */
 const [{ middle }] = boxOf(mesh.points, [[1, 0, 0]]);
 const [wide, high] = [0, 1].map((k) => {
-  const boxes = [0, 1, 2, 3, 4, 5].map((roll) => boxOf(mesh.points, cameraAxes({ ...firstCamera(), roll }))[k]);
-  const offset = cameraAxes(firstCamera())[k][0] * middle;
+  const boxes = [0, 1, 2, 3, 4, 5].map((roll) => boxOf(mesh.points, cameraAxes({ ...levelCamera(), roll }))[k]);
+  const offset = cameraAxes(levelCamera())[k][0] * middle;
   return Math.max(...boxes.map((box) => box.size + 2 * Math.abs(box.middle - offset)));
 });
-let camera = firstCamera();
+let camera = levelCamera();
+const openingCamera = scene.worst ? cameraOnWorst() : camera;
+camera = { ...openingCamera };
 let raster;
 let isDue = false;
 
-/** It looks at the face of the web that has the worst fillet. */
-function firstCamera() {
+/** Returns a level camera that looks at the face of the web with the worst fillet. */
+function levelCamera() {
   const profile = scene.worst && partOf(scene.worst.location).profile;
   const facesRear = profile && profile[0][1] > profile.at(-1)[1];
   return { yaw: facesRear ? -0.2 : 0.2, roll: 0, zoom: 1, shift: [0, 0] };
 }
 
-/** The page's right, down and toward the reader, in the engine's frame. */
+/** Turns the shaft until no web, counterweight or disc hides the worst location. It tries small, unseen drawings. */
+function cameraOnWorst() {
+  [canvas.width, canvas.height] = [640, Math.ceil((640 * high) / wide) + 2 * FINE * MARGIN];
+  const trial = new Raster(canvas.width, canvas.height, mesh.triangles, colours);
+  const worst = scene.parts.indexOf(partOf(scene.worst.location));
+  const level = levelCamera();
+  let best = { camera: level, area: 0 };
+  for (const yaw of [level.yaw, level.yaw / 4]) {
+    for (const eighths of [0, 1, -1, 2, -2, 3, -3, 4]) {
+      camera = { ...level, yaw, roll: (eighths * Math.PI) / 4 };
+      trial.trace(project(mesh.points, projected), () => true);
+      const area = trial.areaOf(worst);
+      // An earlier view is more natural, so a later one must be clearly better.
+      if (area > (yaw === level.yaw ? 1.1 : 1.5) * best.area) best = { camera, area };
+    }
+  }
+  return best.camera;
+}
+
+/** Returns the page's right, down and toward the reader, in the engine's frame. */
 function cameraAxes({ yaw, roll }) {
   const mix = (a, b, angle) => a.map((part, k) => Math.cos(angle) * part + Math.sin(angle) * b[k]);
   const [along, up, side] = [[1, 0, 0], [0, Math.sin(roll), Math.cos(roll)], [0, -Math.cos(roll), Math.sin(roll)]];
@@ -85,7 +106,7 @@ function element(name, attributes, ...children) {
   return made;
 }
 
-/** As many as there is room for. */
+/** Numbers as many throws as there is room for. */
 function throwNumbers(y) {
   let last = -Infinity;
   return scene.throws.flatMap((along, index) => {
@@ -100,17 +121,18 @@ function marks(width, height) {
   if (!scene.worst) return [];
   const mark = (kind, location, label, y) => {
     const [cx, cy] = anchor(location);
+    const isHidden = partAt(cx, cy) !== partOf(location);
     const half = Math.min(3.7 * label.length, width / 2);
     const x = Math.min(Math.max(cx, half), width - half);
     const leader = element("line", { x1: cx, y1: y < cy ? y + 5 : y - 13, x2: cx, y2: y < cy ? cy - 7 : cy + 7 });
-    return element("g", { class: kind }, leader, element("circle", { cx, cy, r: 7 }), element("text", { x, y }, label));
+    return element("g", { class: isHidden ? `${kind} hidden` : kind }, leader, element("circle", { cx, cy, r: 7 }), element("text", { x, y }, label));
   };
   const worst = mark("worst", scene.worst.location, scene.worst.label, 15);
   if (Number(list.value) === scene.worst.location) return [worst];
   return [worst, mark("chosen", list.value, list.selectedOptions[0].text, height - MARGIN)];
 }
 
-/** Where a location's fillet or ring is on the page: the point of it that is nearest the reader and in sight. */
+/** Returns the page position of a location's fillet or ring: its nearest point to the reader that is visible. */
 function anchor(location) {
   const part = partOf(location);
   const { axis, profile } = part;
@@ -126,7 +148,7 @@ function partAt(x, y) {
   return scene.parts[raster.partAt(FINE * x, FINE * y)];
 }
 
-/** Turns the shaft by a drag of so many pixels, or moves it. */
+/** Turns the shaft by a drag in pixels, or moves it. */
 function drag([right, down], moves) {
   if (moves) camera.shift = [camera.shift[0] + right, camera.shift[1] + down];
   else Object.assign(camera, { yaw: camera.yaw + 0.006 * right, roll: camera.roll + 0.012 * down });
@@ -157,7 +179,7 @@ canvas.addEventListener("click", (event) => {
   const location = partAt(event.offsetX, event.offsetY)?.location ?? null;
   if (location === null || pointer?.travel > 4) return;
   list.value = location;
-  list.dispatchEvent(new Event("change"));
+  list.dispatchEvent(new Event("change", { bubbles: true }));
 });
 // The wheel alone scrolls the page. A pinch on a touchpad comes with Ctrl.
 canvas.addEventListener("wheel", (event) => {
@@ -176,9 +198,10 @@ for (const button of figure.querySelectorAll("[data-zoom]")) {
   button.addEventListener("click", () => zoom(Number(button.dataset.zoom), subject()));
 }
 figure.querySelector(".reset").addEventListener("click", () => {
-  camera = firstCamera();
+  camera = { ...openingCamera };
   redraw();
 });
 list?.addEventListener("change", redraw);
 addEventListener("resize", redraw);
+figure.closest("details").addEventListener("toggle", redraw);
 draw();
