@@ -195,7 +195,7 @@ fn check_spectra(fmu: &Fmu, wanted: &[String]) -> Result {
         fmu.variables.iter().filter(|variable| variable.is_input() || variable.is_real() && !variable.is_settable());
     let names: Vec<&str> = columns.map(|variable| variable.name.as_str()).collect();
     let Some(name) = wanted.iter().find(|name| !names.contains(&name.as_str())) else { return Ok(()) };
-    let example = nearest(name, names.into_iter()).unwrap_or("throw[1].front.M");
+    let example = nearest(name, names).unwrap_or("throw[1].front.M");
     let remedy = format!("name a column of results.csv, such as {example}");
     Err(Error::new(format!("--spectrum {name}"), "the FMU has no such input or output", remedy))
 }
