@@ -35,8 +35,10 @@ pub struct Arguments {
 
 pub fn check(arguments: Arguments) -> Result<Answer> {
     let loaded = Loaded::new(&arguments.engine, None, &Pressure::AsFiled)?;
+    let timer = terminal::timer("Calculating");
     let check = Check::new(&loaded.file.engine, arguments.alternating_torque, loaded.read_warnings.clone())
         .map_err(loaded.file.explain())?;
+    drop(timer);
     let json = json!(check);
     let closing = loaded.write(arguments.output.as_deref(), &json, || vec![("report.html", page(&loaded, &check))])?;
     let text = [loaded.heading(), report::check::terminal(&check), closing].concat();

@@ -66,3 +66,11 @@ pub fn progress(task: &'static str, length: Option<usize>) -> ProgressBar {
     let style = ProgressStyle::with_template(template).expect("the templates are valid");
     bar.with_style(style).with_prefix(task).with_finish(ProgressFinish::AndClear)
 }
+
+/// Returns a display of the time that a task has taken so far. It clears itself when dropped.
+pub fn timer(task: &'static str) -> ProgressBar {
+    let style = ProgressStyle::with_template("{prefix} {spinner} {elapsed}").expect("the template is valid");
+    let bar = progress(task, None).with_style(style);
+    bar.enable_steady_tick(std::time::Duration::from_millis(200));
+    bar
+}

@@ -5,7 +5,7 @@ use std::fmt;
 use console::style;
 use maud::{Markup, Render, html};
 
-use super::{ratio, rpm};
+use super::format::{capitalised, location, ratio, rpm};
 use crate::Choice;
 use crate::verdict::{Judgement, PartStatus, Verdict};
 use crate::warning::Warning;
@@ -67,19 +67,13 @@ fn with_remedy(warning: &Warning) -> String {
     [&warning.text, &warning.remedy, &format!("({})", warning.code)].map(String::as_str).join(" ").replace("  ", " ")
 }
 
-fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
 /// Returns a row's text under each of the [`COLUMNS`].
 fn cells(row: &PartStatus) -> [String; 5] {
-    let in_words = |place: &str| place.replace('[', " ").replace(']', "").replace('.', ", ").replace('_', " ");
     [
         capitalised(&row.part),
         row.verdict.name().into(),
         row.share_of_limit.map(ratio).unwrap_or_default(),
-        row.place.as_deref().map(in_words).unwrap_or_default(),
+        row.place.as_deref().map(location).unwrap_or_default(),
         row.speed.map(|speed| format!("{} rpm", rpm(speed))).unwrap_or_default(),
     ]
 }

@@ -22,7 +22,7 @@ catalogue! {
         "The sweep covers {swept}, but the engine runs at {service}." => "Widen --from and --to.";
     resonances_between_points(count: usize, step: &str, width: &str, speed: f64) Note:
         "{count} resonance(s) are narrower than the speed step of {step} rpm. The narrowest is {width} rpm wide, at \
-         {speed:.0} rpm. The points may miss their peaks, but the verdict and the barred ranges do not.";
+         {speed:.0} rpm. The points may miss their peaks, but the verdict does not.";
     crankshaft_fails_with_misfire(utilisation: f64, range: &str) Note:
         "With a cylinder misfiring, the crankshaft is above its fatigue limit at {range}, with a utilisation of {utilisation:.3}."
         => "During a misfire, avoid those speeds or lower the load.";
