@@ -62,7 +62,9 @@ fn indication(summary: &Summary) -> Option<String> {
         summary.peak_pressure.map(|peak| format!("peak pressure {} bar", bar(peak))),
         summary.mean_pressure.map(|mean| format!("indicated mean pressure {} bar", bar(mean))),
         summary.indicated_power.map(|power| format!("indicated power {} kW", significant(power / 1e3, 4))),
-        summary.damping_ratio.map(|damping| format!("first mode's damping {} %", significant(100.0 * damping, 3))),
+        summary
+            .damping_ratio
+            .map(|damping| format!("damping of the crankshaft's mode {} %", significant(100.0 * damping, 3))),
     ];
     let figures: Vec<_> = figures.into_iter().flatten().collect();
     (!figures.is_empty()).then(|| format!("Compare with your engine: {}.", figures.join(", ")))
