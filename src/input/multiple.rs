@@ -50,7 +50,7 @@ pub fn has_factor(heading: &str) -> bool {
         return true;
     }
     let within_a_word = words.iter().any(|word| match word.rsplit_once(['*', '×', '/']) {
-        Some((symbol, after)) => is_factor(after) || symbol.len() <= 1 && is_multiplier(after),
+        Some((symbol, after)) => is_factor(after) || symbol.len() <= 1 && heading.contains('[') && is_multiplier(after),
         None => word.contains(['^', 'e', 'E']) && is_factor(word) || word.starts_with(['x', 'X']) && is_large(word),
     });
     within_a_word || words.windows(2).any(|pair| ["x", "×", "*", "/"].contains(&pair[0]) && is_large(pair[1]))

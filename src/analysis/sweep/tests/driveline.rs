@@ -70,8 +70,8 @@ fn a_shaft_may_exceed_its_continuous_limit_only_in_a_barred_range() {
 
 #[test]
 fn no_range_is_barred_near_the_rated_speed_or_above_the_limit_for_passing() {
-    let slow =
-        edited("ship", |torsion| (torsion.rated_speed, torsion.propellers[0].power) = (Some(105.0 * RPM), 1200e3));
+    let mut slow = example("ship", &["torsion.rated_speed=105 rpm"]);
+    slow.torsion.as_mut().unwrap().propellers[0].power = 1200e3;
     assert_fails(&judged(&slow, CRITICAL), ["propeller shaft", "too near the rated speed"]);
     let thin = edited("ship", |torsion| torsion.shafts[0].diameter = 0.25);
     assert_fails(&judged(&thin, CRITICAL), ["intermediate shaft", "above its transient limit"]);
