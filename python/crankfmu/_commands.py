@@ -102,7 +102,7 @@ def _study(
         table = summary[rows] if rows else (folder / "results.csv").read_text("utf-8")
         result = Result(summary, (folder / "report.html").read_text("utf-8"), table)
 
-    doubts = [f"{each['text']}; {each['remedy']}" for each in summary.get("doubts", [])]
+    doubts = [f"{each['code']}: {each['text']} {each['remedy']}" for each in summary.get("doubts", [])]
     if flags.get("strict") and summary["verdict"] != "holds":
         raise Error("; ".join([f"the verdict is {summary['verdict']}", *summary["failures"], *doubts]))
     for text in doubts:

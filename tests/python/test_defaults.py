@@ -101,6 +101,8 @@ def type_defaults(table, schema, engine, prefix=""):
 def is_in_use(name, table):
     """Whether the table has what this key describes."""
     needs = {"rod_spacing": "bank_angle", "groove_width": "width", "oil_hole_shape": "oil_hole_diameter"}
+    if name == "density" and "grade" in table:
+        return False
     return name not in needs or table.get(needs[name]) is not None
 
 

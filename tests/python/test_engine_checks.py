@@ -30,7 +30,7 @@ MISTAKES = {
 
 
 @pytest.mark.parametrize("code", MISTAKES)
-def test_a_doubt_about_the_engine_appears_everywhere(tmp_path, truck_solids, code):
+def test_a_doubt_about_the_engine_appears_everywhere(tmp_path, truck_solids, capfd, code):
     engine = [TRUCK, *(f"--set={change}" for change in MISTAKES[code])]
     (tmp_path / "sheet.csv").write_text(SHEET)
     for command in [
@@ -44,9 +44,8 @@ def test_a_doubt_about_the_engine_appears_everywhere(tmp_path, truck_solids, cod
 
     fmu = tmp_path / "shaft.fmu"
     assert code in codes(crankfmu("build", *engine, "-o", fmu, "--inputs=speed"))
-    log = []
-    simulate_fmu(fmu, stop_time=1e-3, logger=lambda *line: log.append(line[-1].decode()))
-    assert any(line.startswith(f"{code}: ") for line in log)
+    simulate_fmu(fmu, stop_time=1e-3)
+    assert f"] {code}: " in capfd.readouterr().out
 
 
 def test_the_python_api_has_the_commands_warnings():

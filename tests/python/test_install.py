@@ -67,6 +67,7 @@ def test_a_users_target_cpu_does_not_reach_the_fmus_binary(tmp_path):
     script = max(ROOT.glob("target/debug/build/crankfmu-*/build-script-build"), key=os.path.getmtime)
     target = run("rustc", "--print", "host-tuple").stdout.strip()
     from_cargo = {"CARGO": "cargo", "CARGO_FEATURE_CLI": "1", "CARGO_CFG_TARGET_OS": "linux", "TARGET": target}
+    from_cargo["PROFILE"] = "release"
     tuned = dict.fromkeys(["CARGO_BUILD_RUSTFLAGS", "RUSTFLAGS", "CARGO_ENCODED_RUSTFLAGS"], "-Ctarget-cpu=haswell")
     run(script, cwd=ROOT, env=os.environ | from_cargo | tuned | {"OUT_DIR": str(tmp_path)})
     # That processor has BMI2, which nothing asks for by itself.

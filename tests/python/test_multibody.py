@@ -81,7 +81,8 @@ def test_the_report_of_a_run_up_places_its_worst_cycle_just_past_the_critical_sp
     _, loads, (live, _) = run_up
     flags = changes({"host.spin_axis": "+z", "host.cylinder_axis": "+x"})
     summary = crankfmu("run", engine_file("torsion-six"), "-o", tmp_path, "--loads", loads, *flags)
-    assert summary["utilisation_overall"] == pytest.approx(live, abs=1e-3) and summary["doubts"] == []
+    assert summary["utilisation_overall"] == pytest.approx(live, abs=1e-3)
+    assert [doubt["code"] for doubt in summary["doubts"]] == ["resonant_bending_missing"]
     assert 2166 < summary["worst_speed"] / RPM < 2230 and summary["speed"] / RPM > 2500
 
     page = (tmp_path / "report.html").read_text()

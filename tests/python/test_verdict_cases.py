@@ -45,13 +45,12 @@ def test_the_rule_check_sees_a_coupled_resonance_below_the_only_speed(truck_soli
     assert summary["verdict"] == "incomplete" and "1.447 at 1894 rpm" in doubt["text"]
 
 
-def test_bearings_that_are_nearly_rigid_get_the_doubt_of_rigid_ones(tmp_path):
+def test_bearings_that_are_nearly_rigid_get_the_doubt_of_rigid_ones(tmp_path, capfd):
     settings = changes({"material.tensile_strength": "750MPa", "bearings.stiffness": "1500 GN/m"})
     summary = crankfmu("run", SIX, "-o", tmp_path, *settings)
     assert summary["verdict"] == "incomplete" and "bearings_too_stiff" in doubts(summary)
-    log = []
-    simulate_fmu(tmp_path / "torsion-six.fmu", stop_time=1e-3, logger=lambda *line: log.append(line[-1].decode()))
-    assert any(line.startswith("bearings_too_stiff: ") for line in log)
+    simulate_fmu(tmp_path / "torsion-six.fmu", stop_time=1e-3)
+    assert "] bearings_too_stiff: " in capfd.readouterr().out
 
 
 @pytest.mark.parametrize("command", ["run", "check"])
