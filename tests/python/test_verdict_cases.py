@@ -2,7 +2,7 @@
 
 import math
 import re
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import pytest
 from fmpy import read_model_description, simulate_fmu
@@ -193,3 +193,11 @@ def test_a_misfire_that_overloads_the_crankshaft_at_some_speeds_is_named_whateve
     )
     assert summary["utilisation"] < 1 < summary["misfire"]["utilisation"]
     assert "crankshaft_fails_with_misfire" in codes(summary)
+
+
+def test_each_critical_speed_has_the_figures_of_its_own_speed():
+    listed = sweep(SIX, 1000, 2550)["critical_speeds"]
+    neighbours = min(pairwise(listed), key=lambda pair: pair[1]["speed"] / pair[0]["speed"])
+    for critical in neighbours:
+        rpm = critical["speed"] * 30 / math.pi
+        assert critical["utilisation"] == pytest.approx(sweep(SIX, rpm, rpm)["utilisation"], 1e-6)

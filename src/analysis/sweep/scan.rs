@@ -45,6 +45,9 @@ impl SpeedScan {
         let engine = &steady.model.engine;
         let range = [speeds[0], speeds[speeds.len() - 1]];
         let seeds = seeds(steady, range);
+        // Each critical speed is listed with its own figures, even if it shares a seed with another.
+        let critical: Vec<f64> =
+            steady.resonances(range[0], range[1]).iter().map(|resonance| resonance.speed).collect();
         let search = |firings, resolution, seeds| {
             let solver = Solver { steady, checks: &checks, firings, resolution };
             Curve::search(seeds, &Track::all(&checks), Aim::PeaksAndCrossings, |speed| {
@@ -55,7 +58,13 @@ impl SpeedScan {
         let cylinders = engine.drive.cylinders.len();
         let of_misfires = if steady.is_simple() { Resolution::Quick } else { Resolution::Fine };
         let (asked, misfiring) = rayon::join(
-            || search(vec![engine.operation.misfiring_cylinder], Resolution::Fine, [speeds, &seeds].concat()),
+            || {
+                search(
+                    vec![engine.operation.misfiring_cylinder],
+                    Resolution::Fine,
+                    [speeds, &seeds, &critical].concat(),
+                )
+            },
             || {
                 (steady.system.is_some() && cylinders > 1)
                     .then(|| search((0..cylinders).map(Some).collect(), of_misfires, seeds.clone()))
