@@ -5,6 +5,7 @@ use crate::Choice;
 use crate::analysis::steady::Point;
 use crate::choices;
 use crate::torsion::Gauge;
+use crate::verdict::PartStatus;
 
 choices! {
     /// The kind of load on a part. Amplitudes are half the range of all orders, added with their phases.
@@ -92,6 +93,11 @@ impl Check {
     /// The limit above which a speed is barred.
     pub fn barring(&self) -> Option<Limit> {
         self.continuous.or(self.passing)
+    }
+
+    /// Returns the part's row in a verdict.
+    pub fn status(&self, share_of_limit: Option<f64>) -> PartStatus {
+        PartStatus::new(self.part.trim_start_matches("the "), share_of_limit)
     }
 
     pub fn is_of_driveline(&self) -> bool {

@@ -9,7 +9,6 @@ use super::barred::{self, BarredRange};
 use super::check::{Check, Load};
 use super::curve::{Curve, Excess, Track};
 use super::scan::{SpeedScan, stays_at};
-
 use super::{m68, misfire, parts};
 use crate::analysis::steady::{Resolution, SteadyState, resonances};
 use crate::engine::{Engine, ShaftFeature, in_rpm};
@@ -113,7 +112,7 @@ impl PartsJudge<'_> {
             worst = highest(&|_| true);
         }
         let (share, speed) = worst.unzip();
-        PartStatus::new(check.part.trim_start_matches("the "), share).at(check.load.in_words(), speed)
+        check.status(share).at(check.load.in_words(), speed)
     }
 
     /// Describes the first range of speed in which a part is above its transient limit.

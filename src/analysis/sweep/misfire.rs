@@ -5,8 +5,7 @@ use serde::Serialize;
 
 use super::barred::{self, BarredRange};
 use super::check::{Check, Limit};
-use super::curve::Excess;
-use super::curve::Track;
+use super::curve::{Excess, Track};
 use super::scan::{SpeedScan, stays_at};
 use super::solver::{Sample, Solver};
 use crate::analysis::shrink_fit::FitCheck;
@@ -109,5 +108,5 @@ pub fn driveline_status(scan: &SpeedScan) -> Option<PartStatus> {
     let peaks = limited.map(|(check, track)| (check, track.height(curve.peak(track)), curve.peak(track).speed));
     let (check, share, speed) = peaks.max_by(|a, b| a.1.total_cmp(&b.1))?;
     let place = format!("{}, misfiring", check.load.in_words());
-    Some(PartStatus::new(check.part.trim_start_matches("the "), Some(share)).at(place, Some(speed)))
+    Some(check.status(Some(share)).at(place, Some(speed)))
 }
