@@ -179,16 +179,11 @@ impl PartsJudge<'_> {
     fn judge_misfire(&self, findings: &mut Findings) {
         let Some(curve) = &self.scan.misfiring else { return };
         let mut ranges = barred::ranges(self.scan, curve, Check::is_of_driveline);
-        // A generating set cannot avoid its rated speed, so a misfire must not bar that.
-        let operation = &self.engine.operation;
-        let (needed, in_words) = if self.system.torsion.generators.is_empty() {
-            (operation.speed_range, "every speed in service")
-        } else {
-            (operation.rated_speed.map(|rated| [rated; 2]), "the rated speed")
-        };
+        let (needed, in_words) = misfire::needed_speeds(self.engine).unzip();
         let covers = |range: &&BarredRange| needed.is_some_and(|[from, to]| range.from <= from && to <= range.to);
         if let Some(range) = ranges.iter().find(covers).filter(|_| !findings.has_failures()) {
-            let failure = format!("{} with a cylinder misfiring, at {in_words}", range.parts.join(" and "));
+            let failure =
+                format!("{} with a cylinder misfiring, at {}", range.parts.join(" and "), in_words.unwrap_or_default());
             findings.add_part(misfire::driveline_status(self.scan).expect("a part bars these speeds"), [failure]);
         }
         ranges.retain(|range| self.in_service([range.from, range.to]).is_some_and(|speeds| !self.is_barred(speeds)));

@@ -10,7 +10,7 @@ use super::scan::{SpeedScan, stays_at};
 use super::solver::{Sample, Solver};
 use crate::analysis::shrink_fit::FitCheck;
 use crate::analysis::steady::{Resolution, SteadyState};
-use crate::engine::in_rpm;
+use crate::engine::{Engine, in_rpm};
 use crate::verdict::{Findings, PartStatus};
 use crate::warning::study;
 
@@ -81,15 +81,26 @@ fn permitted_load(steady: &SteadyState, scan: &SpeedScan, samples: &[Sample]) ->
     Some(f64::from(steps) / f64::from(LOAD_STEPS))
 }
 
+/// Returns the speeds that a misfire must not bar entirely, and their name. A generating set cannot avoid its rated speed.
+pub fn needed_speeds(engine: &Engine) -> Option<([f64; 2], &'static str)> {
+    if engine.torsion.as_ref().is_some_and(|torsion| !torsion.generators.is_empty()) {
+        engine.operation.rated_speed.map(|rated| ([rated; 2], "the rated speed"))
+    } else {
+        engine.operation.speed_range.map(|range| (range, "every speed in service"))
+    }
+}
+
 /// Notes the speeds in service at which the worst misfire takes the crankshaft above its fatigue limit. It fails if
-/// they are all of them.
+/// they include the [needed speeds](needed_speeds).
 pub fn judge_crankshaft(steady: &SteadyState, scan: &SpeedScan, findings: &mut Findings) {
-    let Some((curve, [from, to])) = scan.misfiring.as_ref().zip(steady.model.engine.operation.speed_range) else {
+    let engine = &steady.model.engine;
+    let Some((curve, ([slowest, fastest], needed))) = scan.misfiring.as_ref().zip(needed_speeds(engine)) else {
         return;
     };
     let track = Track { check: 0, limit: Some(Limit::Fixed(1.0)) };
     let excesses = curve.excesses(track);
-    let Some(excess) = excesses.iter().find(|excess| excess.speeds[0] <= from && to <= excess.speeds[1]) else {
+    let Some(excess) = excesses.iter().find(|excess| excess.speeds[0] <= slowest && fastest <= excess.speeds[1]) else {
+        let [from, to] = engine.operation.speed_range.unwrap_or([slowest, fastest]);
         let in_service = excesses.iter().filter(|excess| excess.speeds[0] <= to && from <= excess.speeds[1]);
         let note =
             |excess: &Excess| study::crankshaft_fails_with_misfire(track.height(excess.peak), &in_rpm(excess.speeds));
@@ -97,8 +108,8 @@ pub fn judge_crankshaft(steady: &SteadyState, scan: &SpeedScan, findings: &mut F
     };
     let row = PartStatus::new("crankshaft, misfiring", Some(track.height(excess.peak)));
     let location = excess.peak.point.as_ref().map_or("", |point| &point.critical_location);
-    let failure = "the crankshaft with a cylinder misfiring, at every speed in service";
-    findings.add_part(row.at(location, Some(excess.peak.speed)), [failure.into()]);
+    let failure = format!("the crankshaft with a cylinder misfiring, at {needed}");
+    findings.add_part(row.at(location, Some(excess.peak.speed)), [failure]);
 }
 
 /// Returns the row of the driveline's part that a misfire takes furthest over its limit.

@@ -79,7 +79,7 @@ fn no_range_is_barred_near_the_rated_speed_or_above_the_limit_for_passing() {
 
 #[test]
 fn an_engine_without_a_rated_speed_cannot_bar_the_speed_that_it_runs_at() {
-    let engine = edited("generating-set", |torsion| {
+    let engine = edited("generating-set-beam", |torsion| {
         (torsion.dampers[0].heat, torsion.barred_ranges) = (1.0, vec![[1400.0 * RPM, 1600.0 * RPM]]);
     });
     assert_fails(&judged(&engine, [1490.0, 1510.0]), ["the damper", "too near the rated speed"]);
@@ -111,9 +111,9 @@ fn each_limit_of_a_generating_set_fails_its_own_part() {
         (|torsion| torsion.generators[0].swing = Some(1e-5), ["the angular amplitude", "the generator at rotor"]),
         (|torsion| torsion.generators[0].torques = Some([1.0, 1e4]), ["the vibratory torque", "the generator"]),
     ];
-    assert_eq!(judged(&example("generating-set", &[]), [1500.0; 2]).verdict, Verdict::Holds);
+    assert_eq!(judged(&example("generating-set-beam", &[]), [1500.0; 2]).verdict, Verdict::Holds);
     for (edit, words) in rows {
-        let judgement = judged(&edited("generating-set", edit), [1500.0; 2]);
+        let judgement = judged(&edited("generating-set-beam", edit), [1500.0; 2]);
         assert_fails(&judgement, words);
         assert_eq!(judgement.failures.len(), 1);
     }
@@ -122,14 +122,14 @@ fn each_limit_of_a_generating_set_fails_its_own_part() {
 /// With all firing, the coupling carries a tenth of what a misfire gives it.
 #[test]
 fn a_misfire_fails_a_part_that_it_leaves_no_speed_to_run_at() {
-    let engine = edited("generating-set", |torsion| torsion.couplings[0].vibratory_torque = 200.0);
+    let engine = edited("generating-set-beam", |torsion| torsion.couplings[0].vibratory_torque = 200.0);
     assert_fails(&judged(&engine, [1425.0, 1575.0]), ["the coupling", "misfiring, at the rated speed"]);
 }
 
 #[test]
 fn a_load_without_a_limit_is_named_as_left_out() {
     let engine =
-        edited("generating-set", |torsion| (torsion.generators[0].swing, torsion.dampers) = (None, Vec::new()));
+        edited("generating-set-beam", |torsion| (torsion.generators[0].swing, torsion.dampers) = (None, Vec::new()));
     let left_out = judged(&engine, [1500.0; 2]).left_out;
     for name in ["the angular amplitude of the generator at rotor", "the link from ring to hub"] {
         assert!(left_out.iter().any(|found| found == name), "{left_out:?}");
