@@ -1,7 +1,5 @@
 //! The stiffness matrix of a mesh, and its sparse Cholesky solution.
 
-use std::cell::RefCell;
-
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::perm::PermRef;
 use faer::sparse::linalg::cholesky::{SymbolicCholesky, SymmetricOrdering, factorize_symbolic_cholesky};
@@ -11,6 +9,9 @@ use faer::{Conj, Mat, Par, Side};
 use super::element::{self, NODES};
 use super::failure::Failure;
 use super::mesh::{Mesh, Point};
+
+/// The number of unknowns from which the cores share one factorisation. Smaller ones are quicker side by side.
+const SHARED_FROM: usize = 40_000;
 
 /// A force or a displacement at every node.
 pub type Field = Vec<Point>;
@@ -23,8 +24,6 @@ pub struct Stiffness {
     pattern: SymbolicSparseColMat<u32>,
     values: Vec<f64>,
     symbolic: SymbolicCholesky<u32>,
-    /// Memory for the Cholesky factor. It is by far the largest allocation, so it is made once.
-    factor: RefCell<Vec<f64>>,
 }
 
 fn unsolvable(error: impl std::fmt::Debug) -> Failure {
@@ -43,10 +42,7 @@ impl Stiffness {
         let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&forward, &inverse, size));
         let symbolic = factorize_symbolic_cholesky(pattern.as_ref(), Side::Lower, ordering, Default::default())
             .map_err(unsolvable)?;
-        let mut factor = Vec::new();
-        factor.try_reserve_exact(symbolic.len_val()).map_err(unsolvable)?;
-        factor.resize(symbolic.len_val(), 0.0);
-        Ok(Self { pattern, values, symbolic, factor: RefCell::new(factor) })
+        Ok(Self { pattern, values, symbolic })
     }
 
     /// (row, column, value) of the lower triangle.
@@ -85,17 +81,19 @@ impl Stiffness {
             values.push(if row != column && (held[row] || held[column]) { 0.0 } else { value })
         });
         let matrix = SparseColMatRef::new(self.pattern.as_ref(), &values);
-        let all_cores = Par::rayon(0);
-        let scratch = self.symbolic.factorize_numeric_llt_scratch::<f64>(all_cores, Default::default());
+        let cores = if held.len() < SHARED_FROM { Par::Seq } else { Par::rayon(0) };
+        let scratch = self.symbolic.factorize_numeric_llt_scratch::<f64>(cores, Default::default());
         let mut scratch = MemBuffer::try_new(scratch).map_err(unsolvable)?;
         let stack = MemStack::new(&mut scratch);
-        let mut storage = self.factor.borrow_mut();
+        let mut storage = Vec::new();
+        storage.try_reserve_exact(self.symbolic.len_val()).map_err(unsolvable)?;
+        storage.resize(self.symbolic.len_val(), 0.0);
         let factor = self.symbolic.factorize_numeric_llt(
             &mut storage,
             matrix,
             Side::Lower,
             Default::default(),
-            all_cores,
+            cores,
             stack,
             Default::default(),
         );

@@ -20,7 +20,7 @@ const NEAR: f64 = 0.585_410_196_624_968_5;
 const FAR: f64 = 0.138_196_601_125_010_5;
 
 /// The corners between which a mid-side node lies. A corner node gives `None`.
-fn edge_of(node: usize) -> Option<(usize, usize)> {
+pub fn edge_of(node: usize) -> Option<(usize, usize)> {
     node.checked_sub(4).map(|edge| EDGES[edge])
 }
 

@@ -4,12 +4,16 @@
 //! and free to tilt. A unit load is the load on half a throw, so the quarter takes half.
 
 use nalgebra::{DMatrix, DVector};
+use rayon::prelude::*;
 
 use super::elasticity::{Field, Stiffness, add, dot};
 use super::element;
 use super::failure::Failure;
 use super::mesh::{Mesh, Point};
 use super::shape::Shape;
+
+/// The flexibility matrix of each symmetry, for E = 1.
+pub type UnitFlexibility = [[[f64; 4]; 4]; 4];
 
 /// The symmetries, in the order of [`Flexibility`](crate::engine::Flexibility)'s matrices.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -140,6 +144,16 @@ impl Quarter {
         let work =
             |a: usize, b: usize| 2.0 * (direct(&loads[a]).dot(&amplitudes[b]) + dot(&forces[a], &displacements[b]));
         Ok(Response { flexibility: DMatrix::from_fn(loads.len(), loads.len(), work), displacements })
+    }
+
+    /// Returns the matrices of [`Flexibility`](crate::engine::Flexibility), for E = 1.
+    pub fn flexibility(&self, shape: &Shape) -> Result<UnitFlexibility, Failure> {
+        let of_symmetry = |&symmetry: &Symmetry| {
+            let response = self.solve(symmetry, &self.throw_loads(shape, symmetry))?;
+            Ok(response.flexibility.fixed_view::<4, 4>(0, 0).into_owned().into())
+        };
+        let matrices: Vec<[[f64; 4]; 4]> = Symmetry::ALL.par_iter().map(of_symmetry).collect::<Result<_, Failure>>()?;
+        Ok(std::array::from_fn(|symmetry| matrices[symmetry]))
     }
 
     /// A unit force, distributed through the body in proportion to `weight`.

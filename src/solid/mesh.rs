@@ -15,6 +15,43 @@ pub struct Mesh {
 }
 
 impl Mesh {
+    /// Adds the mid-side nodes to tetrahedra with straight edges, whose corners may be in either order.
+    pub fn from_corners(mut nodes: Vec<Point>, tetrahedra: &[[usize; 4]]) -> Self {
+        let mut middles = HashMap::new();
+        let element = |&(mut corners): &[usize; 4]| {
+            let [a, b, c, d] = corners.map(|corner| nodes[corner]);
+            if (b - a).cross(&(c - a)).dot(&(d - a)) < 0.0 {
+                corners.swap(0, 1);
+            }
+            std::array::from_fn(|node| {
+                let Some((a, b)) = element::edge_of(node).map(|(a, b)| (corners[a], corners[b])) else {
+                    return corners[node];
+                };
+                *middles.entry((a.min(b), a.max(b))).or_insert_with(|| {
+                    nodes.push((nodes[a] + nodes[b]) / 2.0);
+                    nodes.len() - 1
+                })
+            })
+        };
+        let elements = tetrahedra.iter().map(element).collect();
+        Self { nodes, elements }
+    }
+
+    /// Whether every element can be reached from the first through common edges.
+    pub fn is_in_one_piece(&self) -> bool {
+        let mut around = vec![Vec::new(); self.nodes.len()];
+        for (index, element) in self.elements.iter().enumerate() {
+            element[4..].iter().for_each(|&middle| around[middle].push(index));
+        }
+        let mut is_reached = vec![false; self.elements.len()];
+        let mut waiting = Vec::from_iter((!self.elements.is_empty()).then_some(0));
+        while let Some(index) = waiting.pop() {
+            is_reached[index] = true;
+            self.elements[index][4..].iter().for_each(|&middle| waiting.append(&mut around[middle]));
+        }
+        !is_reached.contains(&false)
+    }
+
     /// Reads Gmsh's format 2.2, in millimetres. Nodes that no element uses are dropped.
     pub fn parse(text: &str) -> Option<Self> {
         const TETRAHEDRON_10: u64 = 11;

@@ -1,4 +1,4 @@
-//! The solids to be meshed, as Gmsh scripts in millimetres.
+//! The solids to be meshed, and their Gmsh scripts in millimetres.
 
 use serde::{Deserialize, Serialize};
 
@@ -42,8 +42,8 @@ pub struct Torus {
     pub ring: f64,
     pub radius: f64,
     /// The x of the web's face, and the sign of its outward normal.
-    face: f64,
-    outward: f64,
+    pub face: f64,
+    pub outward: f64,
 }
 
 fn mm(length: f64) -> f64 {
@@ -107,12 +107,21 @@ impl Shape {
             ("the pin's fillets meet", "check `pin_length`")
         } else if t.web_width <= t.pin_diameter.max(t.journal_diameter) {
             ("the web is no wider than the pin or the journal", "check `web_width`")
-        } else if pin.radius.min(journal.radius) < 0.012 * t.pin_diameter {
-            ("a fillet below 1.2 % of the pin's diameter needs too fine a mesh", "check the fillet radii")
+        } else if pin.radius.min(journal.radius) < 0.005 * t.pin_diameter {
+            ("a fillet below 0.5 % of the pin's diameter is too sharp to be meshed", "check the fillet radii")
         } else {
             return Ok(shape);
         };
         Err((cause.into(), remedy.into()))
+    }
+
+    /// Fails unless Gmsh can resolve the stress in the fillets.
+    pub fn with_fine_fillets(self) -> Result<Self, Failure> {
+        if self.pin.fillet_radius.min(self.journal.fillet_radius) < 0.012 * self.pin.diameter {
+            let cause = "a fillet below 1.2 % of the pin's diameter needs too fine a mesh";
+            return Err((cause.into(), "check the fillet radii".into()));
+        }
+        Ok(self)
     }
 
     /// The pin's fillet and the journal's.
@@ -136,17 +145,29 @@ impl Shape {
 
     /// The weight of the front rod's force at a point. The force is distributed through a slice of the pin.
     pub fn seat_weight(&self, point: Point) -> f64 {
-        let reach = (self.pin_length - self.rod_spacing) / 4.0;
-        (1.0 - (point.x + self.rod_spacing / 2.0).abs() / reach).max(0.0)
+        (1.0 - (point.x + self.rod_spacing / 2.0).abs() / self.seat_reach()).max(0.0)
+    }
+
+    /// Returns how far a rod's force extends to each side of the rod's centre.
+    pub fn seat_reach(&self) -> f64 {
+        (self.pin_length - self.rod_spacing) / 4.0
+    }
+
+    /// Returns the lowest and the highest z of the web.
+    pub fn web_ends(&self) -> [f64; 2] {
+        let pin = self.pin.diameter / 2.0;
+        let journal = self.journal.diameter / 2.0;
+        [
+            (-journal).min(self.crank_radius - pin) - self.web_overhang,
+            journal.max(self.crank_radius + pin) + self.web_overhang,
+        ]
     }
 
     /// Extrudes the web's outline over the whole length, and cuts away the space around pin and journal.
     /// The element size in a fillet is its radius divided by `divisions`.
     pub fn script(&self, divisions: f64) -> String {
-        let pin = self.pin.diameter / 2.0;
-        let journal = self.journal.diameter / 2.0;
-        let bottom = mm((-journal).min(self.crank_radius - pin) - self.web_overhang);
-        let height = mm(journal.max(self.crank_radius + pin) + self.web_overhang) - bottom;
+        let [bottom, top] = self.web_ends().map(mm);
+        let height = top - bottom;
         let [width, span, corner] = [self.web_width, self.span, self.web_corner_radius].map(mm);
         let outline = match corner {
             _ if 2.0 * corner >= width.max(height) => {
