@@ -139,6 +139,11 @@ def sweep() -> None:
         compare(work, fastest(partial(run, *command), 20), "openTorsion", fastest(peer))
 
 
+def throw() -> None:
+    ours, theirs = numbers(native("throw", TRUCK))
+    compare("A throw's flexibility", ours, "through Gmsh", theirs)
+
+
 def solid() -> None:
     with tempfile.TemporaryDirectory() as cache:
         command = [str(COMMAND), "scf", str(TRUCK), "--set=method.concentration=finite_element"]
@@ -154,7 +159,7 @@ def solid() -> None:
 if __name__ == "__main__":
     shutil.copytree(ROOT / "tests/data/truck-solids", WORK / "cache", dirs_exist_ok=True)
     run("cc", "-O2", ROOT / "benches/replay.c", "-o", WORK / "replay", "-ldl")
-    own = [chain, first_release, fmpy, live, rainflow, sweep, solid]
+    own = [chain, first_release, fmpy, live, rainflow, sweep, throw, solid]
     benchmarks = {benchmark.__name__: benchmark for benchmark in [*vibrating.ALL, *own, *growth.ALL]}
     if unknown := set(sys.argv[1:]) - set(benchmarks):
         sys.exit(f"there is no benchmark {', '.join(unknown)}; choose among {', '.join(benchmarks)}")

@@ -6,7 +6,7 @@ use crate::input::engine_file::{EngineFile, Pressure};
 use crate::simulation::{Inputs, Interface, Model};
 use crate::solid::load_cases::{Quarter, Symmetry};
 use crate::solid::shape::Shape;
-use crate::solid::{self, Cache, calculix, factors, gmsh, stress};
+use crate::solid::{self, Cache, calculix, factors, gmsh, layered, stress};
 
 /// Shows `count` every range of a signal's rainflow count, as (from, to, cycles).
 pub fn rainflow(signal: &[f64], mut count: impl FnMut(f64, f64, f64)) {
@@ -39,6 +39,18 @@ pub fn time_load_cases(engine_file: &str) -> (f64, f64, usize) {
         calculix::solve(&quarter, symmetry, &quarter.throw_loads(&shape, symmetry)[wanted]);
     }
     (ours, start.elapsed().as_secs_f64() - ours, quarter.mesh.nodes.len())
+}
+
+/// The seconds from a throw's dimensions to its flexibility, on our own mesh and on Gmsh's fine one.
+pub fn time_flexibility(engine_file: &str) -> [f64; 2] {
+    let engine = EngineFile::open(engine_file.as_ref(), &[""; 0], &Pressure::NotNeeded).expect("a valid engine").engine;
+    let shape = Shape::new(&engine, 0).expect("a valid throw");
+    [layered::mesh as fn(&Shape) -> _, |shape| gmsh::mesh(&shape.script(factors::FINE))].map(|mesh| {
+        let start = Instant::now();
+        let quarter = Quarter::new(mesh(&shape).expect("a mesh"), shape.span).expect("a solid");
+        std::hint::black_box(quarter.flexibility(&shape).expect("a solution"));
+        start.elapsed().as_secs_f64()
+    })
 }
 
 /// A coupled shaft's reduced model as JSON. Its readings are each location's σ and τ, then each journal's torque.

@@ -22,6 +22,10 @@ fn main() {
             let (ours, calculix, nodes) = internals::time_load_cases(engine);
             println!("{ours} {calculix} {nodes}");
         }
+        ["throw", engine, ..] => {
+            let [ours, through_gmsh] = internals::time_flexibility(engine);
+            println!("{ours} {through_gmsh}");
+        }
         ["reduced", engine, ..] => println!("{}", internals::reduced_matrices(engine)),
         _ => eprintln!("run scripts/bench"),
     }

@@ -26,6 +26,11 @@ impl Error {
         Self(Renderer::plain().render(&[report]))
     }
 
+    /// Returns the first line of the text, without the place and the remedy.
+    pub(crate) fn cause(&self) -> &str {
+        self.0.lines().next().unwrap_or_default().trim_start_matches("error: ")
+    }
+
     pub(crate) fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
         move |error| {
             let remedy = "check the path, and that it is a file you may read";

@@ -92,7 +92,7 @@ pub fn align(arguments: &Arguments) -> Result<Answer> {
     let options = arguments.options(&file.engine)?;
     file.sources.push(arguments.readings.clone());
 
-    let loaded = Loaded::with_solids(file, solid::attach)?;
+    let loaded = Loaded::with_solids(file, solid::Extra::Stiffness)?;
     let found = Alignment::new(&loaded.file.engine, &sheet, &options, loaded.read_warnings.clone())
         .map_err(loaded.file.explain())?;
     let json = json!(found);

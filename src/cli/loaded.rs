@@ -10,7 +10,7 @@ use crate::engine::StructureMethod;
 use crate::error::Result;
 use crate::input::engine_file::{EngineFile, Pressure};
 use crate::output::Outputs;
-use crate::solid::{self, Cache};
+use crate::solid::{self, Cache, Extra};
 use crate::warning::Warning;
 
 /// An engine file that has been read, with the finite-element results that it asks for.
@@ -29,28 +29,34 @@ impl Loaded {
         pressure: &Pressure,
     ) -> Result<Self> {
         let changes: Vec<String> = arguments.set.iter().cloned().chain(more).collect();
-        Self::solved(EngineFile::open(&arguments.engine, &changes, pressure)?, solid::attach)
+        Self::solved(EngineFile::open(&arguments.engine, &changes, pressure)?, Extra::Nothing)
     }
 
-    /// Adds the finite-element results of `attach`, even if the file asks for another structure.
-    pub fn with_solids(mut file: EngineFile, attach: solid::Attach) -> Result<Self> {
+    /// Adds the finite-element results that a command needs, even if the file asks for another structure.
+    pub fn with_solids(mut file: EngineFile, extra: Extra) -> Result<Self> {
         let own = std::mem::replace(&mut file.engine.method.structure, StructureMethod::FiniteElement);
         file.engine.validate().map_err(file.explain())?;
-        let mut loaded = Self::solved(file, attach)?;
+        let mut loaded = Self::solved(file, extra)?;
         loaded.file.engine.method.structure = own;
         Ok(loaded)
     }
 
-    fn solved(mut file: EngineFile, attach: solid::Attach) -> Result<Self> {
+    fn solved(mut file: EngineFile, extra: Extra) -> Result<Self> {
         let path = file.path().to_owned();
         let mut cache = Cache::beside(&path);
-        let bar = terminal::progress("Finite elements", Some(file.engine.throws.len()));
-        let solids = attach(&mut file.engine, &path, &mut cache, &|throw, stage| {
-            bar.enable_steady_tick(std::time::Duration::from_millis(200));
-            bar.set_message(stage.to_owned());
-            bar.set_position(throw as u64);
-        })?;
+        let progress = progress(file.engine.throws.len());
+        let solids = solid::attach_with(extra, &mut file.engine, &path, &mut cache, &progress)?;
         Ok(Self { read_warnings: file.warnings().chain(cache.warnings).collect(), file, solids })
+    }
+
+    /// Adds the finite-element factors for comparison, or else a note that says why there are none.
+    pub fn add_factors_to_compare(&mut self) {
+        let path = self.file.path().to_owned();
+        let progress = progress(self.file.engine.throws.len());
+        match solid::attach_factors(&mut self.file.engine, &path, &mut Cache::beside(&path), &progress) {
+            Ok(solids) => self.solids = solids,
+            Err(error) => self.read_warnings.push(crate::warning::files::factors_not_compared(error.cause())),
+        }
     }
 
     /// Returns the warnings of a command that has no verdict and builds no FMU.
@@ -78,5 +84,15 @@ impl Loaded {
         let traces = self.file.traces.iter();
         let lines = traces.map(|(path, trace)| format!("Pressure from {}: {}\n", path.display(), trace.describe()));
         format!("{}\n{}", console::style(&self.file.engine.name).bold(), lines.collect::<String>())
+    }
+}
+
+/// Returns a function that shows the throw that is being solved, and the stage.
+fn progress(throws: usize) -> impl Fn(usize, &str) {
+    let bar = terminal::progress("Finite elements", Some(throws));
+    move |throw, stage| {
+        bar.enable_steady_tick(std::time::Duration::from_millis(200));
+        bar.set_message(stage.to_owned());
+        bar.set_position(throw as u64);
     }
 }

@@ -30,7 +30,7 @@ pub struct Arguments {
 pub fn modes(arguments: &Arguments) -> Result<Answer> {
     let file = EngineFile::open(&arguments.engine.engine, &arguments.engine.set, &Pressure::NotNeeded)?;
     file.engine.mounting().map_err(file.explain())?;
-    let loaded = Loaded::with_solids(file, solid::attach_for_modes)?;
+    let loaded = Loaded::with_solids(file, solid::Extra::StiffnessAndMass)?;
     let modes = NaturalModes::new(&loaded.file.engine, arguments.count.into()).map_err(loaded.file.explain())?;
     let mut warnings = loaded.warnings();
     if !loaded.file.engine.is_coupled() {

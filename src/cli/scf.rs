@@ -5,6 +5,7 @@ use serde_json::json;
 use super::arguments::EngineArguments;
 use super::loaded::Loaded;
 use super::terminal::Answer;
+use crate::engine::StructureMethod;
 use crate::error::Result;
 use crate::input::engine_file::Pressure;
 use crate::report;
@@ -12,7 +13,10 @@ use crate::stress::Factors;
 use crate::warning;
 
 pub fn scf(arguments: &EngineArguments) -> Result<Answer> {
-    let loaded = Loaded::new(arguments, None, &Pressure::NotNeeded)?;
+    let mut loaded = Loaded::new(arguments, None, &Pressure::NotNeeded)?;
+    if loaded.solids.is_empty() && loaded.file.engine.method.structure == StructureMethod::FiniteElement {
+        loaded.add_factors_to_compare();
+    }
     let engine = &loaded.file.engine;
     let factors = (0..engine.throws.len())
         .map(|index| Factors::new(engine, index).map_err(loaded.file.explain()))

@@ -139,13 +139,16 @@ pub fn json(engine: &Engine, factors: &[Factors], solids: &[Results]) -> Value {
         entry["methods"] =
             by_method(engine, throw).into_iter().map(|(method, values)| (method, named(values))).collect();
         entry["beta_K"] = json!(notch_factor(engine, throw));
+        if let Ok(compliance) = torsional_compliance(engine, throw) {
+            entry["torsional_stiffness"] = json!(compliance.recip());
+        }
         if let Some(results @ Results { throw: solid, field, .. }) = solids.get(index) {
             let fillet = |f: &FilletResults| json!({ "bending_angle": f.bending_angle, "principal_angle": f.principal_angle, "torsion_angle": f.torsion_angle, "gradient": f.gradient });
             (entry["alpha_B_principal"], entry["beta_B_principal"]) =
                 (json!(solid.pin.principal), json!(solid.journal.principal));
             (entry["pin_fillet"], entry["journal_fillet"]) = (fillet(&solid.pin), fillet(&solid.journal));
             entry["mesh_error"] = json!(results.mesh_error());
-            entry["torsional_stiffness"] = json!(torsional_compliance(engine, throw).ok().map(f64::recip));
+
             entry["field"] = json!(field.as_ref().map(|path| path.to_string_lossy()));
         }
         entry

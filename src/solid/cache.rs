@@ -6,7 +6,10 @@
 //! Formats 1 and 2 have the same fields. But format 1 was meshed under the user's own Gmsh options,
 //! so its results are used only if they show the mesh that was asked for.
 //!
-//! A file may also have a checksum of its results. Earlier releases do not write it, and ignore it.
+//! Format 3 has only concentration factors. The stiffness and mass in formats 1 and 2 are still used, so that an FMU that
+//! is built again has the modes that its saved states refer to.
+//!
+//! A file has a checksum of its results, unless an earlier release wrote it.
 
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
@@ -20,19 +23,24 @@ use super::failure::Failure;
 use crate::output::Outputs;
 use crate::warning::{self, Warning};
 
-const FORMAT: u64 = 2;
+const FORMAT: u64 = 3;
 
-/// A shape whose results are cached.
-pub(super) trait Solvable: Serialize {
+/// A shape whose results a cache may hold.
+pub(super) trait Stored: Serialize {
     /// The prefix of its file names.
     const KIND: &str;
     type Results: Serialize + DeserializeOwned;
 
+    /// Whether results of format 1 are those of a mesh as fine as was asked for.
+    fn was_finely_meshed(&self, _results: &Self::Results) -> bool {
+        true
+    }
+}
+
+/// A shape whose results are added to the cache.
+pub(super) trait Solvable: Stored {
     /// Returns the results, and the stress field as a ParaView file if it has one.
     fn solve(&self, stage: &dyn Fn(&str)) -> Result<(Self::Results, Option<String>), Failure>;
-
-    /// Whether the results are those of a mesh as fine as was asked for.
-    fn was_finely_meshed(&self, results: &Self::Results) -> bool;
 }
 
 /// The result of looking for a shape in the cache.
@@ -101,14 +109,26 @@ impl Cache {
         Self { folder, solved: HashMap::new(), warnings: Vec::new() }
     }
 
+    fn path<S: Stored>(&self, shape: &S) -> PathBuf {
+        let hash = hexadecimal(&Sha256::digest(key(shape).to_string())[..8]);
+        self.folder.join(format!("{}-{hash}.json", S::KIND))
+    }
+
+    /// Returns a shape's results if the cache has sound ones.
+    pub(super) fn get<S: Stored>(&mut self, shape: &S) -> Option<S::Results> {
+        match self.read(&self.path(shape), shape) {
+            Ok(Cached::Valid(results)) => Some(results),
+            _ => None,
+        }
+    }
+
     /// A shape's results, and the file of its stress field if that is there.
     pub(super) fn get_or_solve<S: Solvable>(
         &mut self,
         shape: &S,
         stage: &dyn Fn(&str),
     ) -> Result<(S::Results, Option<PathBuf>), Failure> {
-        let hash = hexadecimal(&Sha256::digest(key(shape).to_string())[..8]);
-        let path = self.folder.join(format!("{}-{hash}.json", S::KIND));
+        let path = self.path(shape);
         let results = match self.read(&path, shape)? {
             Cached::Valid(results) => results,
             Cached::Missing => self.solve(&path, shape, stage)?,
@@ -128,7 +148,7 @@ impl Cache {
         }
     }
 
-    fn read<S: Solvable>(&mut self, path: &Path, shape: &S) -> Result<Cached<S::Results>, Failure> {
+    fn read<S: Stored>(&mut self, path: &Path, shape: &S) -> Result<Cached<S::Results>, Failure> {
         let from_disk = || std::fs::read(path).ok().map(|bytes| serde_json::from_slice(&bytes).unwrap_or(Value::Null));
         let Some(entry) = self.solved.get(path).cloned().or_else(from_disk) else { return Ok(Cached::Missing) };
         let format = entry["format"].as_u64().unwrap_or(0);
@@ -142,7 +162,7 @@ impl Cache {
         let results =
             serde_json::from_value(entry["results"].clone()).ok().filter(|_| is_intact && entry["shape"] == key(shape));
         Ok(match results {
-            Some(results) if format == FORMAT => Cached::Valid(results),
+            Some(results) if format >= 2 => Cached::Valid(results),
             Some(results) if shape.was_finely_meshed(&results) => {
                 self.warn(warning::files::cache_of_earlier_release(&self.folder.display().to_string()));
                 Cached::Valid(results)

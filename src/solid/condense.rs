@@ -7,42 +7,28 @@ use nalgebra::{Matrix3, Matrix3x6, Matrix6, Vector3, Vector6};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::cache::Solvable;
+use super::cache::Stored;
 use super::elasticity::{Field, add, dot};
 use super::element::{self, NODES, Sample};
 use super::failure::Failure;
-use super::gmsh;
+
 use super::load_cases::{Quarter, Symmetry};
 use super::mesh::{Mesh, Point};
 use super::shape::Shape;
 use crate::engine::{Condensed, HalfThrow};
 
-/// The number of elements per fillet radius. Frequencies need far fewer than stresses do.
-const DIVISIONS: f64 = 1.4;
-
-/// A throw's shape, as a request for its condensed stiffness and mass.
+/// A throw's shape, as the key of the condensed stiffness and mass that earlier releases stored.
 #[derive(Serialize)]
 pub struct Massive(pub Shape);
 
-impl Solvable for Massive {
+impl Stored for Massive {
     const KIND: &str = "mass";
     type Results = Condensed;
-
-    fn solve(&self, stage: &dyn Fn(&str)) -> Result<(Condensed, Option<String>), Failure> {
-        stage("condensing its mass");
-        Ok((condense(&self.0, gmsh::mesh(&self.0.script(DIVISIONS))?)?, None))
-    }
-
-    /// Always true, because no release has let the user's Gmsh options affect these meshes.
-    fn was_finely_meshed(&self, _: &Condensed) -> bool {
-        true
-    }
 }
 
-pub fn condense(shape: &Shape, mesh: Mesh) -> Result<Condensed, Failure> {
-    let quarter = Quarter::new(mesh, shape.span)?;
+pub fn condense(shape: &Shape, quarter: &Quarter) -> Result<Condensed, Failure> {
     let body = Body::new(&quarter.mesh);
-    let bases = Symmetry::ALL.iter().map(|&symmetry| basis(shape, &quarter, &body, symmetry));
+    let bases = Symmetry::ALL.par_iter().map(|&symmetry| basis(shape, quarter, &body, symmetry));
     let bases: Vec<Basis> = bases.collect::<Result<_, _>>()?;
     let halves: Vec<HalfThrow> = bases.par_iter().map(|basis| basis.project(shape, &body)).collect();
     Ok(Condensed { span: shape.span, symmetries: std::array::from_fn(|index| halves[index].clone()) })

@@ -6,9 +6,9 @@ use std::f64::consts::PI;
 
 use serde::{Deserialize, Serialize};
 
-use super::cache::Solvable;
+use super::cache::{Solvable, Stored};
 use super::failure::Failure;
-use super::load_cases::{Load, Motion, Quarter, Symmetry};
+use super::load_cases::{Load, Motion, Quarter, Symmetry, UnitFlexibility};
 use super::mesh::{Mesh, Point};
 use super::shape::{HoledPin, Round, Shape, Torus};
 use super::stress::{self, Stress, principal, shear, von_mises};
@@ -50,8 +50,9 @@ pub struct ThrowResults {
     pub journal: FilletResults,
     pub beta_q: f64,
     pub span: f64,
-    /// The matrices of [`Flexibility`](crate::engine::Flexibility), for E = 1.
-    pub flexibility: [[[f64; 4]; 4]; 4],
+    /// Only formats 1 and 2 have the flexibility.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub flexibility: Option<UnitFlexibility>,
     /// The largest relative change of a peak stress from the coarse mesh to the fine.
     pub mesh_error: f64,
     pub nodes: usize,
@@ -65,12 +66,14 @@ pub struct HoleResults {
 }
 
 impl Solvable for Shape {
-    const KIND: &str = "throw";
-    type Results = ThrowResults;
-
     fn solve(&self, stage: &dyn Fn(&str)) -> Result<(ThrowResults, Option<String>), Failure> {
         of_throw(self, stage).map(|(results, field)| (results, Some(field)))
     }
+}
+
+impl Stored for Shape {
+    const KIND: &str = "throw";
+    type Results = ThrowResults;
 
     fn was_finely_meshed(&self, results: &ThrowResults) -> bool {
         let radii: f64 = self.fillets().iter().map(|fillet| fillet.ring / fillet.radius).sum();
@@ -79,12 +82,14 @@ impl Solvable for Shape {
 }
 
 impl Solvable for HoledPin {
-    const KIND: &str = "hole";
-    type Results = HoleResults;
-
     fn solve(&self, stage: &dyn Fn(&str)) -> Result<(HoleResults, Option<String>), Failure> {
         of_hole(self, stage).map(|(results, field)| (results, Some(field)))
     }
+}
+
+impl Stored for HoledPin {
+    const KIND: &str = "hole";
+    type Results = HoleResults;
 
     /// A hole's results have no node count, but a coarse mesh shows as a peak that is too low.
     fn was_finely_meshed(&self, results: &HoleResults) -> bool {
@@ -107,34 +112,23 @@ pub fn of_throw(shape: &Shape, stage: &dyn Fn(&str)) -> Result<(ThrowResults, St
     let fine = fine?;
     let coarse = coarse?;
     stage("solving the coarse mesh");
-    let (check, _) = solve_throw(shape, coarse, &[Symmetry::InPlaneEven, Symmetry::AcrossOdd])?;
+    let (check, _) = solve_throw(shape, coarse)?;
     stage("solving the fine mesh");
-    let (mut results, field) = solve_throw(shape, fine, &Symmetry::ALL)?;
+    let (mut results, field) = solve_throw(shape, fine)?;
     let peaks = |r: &ThrowResults| [r.pin.bending, r.pin.torsion, r.journal.bending, r.journal.torsion];
     results.mesh_error = largest_change(peaks(&check), peaks(&results));
     Ok((results, field()))
 }
 
-/// The concentration factors need the first and the last symmetry. The flexibility needs all four.
-pub fn solve_throw(
-    shape: &Shape,
-    mesh: Mesh,
-    symmetries: &[Symmetry],
-) -> Result<(ThrowResults, impl FnOnce() -> String + use<>), Failure> {
+/// Returns the results on one mesh, and a function that writes the stress field.
+pub fn solve_throw(shape: &Shape, mesh: Mesh) -> Result<(ThrowResults, impl FnOnce() -> String + use<>), Failure> {
     let quarter = Quarter::new(mesh, shape.span)?;
-    let mut flexibility = [[[0.0; 4]; 4]; 4];
     let mut cases = Vec::new();
-    for &symmetry in symmetries {
-        let response = quarter.solve(symmetry, &quarter.throw_loads(shape, symmetry))?;
-        flexibility[symmetry as usize] = std::array::from_fn(|a| std::array::from_fn(|b| response.flexibility[(a, b)]));
-        let wanted: &[_] = match symmetry {
-            Symmetry::InPlaneEven => &[("bending", 0), ("three_point", 1)],
-            Symmetry::AcrossOdd => &[("torsion", 3)],
-            _ => &[],
-        };
-        cases.extend(
-            wanted.iter().map(|&(name, load)| (name, stress::at_nodes(&quarter.mesh, &response.displacements[load]))),
-        );
+    let in_plane = (Symmetry::InPlaneEven, 0, &["bending", "three_point"][..]);
+    for (symmetry, first, names) in [in_plane, (Symmetry::AcrossOdd, 3, &["torsion"])] {
+        let response = quarter.solve(symmetry, &quarter.throw_loads(shape, symmetry)[first..][..names.len()])?;
+        let stresses = response.displacements.iter().map(|field| stress::at_nodes(&quarter.mesh, field));
+        cases.extend(names.iter().copied().zip(stresses));
     }
     let mesh = &quarter.mesh;
     let [bending, three_point, torsion] = [0, 1, 2].map(|case| &cases[case].1);
@@ -155,7 +149,7 @@ pub fn solve_throw(
     let beta_q = (peak - journal.bending * lever / web_modulus).max(0.0) * web_area;
 
     let nodes = mesh.nodes.len();
-    let results = ThrowResults { pin, journal, beta_q, span: shape.span, flexibility, mesh_error: 0.0, nodes };
+    let results = ThrowResults { pin, journal, beta_q, span: shape.span, flexibility: None, mesh_error: 0.0, nodes };
     let mesh = quarter.mesh;
     Ok((results, move || vtk::write(&mesh, &cases)))
 }

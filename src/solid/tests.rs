@@ -1,3 +1,4 @@
+mod layered;
 mod whole_shaft;
 
 use std::f64::consts::PI;
@@ -111,15 +112,8 @@ fn bar_mesh(shape: &Shape) -> Mesh {
 
 fn round_bar(shape: &Shape) -> (Quarter, [[[f64; 4]; 4]; 4]) {
     let quarter = Quarter::new(bar_mesh(shape), shape.span).unwrap();
-    let flexibility = flexibility(&quarter, shape);
+    let flexibility = quarter.flexibility(shape).unwrap();
     (quarter, flexibility)
-}
-
-fn flexibility(quarter: &Quarter, shape: &Shape) -> [[[f64; 4]; 4]; 4] {
-    Symmetry::ALL.map(|symmetry| {
-        let response = quarter.solve(symmetry, &quarter.throw_loads(shape, symmetry)).unwrap();
-        response.flexibility.fixed_view::<4, 4>(0, 0).into_owned().into()
-    })
 }
 
 /// Gives every throw this flexibility for E = 1, and chooses the finite-element structure.
@@ -169,7 +163,7 @@ fn round_bars_for_throws_have_a_free_bars_frequencies() {
     let bare =
         ["pulley.overhang=0 mm", "flywheel.overhang=0 mm", "throws.front_span=150 mm", "throws.rear_span=150 mm"];
     let (mut engine, condensed) =
-        (example("truck-vibrating", &bare), condense::condense(&shape, bar_mesh(&shape)).unwrap());
+        (example("truck-vibrating", &bare), condense::condense(&shape, &round_bar(&shape).0).unwrap());
     engine.throws.iter_mut().for_each(|throw| throw.condensed = Some(condensed.clone()));
     let (length, sound) = (1.8, (engine.material.youngs_modulus / engine.material.density).sqrt());
     // Bending is Euler and Bernoulli's, with Goens's correction for rotary inertia and shear (1931).
@@ -267,12 +261,7 @@ fn a_shouldered_shaft_meets_the_handbook_factors() {
     let torsion =
         handbook([[0.953, 0.680, -0.053], [-0.493, -1.820, 0.517], [1.621, 0.908, -0.529], [-1.081, 0.232, 0.065]]);
     let shape = coaxial(0.15, 0.01);
-    let (results, _) = factors::solve_throw(
-        &shape,
-        gmsh::mesh(&shape.script(factors::FINE)).unwrap(),
-        &[Symmetry::InPlaneEven, Symmetry::AcrossOdd],
-    )
-    .unwrap();
+    let (results, _) = factors::solve_throw(&shape, gmsh::mesh(&shape.script(factors::FINE)).unwrap()).unwrap();
     for fillet in [results.pin, results.journal] {
         assert_close(fillet.principal * (SECOND_MOMENT / 0.05) / (0.15 * 0.04 / 6.0), bending, 0.05);
         assert_close(fillet.torsion, torsion, 0.05);
@@ -306,6 +295,10 @@ fn calculix_agrees_on_the_same_mesh() {
     }
 }
 
+fn without_gmsh(_: usize, stage: &str) {
+    assert_eq!(stage, "its stiffness");
+}
+
 /// The truck's engine with the frozen results of format 1, which need no mesher.
 fn frozen_truck(changes: &[&str]) -> (Engine, Vec<Results>) {
     let mut engine = example(
@@ -313,8 +306,7 @@ fn frozen_truck(changes: &[&str]) -> (Engine, Vec<Results>) {
         &[&["method.concentration=finite_element", "method.structure=finite_element"], changes].concat(),
     );
     let mut cache = Cache::new(in_repository("tests/frozen/solids-1"));
-    let results =
-        attach(&mut engine, "truck".as_ref(), &mut cache, &|_, stage| panic!("not in the cache: {stage}")).unwrap();
+    let results = attach(&mut engine, "truck".as_ref(), &mut cache, &without_gmsh).unwrap();
     (engine, results)
 }
 
@@ -330,7 +322,7 @@ fn results_of_format_1_still_open_and_serve_every_equal_throw() {
 fn kept_in(folder: &str) -> (f64, Vec<Warning>) {
     let mut engine = example("truck-six", &["method.concentration=finite_element"]);
     let mut cache = Cache::new(in_repository(folder));
-    let results = attach(&mut engine, "truck".as_ref(), &mut cache, &|_, stage| panic!("not kept: {stage}")).unwrap();
+    let results = attach(&mut engine, "truck".as_ref(), &mut cache, &without_gmsh).unwrap();
     (results[0].throw.pin.bending, cache.warnings)
 }
 
@@ -344,6 +336,13 @@ fn results_of_format_2_open_in_silence_and_sound_ones_of_format_1_with_a_note() 
 #[test]
 fn results_with_a_checksum_open_like_those_without() {
     assert_eq!(kept_in("tests/frozen/solids-2-checksum"), kept_in("tests/frozen/solids-2"));
+}
+
+#[test]
+fn results_of_format_3_open() {
+    let [(old, _), (new, warnings)] = ["tests/frozen/solids-2", "tests/frozen/solids-3"].map(kept_in);
+    assert_close(new, old, 0.01);
+    assert_eq!(warnings, []);
 }
 
 #[test]

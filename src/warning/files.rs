@@ -118,6 +118,7 @@ catalogue! {
     cache_too_coarse(file: &str, cause: &str, remedy: &str) TooCoarse:
         "{file} comes from too coarse a mesh, so its factors may be far too low. It could not be solved again: {cause}."
         => "To solve it, {remedy}.";
+    factors_not_compared(reason: &str) Note: "The finite-element factors are not shown: {reason}.";
     cache_not_written(folder: &str) Note:
         "The finite-element results could not be kept in {folder}." => "Name another folder in CRANKFMU_CACHE.";
     results_thinned(every: usize) Note:

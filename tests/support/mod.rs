@@ -25,9 +25,15 @@ pub fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// One of the engines in `examples/`, with `table.key=value` changes.
+/// Returns the file of an engine in `tests/data/engines`, or else in `examples`.
+pub fn engine_path(name: &str) -> PathBuf {
+    let own = in_repository(&format!("tests/data/engines/{name}.toml"));
+    if own.exists() { own } else { in_repository(&format!("examples/{name}.toml")) }
+}
+
+/// Returns such an engine, with `table.key=value` changes.
 pub fn example(name: &str, changes: &[&str]) -> Engine {
-    EngineFile::open(&in_repository(&format!("examples/{name}.toml")), changes, &Pressure::AsFiled).unwrap().engine
+    EngineFile::open(&engine_path(name), changes, &Pressure::AsFiled).unwrap().engine
 }
 
 /// The truck with coupled vibration, and its kept finite elements.
@@ -39,6 +45,13 @@ pub fn vibrating_truck(changes: &[&str]) -> Engine {
 pub fn with_truck_solids(mut engine: Engine) -> Engine {
     let mut cache = Cache::new(in_repository("tests/data/truck-solids"));
     solid::attach(&mut engine, "truck".as_ref(), &mut cache, &|_, _| ()).unwrap();
+    engine
+}
+
+/// Returns an engine with its throws solved afresh.
+pub fn solved(mut engine: Engine) -> Engine {
+    let nothing_stored = tempfile::tempdir().unwrap();
+    solid::attach(&mut engine, "engine".as_ref(), &mut Cache::new(nothing_stored.path().into()), &|_, _| ()).unwrap();
     engine
 }
 

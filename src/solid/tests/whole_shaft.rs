@@ -85,7 +85,7 @@ fn condensed_throws_give_the_bearing_forces_of_the_whole_solid() {
     .unwrap();
     let shape = Shape::new(&engine, 0).unwrap();
     let quarter = Quarter::new(gmsh::mesh(&shape.script(1.2)).unwrap(), shape.span).unwrap();
-    make_solid(&mut engine, flexibility(&quarter, &shape), shape.span);
+    make_solid(&mut engine, quarter.flexibility(&shape).unwrap(), shape.span);
 
     let model = model(&engine, Inputs::Forces);
     let mut signals = model.signals();

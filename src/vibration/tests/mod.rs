@@ -16,7 +16,7 @@ use crate::testing::*;
 fn the_truck_has_the_whole_solids_first_five_frequencies_within_3_percent() {
     let text = std::fs::read_to_string(in_repository("tests/reference/truck-vibrating.json")).unwrap();
     let (reference, modes): (serde_json::Value, _) =
-        (serde_json::from_str(&text).unwrap(), NaturalModes::new(&vibrating_truck(&[]), 5).unwrap());
+        (serde_json::from_str(&text).unwrap(), NaturalModes::new(&solved(example("truck-vibrating", &[])), 5).unwrap());
     for (name, modes) in [("free", &modes.free), ("mounted", &modes.mounted)] {
         (0..5)
             .for_each(|mode| assert_close(modes[mode].frequency / TAU, reference[name][mode].as_f64().unwrap(), 0.03));
@@ -28,7 +28,7 @@ fn the_truck_has_the_whole_solids_first_five_frequencies_within_3_percent() {
 
 #[test]
 fn its_torques_and_moments_peak_within_12_percent_and_are_half_of_them_within_5() {
-    let steady = SteadyState::new(&vibrating_truck(&[])).unwrap();
+    let steady = SteadyState::new(&solved(example("truck-vibrating", &[]))).unwrap();
     let (mut peaks, mut errors) = ([[0.0_f64; 2]; 19], Vec::new());
     for row in csv_rows(&in_repository("tests/reference/truck-vibrating.csv")) {
         let row: Vec<f64> = row.iter().map(|cell| cell.parse().unwrap()).collect();
