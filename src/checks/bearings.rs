@@ -17,7 +17,7 @@ const COOL: f64 = 310.0;
 const STIFFEST: f64 = 1.0;
 
 pub fn check(engine: &Engine) -> Vec<Warning> {
-    let checks = [load_sharing, outboard_loads, unused_films, clearance, oil];
+    let checks = [load_sharing, default_beam, outboard_loads, unused_films, clearance, oil];
     checks.into_iter().filter_map(|check| check(engine)).collect()
 }
 
@@ -34,6 +34,13 @@ fn load_sharing(engine: &Engine) -> Option<Warning> {
         }
         StructureMethod::ContinuousBeam => None,
     }
+}
+
+fn default_beam(engine: &Engine) -> Option<Warning> {
+    let is_indeterminate = engine.supports().filter(|bearing| bearing.is_present()).count() > 2;
+    let is_beam = engine.method.structure == StructureMethod::ContinuousBeam;
+    let could_be_solid = engine.layout().pins.iter().all(|pin| pin.is_symmetric() && !pin.is_split());
+    (engine.omitted.structure && is_beam && is_indeterminate && could_be_solid).then(warning::beam_by_default)
 }
 
 /// Returns the stiffness of the stiffest main bearing over that of the shaft, as a journal's beam across one throw.

@@ -34,7 +34,8 @@ pub fn run(engine: &Engine) -> Vec<Warning> {
 /// section loads that come from a host.
 pub fn concerns_load_sharing(warning: &Warning) -> bool {
     let of_bearings = ["bearings_too_stiff", "bearing_clearance_missing", "bearing_offsets_unused"];
-    of_bearings.contains(&warning.code) || ["outboard_loads_unused", "oil_missing"].contains(&warning.code)
+    of_bearings.contains(&warning.code)
+        || ["beam_by_default", "outboard_loads_unused", "oil_missing"].contains(&warning.code)
 }
 
 #[cfg(all(test, feature = "cli"))]

@@ -21,6 +21,12 @@ const MOST_INERTIA: f64 = 30.0;
 /// How far a throw's stiffness may be from the estimate, as a factor.
 const STIFFNESS_SPREAD: f64 = 4.0;
 
+/// The least stiffness of a link without damping, over a throw's. A long propeller shaft has a hundredth.
+const SOFTEST_SHAFT: f64 = 1.0 / 400.0;
+/// The most inertia of a station over a throw's: in front of the throws, and anywhere. A whole vehicle has about 2000.
+const HEAVIEST_IN_FRONT: f64 = 150.0;
+const HEAVIEST: f64 = 1e4;
+
 pub fn check(engine: &Engine) -> Vec<Warning> {
     let Ok(system) = &System::new(engine) else { return Vec::new() };
     let doubts = [
@@ -33,6 +39,12 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
         idle_coupling(system),
         flywheel(system),
         throw_inertia(engine, system),
+        soft_link(engine, system),
+        heavy_station(system),
+        engine.omitted.throw_inertia.then(warning::throw_inertia_calculated),
+        // Coupled vibration raises this itself.
+        (engine.omitted.throw_inertia && !engine.is_coupled() && engine.has_guessed_counterweights())
+            .then(warning::counterweight_radius_missing),
         throw_stiffness(engine, system),
         (engine.vibration == Vibration::None).then(warning::torsion_switched_off),
     ];
@@ -118,6 +130,33 @@ fn throw_stiffness(engine: &Engine, system: &System) -> Option<Warning> {
         let estimate = 2.0 / (rough_compliance(engine, &pair[0]) + rough_compliance(engine, &pair[1]));
         (given.max(estimate) > STIFFNESS_SPREAD * given.min(estimate))
             .then(|| warning::throw_stiffness_unusual(&system.torsion.stations[station].name, given, estimate))
+    })
+}
+
+/// No coupling winds up by half a turn under the torque of a mean pressure of 10 bar.
+fn soft_link(engine: &Engine, system: &System) -> Option<Warning> {
+    let drive = &engine.drive;
+    let torsion = &system.torsion;
+    let torque = 1e6 * drive.cylinders.len() as f64 * PI / 4.0 * drive.bore.powi(2) * drive.stroke / drive.cycle();
+    let of_throw = rough_compliance(engine, &engine.throws[0]).recip();
+    let is_too_soft = |link: &&Link| {
+        let station = &torsion.stations[link.stations[0]];
+        let is_plain_shaft = !station.damps() && station.to.is_none() && station.speed_ratio == 1.0;
+        let share = torsion.mean_shares(link.stations[0])[0].abs();
+        share * torque > PI * link.stiffness || is_plain_shaft && link.stiffness < SOFTEST_SHAFT * of_throw
+    };
+    let mut outside = system.springs().filter(|link| !torsion.crankshaft_links().contains(&link.stations[0]));
+    let station = outside.find(is_too_soft)?.stations[0];
+    Some(warning::link_too_soft(&torsion.stations[station].name, system.stiffnesses[station]))
+}
+
+fn heavy_station(system: &System) -> Option<Warning> {
+    let first_throw = system.torsion.crankshaft_links().start;
+    let of_throw = system.inertias[system.throw_bodies[0]];
+    system.torsion.stations.iter().enumerate().find_map(|(index, station)| {
+        let ratio = station.inertia * station.speed_ratio.powi(2) / of_throw;
+        let most = if index < first_throw { HEAVIEST_IN_FRONT } else { HEAVIEST };
+        (ratio > most).then(|| warning::station_too_heavy(&station.name, ratio))
     })
 }
 

@@ -3,11 +3,12 @@ use crate::torsion::tests::cases::{self, FLYWHEEL, PULLEY, edited_six};
 
 #[test]
 fn sound_engines_raise_no_doubt() {
-    let examples = ["truck-six", "truck-films", "torsion-six", "damped-six", "ship", "generating-set"]
+    let examples = ["truck-six", "truck-films-beam", "torsion-six", "damped-six-beam", "ship", "generating-set-beam"]
         .map(|name| example(name, &[]));
     let drivelines =
         ["damper-viscous", "damper-stiff", "gear-ratio"].map(|name| cases::file(name, &["bearings.stiffness=1 GN/m"]));
-    let data_sheet = example("truck-films", &["oil.grade=", "oil.viscosity_40=105 cSt", "oil.viscosity_100=14 cSt"]);
+    let data_sheet =
+        example("truck-films-beam", &["oil.grade=", "oil.viscosity_40=105 cSt", "oil.viscosity_100=14 cSt"]);
     for engine in examples.into_iter().chain(drivelines).chain([cases::branched("rigid", &[]), data_sheet]) {
         assert_eq!(doubts_about(&engine), [""; 0], "{}", engine.name);
     }
@@ -16,18 +17,18 @@ fn sound_engines_raise_no_doubt() {
 #[test]
 fn each_mistake_in_a_key_raises_its_doubt() {
     let mistakes: [(&str, &[&str], &str); 11] = [
-        ("vee-two-stroke", &["engine.rod_spacing="], "rod_spacing_missing"),
-        ("vee-two-stroke", &["engine.bore=150 mm"], "crosshead_missing"),
+        ("vee-two-stroke-beam", &["engine.rod_spacing="], "rod_spacing_missing"),
+        ("vee-two-stroke-beam", &["engine.bore=150 mm"], "crosshead_missing"),
         ("torsion-six", &["throws.front_span=47 mm"], "span_too_short"),
         ("torsion-six", &["throws.rear_span=51 mm"], "span_too_short"),
         ("truck-six", &["engine.reciprocating_mass=3.458 g"], "piston_too_light"),
         ("truck-six", &["bearings.width=35 mm", "bearings.clearance=90 um"], "oil_missing"),
-        ("truck-films", &["bearings.clearance=9 um"], "clearance_unusual"),
-        ("truck-films", &["big_ends.clearance=0.8 mm"], "clearance_unusual"),
-        ("truck-films", &["oil.grade=", "oil.supply_temperature=", "oil.viscosity=0.1 Pa s"], "oil_too_thick"),
-        ("truck-films", &["oil.supply_temperature=90 °F"], "oil_too_cool"),
+        ("truck-films-beam", &["bearings.clearance=9 um"], "clearance_unusual"),
+        ("truck-films-beam", &["big_ends.clearance=0.8 mm"], "clearance_unusual"),
+        ("truck-films-beam", &["oil.grade=", "oil.supply_temperature=", "oil.viscosity=0.1 Pa s"], "oil_too_thick"),
+        ("truck-films-beam", &["oil.supply_temperature=90 °F"], "oil_too_cool"),
         (
-            "truck-films",
+            "truck-films-beam",
             &["oil.grade=", "oil.viscosity_40=105 cSt", "oil.viscosity_100=40 cSt"],
             "viscosity_index_too_high",
         ),

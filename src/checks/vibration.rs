@@ -21,13 +21,13 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
 /// Checks the shaft that coupled vibration and the natural modes are calculated on.
 pub fn check_mounted_shaft(engine: &Engine) -> Vec<Warning> {
     let Ok((shaft, of_stations)) = mounted_shaft(engine) else { return Vec::new() };
-    let mut counterweights = engine.throws.iter().flat_map(|throw| throw.counterweights).flatten();
+
     let has_propeller = engine.torsion.as_ref().is_some_and(|torsion| !torsion.propellers.is_empty());
     let sound_speed = (engine.material.youngs_modulus / engine.material.density).sqrt();
     let too_damped = engine.modal.filter(|modal| modal.damping_ratio > MOST_DAMPING_RATIO);
     let few_modes = engine.modal.and_then(|modal| modal.modes).filter(|&modes| modes < shaft.usual_modes());
     let found = [
-        counterweights.any(|weight| weight.is_guessed).then(warning::counterweight_radius_missing),
+        engine.has_guessed_counterweights().then(warning::counterweight_radius_missing),
         engine.outboard.is_some_and(|outboard| outboard.rotor_mass > 0.0).then(warning::rotor_is_point_mass),
         (has_propeller && engine.drive.crosshead && !engine.has_axial_allowance())
             .then(warning::axial_excitation_missing),

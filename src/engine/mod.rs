@@ -84,6 +84,9 @@ pub struct Omitted {
     pub vibration: bool,
     pub bearing_method: bool,
     pub speed_range: bool,
+    pub structure: bool,
+    /// Whether the inertia of any throw's station comes from the dimensions.
+    pub throw_inertia: bool,
 }
 
 impl Engine {
@@ -126,6 +129,15 @@ impl Engine {
         } else {
             throw.web_thickness
         }
+    }
+
+    /// Returns a throw's inertia about the shaft's axis, with its rods and the mean share of its pistons.
+    #[cfg(feature = "cli")]
+    pub fn throw_inertia(&self, index: usize) -> f64 {
+        let drive = &self.drive;
+        let rods =
+            drive.cylinders_of(index).count() as f64 * (drive.rod_rotating_mass + drive.reciprocating_mass / 2.0);
+        self.throws[index].inertia(drive.crank_radius(), self.material.density) + rods * drive.crank_radius().powi(2)
     }
 
     /// Returns the operating speed, or fails if the file has none.

@@ -72,16 +72,47 @@ impl Throw {
         second_moment(self.journal_diameter, self.journal_bore)
     }
 
-    /// The mass × radius of a web as the block that finite elements draw, positive toward the pin.
+    /// Returns the lowest and the highest z of a web, as the block that finite elements draw.
     #[cfg(feature = "cli")]
-    pub fn block_unbalance(&self, crank_radius: f64, density: f64) -> f64 {
+    fn web_ends(&self, crank_radius: f64) -> [f64; 2] {
         let pin = self.pin_diameter / 2.0;
         let journal = self.journal_diameter / 2.0;
-        let (bottom, top) = ((-journal).min(crank_radius - pin), journal.max(crank_radius + pin));
-        let outline = (top - bottom + 2.0 * self.web_overhang) * self.web_width;
+        [(-journal).min(crank_radius - pin) - self.web_overhang, journal.max(crank_radius + pin) + self.web_overhang]
+    }
+
+    /// The mass × radius of that block, positive toward the pin.
+    #[cfg(feature = "cli")]
+    pub fn block_unbalance(&self, crank_radius: f64, density: f64) -> f64 {
+        let [bottom, top] = self.web_ends(crank_radius);
+        let outline = (top - bottom) * self.web_width;
         let corners = (4.0 - PI) * self.web_corner_radius.powi(2);
         let bore = PI / 4.0 * self.pin_bore.powi(2);
         density * self.web_thickness * ((outline - corners) * (top + bottom) / 2.0 - bore * crank_radius)
+    }
+
+    /// Returns the inertia about the shaft's axis from bearing centre to bearing centre, without the fillets.
+    #[cfg(feature = "cli")]
+    pub fn inertia(&self, crank_radius: f64, density: f64) -> f64 {
+        let [bottom, top] = self.web_ends(crank_radius);
+        let height = top - bottom;
+        let width = self.web_width;
+        let middle = (top + bottom) / 2.0;
+        let rectangle = height * width * ((height * height + width * width) / 12.0 + middle * middle);
+        // What a rounded corner removes has its centroid 0.223 radii from each side.
+        let inset = 0.223 * self.web_corner_radius;
+        let corner_distance = (width / 2.0 - inset).hypot(height / 2.0 - inset).hypot(middle);
+        let corners = (4.0 - PI) * (self.web_corner_radius * corner_distance).powi(2);
+        let circle =
+            |diameter: f64, offset: f64| PI / 4.0 * diameter.powi(2) * (diameter.powi(2) / 8.0 + offset.powi(2));
+        let web = rectangle - corners - circle(self.pin_bore, crank_radius) - circle(self.journal_bore, 0.0);
+
+        let journal_length = self.length() - self.pin_length - 2.0 * self.web_thickness;
+        let about_own_axes = 2.0 * self.journal_second_moment() * journal_length
+            + 2.0 * second_moment(self.pin_diameter, self.pin_bore) * self.pin_length;
+        let counterweights: f64 = self.counterweights.iter().flatten().map(|weight| weight.inertia).sum();
+        density * (2.0 * self.web_thickness * web + about_own_axes)
+            + self.pin_mass * crank_radius.powi(2)
+            + counterweights
     }
 
     pub fn journal_area(&self) -> f64 {

@@ -75,6 +75,10 @@ impl Engine {
         self.vibration == Vibration::Coupled
     }
 
+    pub fn has_guessed_counterweights(&self) -> bool {
+        self.throws.iter().flat_map(|throw| throw.counterweights).flatten().any(|weight| weight.is_guessed)
+    }
+
     /// Whether M53's added stress includes its 20 MPa for the axial vibration of a crosshead engine.
     pub fn has_axial_allowance(&self) -> bool {
         self.drive.crosshead && !(self.is_coupled() && self.modal.is_some_and(|modal| !modal.axial_allowance))

@@ -92,6 +92,10 @@ catalogue! {
         => "Test hardened throws, and give their strengths instead of [surface].";
 
     // The bearings and their oil.
+    beam_by_default() Note:
+        "The file names no structure, so the shaft is a straight beam. Against two solid models, its fillet stresses were \
+         15 to 127 % too high, and its bearing forces up to 33 % too low."
+        => "Set method.structure = \"finite_element\" for the real throws, or \"continuous_beam\" to keep the beam.";
     bearings_too_stiff() MissingInput [2.0]:
         "The bearings are rigid, or stiffer than the shaft, which underestimates the stress. On real bearings the \
          utilisation can be up to twice as high."
@@ -147,6 +151,16 @@ catalogue! {
     throw_inertia_unusual(throw: usize, given: f64, least: f64) ImplausibleInput:
         "Throw {throw} has an inertia of {given:.3e} kg m². Its pin, rods and pistons alone have {least:.3e} kg m²."
         => "Check the value and its unit.";
+    link_too_soft(station: &str, given: f64) ImplausibleInput:
+        "The stiffness behind `{station}` is {given:.3e} N m/rad, which is too low for this engine. It isolates the parts \
+         behind it from the vibration."
+        => "Check the value and its unit.";
+    station_too_heavy(station: &str, ratio: f64) ImplausibleInput:
+        "`{station}` has {ratio:.0} times the inertia of a throw, so it hardly vibrates." => "Check the value and its unit.";
+    throw_inertia_calculated() Note:
+        "A throw's inertia comes from its dimensions. The webs are taken as rectangles, with counterweights only where \
+         [throws] gives their mass or the webs' unbalance."
+        => "Give the station's `inertia` if you know it, because it moves every critical speed.";
     throw_stiffness_unusual(station: &str, given: f64, estimate: f64) ImplausibleInput:
         "The stiffness behind `{station}` is {given:.3e} N m/rad. The throws' dimensions suggest {estimate:.1e} N m/rad."
         => "Check the value and its unit.";

@@ -125,12 +125,12 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
     let bearings = top.child(&keys::BEARINGS)?;
     let count = drive.throws();
     let method = top.child(&keys::METHOD)?;
-    let torsion = optional(top.child(&keys::TORSION)?, torsion::read)?;
-    let usual_vibration = if torsion.is_some() { Vibration::Torsional } else { Vibration::None };
+    let torsion = top.child(&keys::TORSION)?;
+    let usual_vibration = if torsion.is_present() { Vibration::Torsional } else { Vibration::None };
     let vibration = method.maybe_choice("vibration", Vibration::ALL)?.unwrap_or(usual_vibration);
     let throw = |index| tables::throw(&throws.item(index, count), drive.crank_radius(), material.density);
     let bearing = |index| supports::bearing(&bearings.item(index, count + 1));
-    Ok(Engine {
+    let mut engine = Engine {
         name,
         throws: (0..count).map(throw).collect::<Result<_>>()?,
         bearings: (0..=count).map(bearing).collect::<Result<_>>()?,
@@ -146,7 +146,7 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
         rear_load: optional(top.child(&keys::REAR_LOAD)?, supports::side_load)?,
         shrink_fit: optional(top.child(&keys::SHRINK_FIT)?, tables::shrink_fit)?,
         studs: optional(top.child(&keys::STUDS)?, tables::studs)?,
-        torsion,
+        torsion: None,
         host: optional(top.child(&keys::HOST)?, host::read)?,
         lubrication: Lubrication::default(),
         operation: Operation::default(),
@@ -155,10 +155,14 @@ fn hardware(top: &Section, path: &Path) -> Result<Engine> {
             vibration: !method.has("vibration"),
             bearing_method: !method.has("bearings"),
             speed_range: !top.child(&keys::OPERATION)?.has("speed_range"),
+            structure: !method.has("structure"),
+            throw_inertia: torsion::omits_an_inertia(&torsion),
         },
         drive,
         material,
-    })
+    };
+    engine.torsion = torsion.is_present().then(|| torsion::read(&torsion, &engine)).transpose()?;
+    Ok(engine)
 }
 
 #[cfg(test)]

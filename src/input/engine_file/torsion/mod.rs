@@ -6,7 +6,7 @@ use super::declaration::Kind::{self, *};
 use super::declaration::Need::*;
 use super::declaration::{Table, key, table};
 use super::section::Section;
-use crate::engine::{MAX_THROWS, RIGID, Station, Torsion};
+use crate::engine::{Engine, MAX_THROWS, RIGID, Station, Torsion};
 use crate::error::{Result, nearest};
 use crate::input::limits;
 use crate::input::units::Dimension::{Inertia, RotationalDamping, RotationalFlexibility, RotationalStiffness, Speed};
@@ -40,7 +40,7 @@ const BARRED_RANGE: Table = table("torsion.barred_ranges", &[
 const STATION: Table = table("torsion.stations", &[
     key("name", Text, Optional("give `throw`"), "For a station that is no throw"),
     key("throw", Whole(1.0, MAX_THROWS as f64), Optional("give `name`"), "The throw that drives this station"),
-    key("inertia", Quantity(Inertia, 0.0, 1e9), Required, "At a throw, with its rods' and pistons' mean share"),
+    key("inertia", Quantity(Inertia, 0.0, 1e9), Optional("at a throw, from its dimensions; else needed"), "At a throw, with its rods' and pistons' mean share"),
     key("speed_ratio", Number(1e-3, 1e3), Optional("that of the station before; 1 for the first"), "Its speed over the crankshaft's. Its other figures are at its own speed"),
     key("to", Text, Optional("the next station"), "The name of the station that its link leads to"),
     key("stiffness", Quantity(RotationalStiffness, STIFFNESS[0], STIFFNESS[1]), Optional("a viscous link, or none; between throws, from `structure = \"finite_element\"`"), "Its link's stiffness, a flexibility such as \"12 nrad/(N m)\", or \"rigid\" for a gear mesh"),
@@ -50,9 +50,10 @@ const STATION: Table = table("torsion.stations", &[
     key("load_share", Number(0.0, 1.0), Optional("all at the propeller or generator, else at the end of the main line"), "The share of the engine's mean power that is taken here"),
 ]);
 
-pub fn read(s: &Section) -> Result<Torsion> {
+/// The `engine` gives the inertia of a throw whose station has none.
+pub fn read(s: &Section, engine: &Engine) -> Result<Torsion> {
     let damping_ratio = s.value("damping_ratio")?;
-    let stations = stations(&s.tables("stations", &STATION, limits::STATIONS)?)?;
+    let stations = stations(&s.tables("stations", &STATION, limits::STATIONS)?, engine)?;
     let torsion = Torsion {
         damping_ratio,
         rated_speed: s.maybe("rated_speed")?,
@@ -71,15 +72,20 @@ pub fn read(s: &Section) -> Result<Torsion> {
     Ok(torsion)
 }
 
+/// Whether any station leaves its inertia to the dimensions.
+pub fn omits_an_inertia(s: &Section) -> bool {
+    s.tables("stations", &STATION, limits::STATIONS).is_ok_and(|all| all.iter().any(|station| !station.has("inertia")))
+}
+
 fn range(s: &Section) -> Result<[f64; 2]> {
     let (from, to) = (s.value("from")?, s.value("to")?);
     if from < to { Ok([from, to]) } else { Err(s.error("to", "it is not above `from`", "swap them")) }
 }
 
-fn stations(sections: &[Section]) -> Result<Vec<Station>> {
+fn stations(sections: &[Section], engine: &Engine) -> Result<Vec<Station>> {
     let mut stations: Vec<Station> = Vec::new();
     for section in sections {
-        stations.push(station(section, stations.last().map_or(1.0, |before| before.speed_ratio))?);
+        stations.push(station(section, stations.last().map_or(1.0, |before| before.speed_ratio), engine)?);
     }
     for (index, section) in sections.iter().enumerate() {
         stations[index].to = named(section, "to", &stations)?;
@@ -88,13 +94,16 @@ fn stations(sections: &[Section]) -> Result<Vec<Station>> {
 }
 
 /// Without its `to`, which may name a station that is still to come.
-fn station(s: &Section, ratio_before: f64) -> Result<Station> {
+fn station(s: &Section, ratio_before: f64, engine: &Engine) -> Result<Station> {
     let throw = s.maybe("throw")?.map(|number| number as usize - 1);
     let name = s.text("name")?.or(throw.map(|index| format!("throw {}", index + 1)));
     Ok(Station {
         name: name.ok_or_else(|| s.error("name", "the station has neither `name` nor `throw`", "give one of them"))?,
         throw,
-        inertia: s.value("inertia")?,
+        inertia: match throw.filter(|&index| index < engine.throws.len()) {
+            Some(index) => s.value_or("inertia", Inertia, engine.throw_inertia(index))?,
+            None => s.value("inertia")?,
+        },
         speed_ratio: s.maybe("speed_ratio")?.unwrap_or(ratio_before),
         to: None,
         stiffness: stiffness(s)?,
