@@ -1,7 +1,7 @@
 """Steps the FMU inside MuJoCo: the truck engine, held at 1500 rpm by a dynamometer.
 
 python examples/in_mujoco.py --export loads.csv
-crankfmu connect examples/truck-six.toml --loads loads.csv
+crankfmu connect examples/truck-films.toml --loads loads.csv
 
 The shaft lies along y, with z up, and is drawn with its first throw level. The last command finds
 the HOST that is set below.
@@ -14,7 +14,7 @@ import crankfmu
 import mujoco
 from multibody import INPUTS, ROD_CENTRE, RPM, Engine, command_line, report
 
-ENGINE_FILE = Path(__file__).with_name("truck-six.toml")
+ENGINE_FILE = Path(__file__).with_name("truck-films.toml")
 HOST = {"host.spin_axis": "+y", "host.tdc_angle": "-90 deg", "host.force_on": "rod"}
 
 # From that file.

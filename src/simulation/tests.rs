@@ -38,7 +38,7 @@ fn degrees(from: i32, to: i32) -> impl Iterator<Item = f64> {
 
 #[test]
 fn the_vector_and_portable_steps_agree_to_the_bit() {
-    for name in ["truck-six", "vee-two-stroke", "marine-seven", "torsion-six"] {
+    for name in ["truck-six", "vee-two-stroke-beam", "marine-seven", "torsion-six"] {
         let [mut vector, mut portable] =
             [0, 1].map(|_| simulation(&example(name, &["method.criterion=gough"]), Inputs::Pressure));
         let mut given = InputValues { speed: SPEED, ..InputValues::new(&vector.model.engine) };

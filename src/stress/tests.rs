@@ -53,8 +53,9 @@ fn a_formula_that_breaks_down_is_refused() {
 
 #[test]
 fn sr55_is_converted_to_the_m53_base_and_takes_the_rest_from_m53() {
-    let engine = example("vee-two-stroke", &["method.concentration=sr55_vee"]);
-    let (sr55, m53) = (Factors::new(&engine, 0).unwrap(), Factors::new(&example("vee-two-stroke", &[]), 0).unwrap());
+    let engine = example("vee-two-stroke-beam", &["method.concentration=sr55_vee"]);
+    let (sr55, m53) =
+        (Factors::new(&engine, 0).unwrap(), Factors::new(&example("vee-two-stroke-beam", &[]), 0).unwrap());
     // Eq. 2.8 for the report's model 20, calculated separately.
     let alpha = 6.6 * 1.0 * 0.989_285_7 * 1.0 * 0.965_515 * 0.997_551;
     assert_close(Fillet::both(Family::Vee, &engine, &engine.throws[0])[0].factor(), alpha, 1e-4);
@@ -111,7 +112,7 @@ fn an_own_factor_that_is_too_good_or_has_no_hole_is_doubted() {
 #[test]
 fn ke_applies_only_to_a_two_stroke_standing_alone() {
     let per_moment = |structure: &str, inputs| {
-        let engine = example("vee-two-stroke", &[&format!("method.structure={structure}")]);
+        let engine = example("vee-two-stroke-beam", &[&format!("method.structure={structure}")]);
         Model::new(engine, Interface::new(inputs, false)).unwrap().shaft.locations[0].bending[0]
     };
     let beam = per_moment("continuous_beam", Inputs::Forces);

@@ -100,7 +100,7 @@ const MEASURED: [f64; 2] = [8.3, -10.4];
 /// The same by our methods: at rest, with cylinder 2 alone at its top dead centre under 90 kgf/cm².
 fn at_rest(concentration: &str, structure: &str, more: &[&str]) -> [f64; 2] {
     let methods = [format!("method.concentration={concentration}"), format!("method.structure={structure}")];
-    let mut engine = example("vee-two-stroke", &[&[methods[0].as_str(), &methods[1]], more].concat());
+    let mut engine = example("vee-two-stroke-beam", &[&[methods[0].as_str(), &methods[1]], more].concat());
     solid::attach(&mut engine, "6uev".as_ref(), &mut Cache::new(in_repository(KEPT)), &|_, _| ()).unwrap();
     let (mut simulation, mut given) =
         (Simulation::new(model(&engine, Inputs::Pressure).into()), InputValues::new(&engine));
@@ -138,7 +138,9 @@ fn the_default_methods_overstate_the_6uevs_measured_fillet_stresses_by_under_a_q
     let stresses = |concentration, structure| at_rest(concentration, structure, &[]);
     let turning = [4, 6].map(|front| {
         Range::of([front, front + 1].into_iter().flat_map(|location| {
-            cycle("vee-two-stroke", &["operation.speed=0 rpm"], |signals| signals.stresses[location][0] / KGF / 1e6)
+            cycle("vee-two-stroke-beam", &["operation.speed=0 rpm"], |signals| {
+                signals.stresses[location][0] / KGF / 1e6
+            })
         }))
     });
     let turning = [turning[0].max, turning[1].min];

@@ -42,7 +42,7 @@ fn every_pair_of_axes_and_every_sign_is_found_on_an_in_line_engine_and_a_vee() {
         })
         .collect();
     assert_eq!(hosts.len(), 96);
-    for name in ["truck-six", "vee-two-stroke"] {
+    for name in ["truck-six", "vee-two-stroke-beam"] {
         hosts.par_iter().for_each(|host| assert_connects(name, host.clone()));
     }
 }
@@ -55,7 +55,7 @@ proptest! {
         turn in [-2.0..2.0, -2.0..2.0, -2.0..2.0],
         tdc_angle in -20.0..20.0,
         (force, angle, speed) in (0..3_usize, 0..2_usize, 0..3_usize),
-        name in prop::sample::select(&["truck-six", "vee-two-stroke", "marine-seven"]),
+        name in prop::sample::select(&["truck-six", "vee-two-stroke-beam", "marine-seven"]),
     ) {
         let turn = nalgebra::Rotation3::new(Vector3::from(turn));
         assert_connects(name, Host {
@@ -72,7 +72,7 @@ proptest! {
 
 #[test]
 fn columns_of_other_cylinders_are_found() {
-    for (name, [one, other]) in [("truck-six", [0, 5]), ("truck-six", [1, 2]), ("vee-two-stroke", [0, 3])] {
+    for (name, [one, other]) in [("truck-six", [0, 5]), ("truck-six", [1, 2]), ("vee-two-stroke-beam", [0, 3])] {
         let engine = example(name, &[]);
         let (mut rows, mut expected) = (Multibody::new(&engine).cycles(1), [0, 1, 2, 3, 4, 5]);
         rows.iter_mut().for_each(|row| row.joints.swap(one, other));

@@ -144,7 +144,10 @@ fn geometry_outside_the_rules_ranges_leaves_the_check_incomplete() {
 
 #[test]
 fn the_doubts_of_the_engine_file_reach_the_check() {
-    assert_doubted(&checked(&example("vee-two-stroke", &["engine.rod_spacing="]), Some(5e4)), "rod_spacing_missing");
+    assert_doubted(
+        &checked(&example("vee-two-stroke-beam", &["engine.rod_spacing="]), Some(5e4)),
+        "rod_spacing_missing",
+    );
     for (change, code) in [
         ("material.bending_fatigue_limit=150 MPa", "lower_strength_unused"),
         ("material.inclusion_size=3 mm", "lower_strength_unused"),
@@ -176,8 +179,10 @@ fn a_pass_that_rests_on_the_unchecked_torsion_coefficient_is_doubted() {
 
 #[test]
 fn each_rod_of_a_vee_has_an_oil_hole_under_it() {
-    let check =
-        checked(&example("vee-two-stroke", &["throws.oil_hole_diameter=20 mm", "throws.oil_hole_angle=90 deg"]), None);
+    let check = checked(
+        &example("vee-two-stroke-beam", &["throws.oil_hole_diameter=20 mm", "throws.oil_hole_angle=90 deg"]),
+        None,
+    );
     let holes = check.locations.iter().filter(|line| line.location.starts_with("throw[1].oil_hole"));
     assert_eq!(holes.count(), 2);
     // The pin's centre has 40.5 kN m.
@@ -281,7 +286,7 @@ fn a_semi_built_shaft_has_no_journal_fillets_and_fails_with_its_fit() {
     };
     assert!(check(&[]).acceptable && check(&[]).journal_fillet.is_none());
     assert!(!check(&["shrink_fit.oversize=0.2 mm"]).acceptable);
-    let engine = example("vee-two-stroke", &[&SEMI_BUILT[..], &["throws.pin_fillet_recess=30 mm"]].concat());
+    let engine = example("vee-two-stroke-beam", &[&SEMI_BUILT[..], &["throws.pin_fillet_recess=30 mm"]].concat());
     assert_close(engine.effective_web_thickness(&engine.throws[0]), 0.090, 1e-12);
 }
 

@@ -72,7 +72,7 @@ fn dampers_gears_branches_and_propellers_stay_in_the_steady_state_of_the_sweep()
         (cases::file("gear-ratio", &[]), 1500.0, 0.002),
         (cases::branched("rigid", &[]), 1300.0, 0.005),
         (cases::six_with_ring("stiffness = '120 kN m/rad', loss_factor = 0.2"), 1960.0, 0.02),
-        (example("generating-set", &[]), 362.0, 0.04),
+        (example("generating-set-beam", &[]), 362.0, 0.04),
         (example("ship", &[]), 83.0, 0.02),
     ];
     for (engine, rpm, share) in rows {

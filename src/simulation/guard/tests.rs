@@ -137,7 +137,7 @@ fn each_slip_of_pressures_torques_and_sections_is_named() {
 
 #[test]
 fn right_wiring_of_any_kind_raises_nothing() {
-    for name in ["truck-six", "vee-two-stroke", "torsion-six"] {
+    for name in ["truck-six", "vee-two-stroke-beam", "torsion-six"] {
         for inputs in [Inputs::Forces, Inputs::Pressure, Inputs::Sections] {
             assert_eq!(miswired(&example(name, &[]), Interface::new(inputs, true), |_| ()).guard.notices, [], "{name}");
         }
@@ -237,7 +237,7 @@ proptest! {
     /// A pressure that is a few times too low is still some engine's, and cannot be seen.
     #[test]
     fn no_slip_of_unit_angle_or_column_goes_unnoticed_with_a_utilisation_5_percent_low(
-        name in prop::sample::select(&["truck-six", "vee-two-stroke", "marine-seven"]),
+        name in prop::sample::select(&["truck-six", "vee-two-stroke-beam", "marine-seven"]),
         inputs in prop::sample::select(&[Inputs::Forces, Inputs::Joints, Inputs::Pressure]),
         mistakes in prop::collection::vec(mistake(), 1..=2),
     ) {

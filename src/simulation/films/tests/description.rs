@@ -20,14 +20,14 @@ fn films_that_cannot_be_are_refused_with_the_key_and_the_cause() {
         (&[no_grade, "oil.viscosity_40=14 cSt", "oil.viscosity_100=110 mm²/s"], "times viscosity_100"),
     ];
     let refusal = |name: &str, changes: &[&str]| {
-        let path = in_repository(&format!("examples/{name}.toml"));
+        let path = engine_path(name);
         EngineFile::open(&path, changes, &Pressure::NotNeeded).err().unwrap().to_string()
     };
     for (changes, expected) in cases {
-        let message = refusal("truck-films", changes);
+        let message = refusal("truck-films-beam", changes);
         assert!(message.contains(expected), "{message}");
     }
-    assert!(refusal("truck-films", &["oil.grade=SAE 15W-40"]).contains("viscosity_100"));
+    assert!(refusal("truck-films-beam", &["oil.grade=SAE 15W-40"]).contains("viscosity_100"));
     assert!(refusal("truck-six", &["oil.viscosity=8 cP"]).contains("bearings.width: missing"));
     assert!(refusal("truck-six", &["method.bearings=oil_film"]).contains("need an [oil] table"));
 }

@@ -12,5 +12,5 @@ const FIXED_OIL: [&str; 3] = ["oil.grade=", "oil.supply_temperature=", "oil.visc
 
 /// As that program has it, with oil of one viscosity.
 fn truck(changes: &[&str]) -> Engine {
-    example("truck-films", &[&FIXED_OIL, changes].concat())
+    example("truck-films-beam", &[&FIXED_OIL, changes].concat())
 }

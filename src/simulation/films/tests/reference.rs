@@ -79,7 +79,7 @@ fn mains_on_the_continuous_beam_have_the_reference_films_and_stresses() {
 
 #[test]
 fn a_big_end_settles_at_the_reference_temperature() {
-    let point = SteadyState::new(&example("truck-films", &[])).unwrap().point(1500.0 * RPM);
+    let point = SteadyState::new(&example("truck-films-beam", &[])).unwrap().point(1500.0 * RPM);
     let big_end = &point.films[BIG_END];
     assert_eq!((big_end.shell.housing, &point.film_notices[..]), (Housing::BigEnd(0), &[][..]));
     assert_near(big_end.temperature.unwrap() - ZERO_CELSIUS, 102.4, 0.1);

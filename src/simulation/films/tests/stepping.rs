@@ -44,14 +44,14 @@ fn no_step_fails_in_hard_cases_from_a_centred_start() {
 
 #[test]
 fn a_saved_state_continues_bit_for_bit() {
-    let mut host = GasHost::new(&example("truck-films", &[]), 1500.0);
+    let mut host = GasHost::new(&example("truck-films-beam", &[]), 1500.0);
     host.turn(1.3, 2.0);
     host.assert_continues_from_a_saved_state();
 }
 
 #[test]
 fn a_steady_step_with_films_allocates_nothing() {
-    let mut host = GasHost::new(&example("truck-films", &[]), 1500.0);
+    let mut host = GasHost::new(&example("truck-films-beam", &[]), 1500.0);
     host.turn(3.0, 4.0);
     assert_eq!(allocations(|| host.turn(2.0, 4.0)), 0);
 }
@@ -86,7 +86,7 @@ fn a_film_that_collapses_is_a_doubt_and_no_failed_step() {
 
 #[test]
 fn a_run_too_short_for_the_orbits_or_the_heat_says_so() {
-    let mut host = GasHost::new(&example("truck-films", &[]), 1500.0);
+    let mut host = GasHost::new(&example("truck-films-beam", &[]), 1500.0);
     host.turn(1.0, 4.0);
     assert_eq!(host.clone().notices(), [FilmNotice::StillStarting]);
     host.turn(1.0, 4.0);
@@ -97,7 +97,7 @@ fn a_run_too_short_for_the_orbits_or_the_heat_says_so() {
 
 #[test]
 fn an_fmu_that_turns_itself_is_steady_from_its_first_cycle() {
-    let engine = example("truck-films", &[]);
+    let engine = example("truck-films-beam", &[]);
     let mut simulation = Simulation::new(model(&engine, Inputs::Speed).into());
     let given = InputValues { speed: 1500.0 * RPM, ..InputValues::new(&engine) };
     let [first, second] = [(); 2].map(|()| {
@@ -116,7 +116,7 @@ proptest! {
     fn no_inputs_put_a_journal_outside_its_shell_or_make_an_output_infinite(
         steps in proptest::collection::vec((-9.0..9.0_f64, -3.0..6.0_f64, -3.0..7.0_f64, -1..2_i32), 12),
     ) {
-        let mut host = GasHost::new(&example("truck-films", &[]), 1500.0);
+        let mut host = GasHost::new(&example("truck-films-beam", &[]), 1500.0);
         for (time, speed, gas, sense) in steps {
             (host.given.speed, host.gas) = (f64::from(sense) * 10_f64.powf(speed), 10_f64.powf(gas));
             host.wait(10_f64.powf(time));
