@@ -44,7 +44,11 @@ def example_script(name, *arguments):
 
 
 def engine_file(engine):
-    return engine if isinstance(engine, Path) else ROOT / "examples" / f"{engine}.toml"
+    """A path as it is, or the name of an engine in tests/data/engines or in examples."""
+    if isinstance(engine, Path):
+        return engine
+    own = ROOT / "tests/data/engines" / f"{engine}.toml"
+    return own if own.exists() else ROOT / "examples" / f"{engine}.toml"
 
 
 def doubts(summary):

@@ -93,7 +93,7 @@ def test_the_spectrum_of_an_output_is_numpys(tmp_path):
 
 
 def test_a_run_may_stand_still_or_go_astern(tmp_path):
-    still = crankfmu("run", engine_file("vee-two-stroke"), "-o", tmp_path, "--speed", "0 rpm")
+    still = crankfmu("run", engine_file("vee-two-stroke-beam"), "-o", tmp_path, "--speed", "0 rpm")
     assert still["cycles"] == 2 and still["warnings"] == [] and still["unbalance"]["first_order"]["moment"] == 0
     mirror = crankfmu("run", TRUCK, "-o", tmp_path, "--set=engine.firing_order=[1, 5, 3, 6, 2, 4]")
     astern = crankfmu("run", TRUCK, "-o", tmp_path, "--speed", "-1500 rpm")

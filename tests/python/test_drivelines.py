@@ -85,7 +85,7 @@ def loads(engine, rpm):
 
 @pytest.mark.parametrize("rpm", [362, 1500])
 def test_a_generating_sets_loads_are_those_of_numpy(tmp_path, rpm):
-    chain, found = Chain("generating-set", rpm, tmp_path), loads("generating-set", rpm)
+    chain, found = Chain("generating-set-beam", rpm, tmp_path), loads("generating-set-beam", rpm)
     expected = {
         ("the damper at ring", "heat"): chain.heat(0),
         ("the coupling at flywheel", "heat"): chain.heat(9),
@@ -134,7 +134,7 @@ def test_the_ship_holds_with_m68s_range_barred_about_its_critical_speed(tmp_path
 
 
 def test_the_generating_set_holds_and_bars_only_speeds_that_it_passes(tmp_path):
-    sweep = documented_sweep("generating-set", tmp_path)
+    sweep = documented_sweep("generating-set-beam", tmp_path)
     [barred] = sweep["barred_ranges"]
     assert barred["to"] < 500 * RPM and "the heat of the coupling at flywheel" in barred["parts"]
 
@@ -142,7 +142,7 @@ def test_the_generating_set_holds_and_bars_only_speeds_that_it_passes(tmp_path):
 @pytest.mark.parametrize("command", ["run", "check", "sweep"])
 def test_every_command_fails_an_overheated_damper(tmp_path, command):
     flags = {"sweep": ["--from=1425rpm", "--to=1575rpm", "--by=75rpm"]}.get(command, [])
-    arguments = [command, engine_file("generating-set"), "-o", tmp_path, *flags, "--strict"]
+    arguments = [command, engine_file("generating-set-beam"), "-o", tmp_path, *flags, "--strict"]
     assert crankfmu(*arguments)["verdict"] == "holds"
     [failure] = crankfmu(*arguments, *changes({"torsion.dampers": DAMPER}), status=1)["failures"]
     assert failure.startswith("the heat of the damper at ring") and "times its limit" in failure
@@ -157,7 +157,7 @@ def test_a_ship_may_not_stay_in_its_barred_range_and_the_rule_leaves_that_out(tm
     assert "The crankshaft meets" in run(COMMAND, "check", ship, "--set=torsion.barred_ranges=").stdout
 
 
-@pytest.mark.parametrize(("engine", "rpm"), [("generating-set", 1500), ("ship", 83), (GEARED, 1500)])
+@pytest.mark.parametrize(("engine", "rpm"), [("generating-set-beam", 1500), ("ship", 83), (GEARED, 1500)])
 def test_both_fmus_carry_the_driveline_as_the_sweep_does(tmp_path, engine, rpm):
     path, speed = engine_file(engine), f"--speed={rpm} rpm"
     [point] = crankfmu("sweep", path, *(f"--{flag}={rpm} rpm" for flag in ["from", "to", "by"]))["points"]
@@ -180,7 +180,7 @@ def test_both_fmus_carry_the_driveline_as_the_sweep_does(tmp_path, engine, rpm):
     ],
 )
 def test_a_part_that_does_not_fit_its_stations_is_refused(key, value, words):
-    assert words in refusal("check", engine_file("generating-set"), *changes({f"torsion.{key}": value}))
+    assert words in refusal("check", engine_file("generating-set-beam"), *changes({f"torsion.{key}": value}))
 
 
 @pytest.mark.parametrize(
@@ -190,7 +190,7 @@ def test_a_part_that_does_not_fit_its_stations_is_refused(key, value, words):
         ("ship", '"11.5 MN m/rad"', '"11.5 MN m/rad", loss_factor = 0.15', "shaft_loss_too_high"),
         ("ship", '"340 mm"', '"3400 mm"', "shaft_too_long"),
         ("ship", '\nspeed = "170 rpm"', '\nspeed = "30 rpm"', "speed_outside_range"),
-        ("generating-set", 'station = "rotor"', 'station = "hub"', "coupling_unloaded"),
+        ("generating-set-beam", 'station = "rotor"', 'station = "hub"', "coupling_unloaded"),
     ],
 )
 def test_a_mistake_that_lowers_the_drivelines_loads_is_doubted(tmp_path, engine, right, mistake, code):

@@ -57,7 +57,7 @@ def test_a_shaft_on_one_bearing_is_refused_at_its_line(tmp_path):
 
 
 def test_the_boxer_example_holds_and_is_free_of_inertia_forces(tmp_path):
-    summary = crankfmu("run", engine_file("boxer-four"), "-o", tmp_path, "--strict")
+    summary = crankfmu("run", engine_file("boxer-four-beam"), "-o", tmp_path, "--strict")
     assert [summary["unbalance"][order]["force"] for order in ["first_order", "second_order"]] == pytest.approx(
         [0, 0], abs=1e-6
     )

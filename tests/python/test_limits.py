@@ -130,3 +130,17 @@ def replay_memory(folder, rows):
 def test_ten_million_rows_replay_in_the_memory_of_a_short_file(tmp_path):
     short, long = replay_memory(tmp_path / "short", 100_000), replay_memory(tmp_path / "long", 10_000_000)
     assert long < short + (3 << 20)
+
+
+@pytest.mark.parametrize("command", [["check"], ["sweep", "--from=1000rpm", "--to=2550rpm", "--by=50rpm"]])
+def test_the_largest_engine_shows_its_progress_on_a_terminal(command):
+    screen, terminal = os.openpty()
+    arguments = [COMMAND, command[0], ROOT / "tests/data/cases/limits.toml", *command[1:]]
+    environment = os.environ | {"TERM": "xterm"}
+    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=terminal, env=environment) as process:
+        os.close(terminal)
+        shown = os.read(screen, 1000).decode()
+        is_running = process.poll() is None
+        process.terminate()
+    os.close(screen)
+    assert is_running and "warning" not in shown and " 0" in shown

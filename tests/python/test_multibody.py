@@ -53,7 +53,7 @@ def test_the_glue_is_five_lines_at_most_and_resolves_nothing(script):
 
 
 def test_mujoco_gives_the_utilisation_of_the_engines_own_pressure_and_connect_finds_its_set_up(tmp_path):
-    loads, truck = tmp_path / "loads.csv", engine_file("truck-six")
+    loads, truck = tmp_path / "loads.csv", engine_file("truck-films")
     utilisation, input_error = printed_figures(example_script("in_mujoco.py", "--export", loads))
     assert utilisation == pytest.approx(crankfmu("run", truck, "-o", tmp_path)["utilisation"], rel=0.005)
     assert input_error < 0.03

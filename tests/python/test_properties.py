@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from support import COMMAND, crankfmu, doubts, run
+from support import COMMAND, changes, crankfmu, doubts, engine_file, run, slow
 
 FIRING_ORDERS = [[1, 2, 3], [1, 3, 4, 2], [1, 2, 4, 5, 3], [1, 5, 3, 6, 2, 4]]
 QUANTITY = re.compile(r'(\w+) = "(-?[\d.e+-]+) ')
@@ -119,21 +119,47 @@ def test_a_sound_engine_has_no_doubts(tmp_path, seed):
             assert (doubts(summary), summary["verdict"]) == ([], "holds"), command[0]
 
 
+def verdict_of(command, text):
+    done = run(COMMAND, *command, "--json", input=text, status=[0, 2])
+    return json.loads(done.stdout)["verdict"] if done.returncode == 0 else "refused"
+
+
+def unseen_slips(command, text, after=""):
+    """Returns each key, value and factor that makes a failing engine pass. It tries the text behind `after`."""
+    assert verdict_of(command, text) == "fails"
+    unseen = set()
+    for found in QUANTITY.finditer(text, text.index(after)):
+        for factor in [1e-3, 1e3]:
+            changed = f"{text[: found.start(2)]}{float(found[2]) * factor:.6g}{text[found.end(2) :]}"
+            if verdict_of(command, changed) in ["holds", "marginal"]:
+                unseen.add((found[1], found[2], factor))
+    return unseen
+
+
 @pytest.mark.parametrize("seed", [200, 201])
 def test_a_factor_of_1000_in_one_quantity_never_turns_fails_into_holds(seed):
     engine = random_engine(seed)
-    command = [COMMAND, *engine.sweep(), "--json"]
-
-    def verdict(text):
-        done = run(*command, input=text, status=[0, 2])
-        return json.loads(done.stdout)["verdict"] if done.returncode == 0 else "refused"
-
     # The lowest pressure at which the engine fails, so that a small gain is enough to hide the failure.
-    text = next(text for peak in range(100, 300, 10) if verdict(text := engine.text(peak)) == "fails")
-    unseen = set()
-    for found in QUANTITY.finditer(text):
-        for factor in [1e-3, 1e3]:
-            changed = f"{text[: found.start(2)]}{float(found[2]) * factor:.6g}{text[found.end(2) :]}"
-            if verdict(changed) in ["holds", "marginal"]:
-                unseen.add((found[1], factor))
-    assert unseen == set()
+    text = next(
+        text for peak in range(100, 300, 10) if verdict_of(engine.sweep(), text := engine.text(peak)) == "fails"
+    )
+    assert unseen_slips(engine.sweep(), text) == set()
+
+
+@slow
+@pytest.mark.parametrize("limit", ['film_limit = "9 um"', 'pressure_limit = "20 MPa"'])
+def test_no_such_slip_hides_a_failing_film(limit):
+    generous = {("pressure_limit", "20", 1e3)}
+    engine = Engine(202, films=True)
+    text = engine.text(peak=90).replace("[oil]", f"{limit}\n[oil]")
+    command = ["sweep", "-", f"--from={engine.rpm}rpm", f"--to={engine.rpm}rpm", "--by=1rpm"]
+    assert unseen_slips([*command, *changes({"operation.speed_range": [f"{engine.rpm} rpm"] * 2})], text) <= generous
+
+
+@slow
+@pytest.mark.parametrize("limit", ["900 W", "900 N m", "3.5 deg"])
+def test_no_such_slip_hides_a_failing_part_of_a_driveline(limit):
+    number, unit = limit.split(" ", 1)
+    text = engine_file("generating-set-beam").read_text().replace(limit, f"{float(number) / 12:.3g} {unit}")
+    unseen = unseen_slips(["sweep", "-", "--from=1425rpm", "--to=1575rpm", "--by=150rpm"], text, "[torsion]")
+    assert unseen <= {("heat", "75", 1e3), ("vibratory_torque", "75", 1e3)}

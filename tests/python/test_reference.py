@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from support import ROOT, crankfmu, engine_file, slave
 
-ENGINES = ["truck-six", "vee-two-stroke", "marine-seven"]
+ENGINES = ["truck-six", "vee-two-stroke-beam", "marine-seven"]
 
 
 @pytest.mark.parametrize("engine", ENGINES)

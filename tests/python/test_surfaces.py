@@ -62,5 +62,5 @@ def test_a_staircase_gives_a_strength_for_the_engine_file():
 
 
 def test_the_damped_and_hardened_six_holds_over_its_whole_speed_range():
-    check = crankfmu("check", engine_file("damped-six"), "--strict")
+    check = crankfmu("check", engine_file("damped-six-beam"), "--strict")
     assert check["doubts"] == [] and check["least_depth"] < 0.003

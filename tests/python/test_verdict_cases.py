@@ -132,7 +132,7 @@ def test_the_worst_speed_is_one_that_was_given(tmp_path):
 
 @pytest.mark.parametrize("stop", ["", "2.5,0\n"])
 def test_contact_at_a_start_or_a_stop_is_reported_and_fails_no_film(tmp_path, stop):
-    films = engine_file("truck-films")
+    films = engine_file("truck-films-beam")
     (tmp_path / "speeds.csv").write_text((CASES / "start.csv").read_text() + stop)
     start = crankfmu("run", films, "-o", tmp_path / "out", "--loads", tmp_path / "speeds.csv")
     steady = crankfmu("run", films, "-o", tmp_path)
@@ -142,7 +142,7 @@ def test_contact_at_a_start_or_a_stop_is_reported_and_fails_no_film(tmp_path, st
 
 
 def test_the_elements_of_each_array_are_consecutive(tmp_path):
-    crankfmu("build", engine_file("truck-films"), "--inputs=pressure", "-o", tmp_path / "a.fmu")
+    crankfmu("build", engine_file("truck-films-beam"), "--inputs=pressure", "-o", tmp_path / "a.fmu")
     names = [variable.name for variable in read_model_description(tmp_path / "a.fmu").modelVariables]
     for prefix in [r"[^\[]*", r"[^\]]*"]:
         runs = [key for key, _ in groupby(re.match(prefix, name)[0] for name in names)]
@@ -150,7 +150,7 @@ def test_the_elements_of_each_array_are_consecutive(tmp_path):
 
 
 def test_a_sweep_gives_each_location_and_bearing_as_a_run_does(tmp_path):
-    films = engine_file("truck-films")
+    films = engine_file("truck-films-beam")
     summary = crankfmu("run", films, "-o", tmp_path)
     [point] = sweep(films, 1500, 1500)["points"]
     utilisations = {name: location["utilisation"] for name, location in summary["locations"].items()}
@@ -201,3 +201,13 @@ def test_each_critical_speed_has_the_figures_of_its_own_speed():
     for critical in neighbours:
         rpm = critical["speed"] * 30 / math.pi
         assert critical["utilisation"] == pytest.approx(sweep(SIX, rpm, rpm)["utilisation"], 1e-6)
+
+
+def test_a_misfire_that_overloads_a_generating_sets_crankshaft_at_its_rated_speed_fails():
+    text = engine_file("generating-set-beam").read_text().replace(', absolute_damping = "2 N m s/rad"', "")
+    # A heavy hub and an idle damper put a resonance of a minor order at the rated speed.
+    text = text.replace('"0.05 kg m2"', '"1 kg m2"').replace('"100 N m s/rad"', '"1 N m s/rad"')
+    settings = changes({"torsion.damping_ratio": 0.004, "operation.speed": "1575 rpm"})
+    weak = crankfmu("sweep", "-", "--from=1425rpm", "--to=1575rpm", "--by=50rpm", *settings, input=text)
+    assert weak["utilisation"] < 1 and weak["verdict"] == "fails"
+    assert "the crankshaft with a cylinder misfiring, at the rated speed" in weak["failures"]

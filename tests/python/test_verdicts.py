@@ -172,7 +172,7 @@ def test_check_doubts_a_shaft_that_fails_on_its_own_bearings(tmp_path):
     "engine, flags, omission",
     [
         ("truck-six", ["--set=method.structure=single_throw"], "each throw's bending by its neighbours"),
-        ("truck-films", ["--set=method.bearings=spring"], "the oil films"),
+        ("truck-films-beam", ["--set=method.bearings=spring"], "the oil films"),
         ("torsion-six", ["--speed=2166 rpm"], "the bending that a resonance causes"),
         ("torsion-six", [], "the other speeds in service"),
     ],
