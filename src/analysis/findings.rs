@@ -40,6 +40,8 @@ pub fn of(engine: &Engine, extremes: &Extremes, warnings: Vec<Warning>) -> Findi
     findings.leave_out_if(stands_alone && !extremes.has_given_sections, "each throw's bending by its neighbours");
     findings.leave_out_if(engine.studs.is_some() && extremes.studs.is_empty(), "the studs");
     findings.leave_out_if(engine.operation.settle_cycles > 0.0 && !extremes.is_steady, "the settling cycles");
+    let is_overhung = engine.flywheel.is_some_and(|flywheel| flywheel.mass * flywheel.overhang > 0.0);
+    findings.leave_out_if(is_overhung && !engine.is_coupled(), "the flywheel's wobble, which needs coupled vibration");
     findings.leave_out_if(lacks_bending, "the bending that a resonance causes");
     findings
 }

@@ -29,6 +29,7 @@ const HEAVIEST: f64 = 1e4;
 
 pub fn check(engine: &Engine) -> Vec<Warning> {
     let Ok(system) = &System::new(engine) else { return Vec::new() };
+    let has_counterweights = engine.throws.iter().any(|throw| throw.counterweights != [None; 2]);
     let doubts = [
         damping(system),
         loss_factor(system),
@@ -41,7 +42,7 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
         throw_inertia(engine, system),
         soft_link(engine, system),
         heavy_station(system),
-        engine.omitted.throw_inertia.then(warning::throw_inertia_calculated),
+        (engine.omitted.throw_inertia && !has_counterweights).then(warning::inertia_without_counterweights),
         // Coupled vibration raises this itself.
         (engine.omitted.throw_inertia && !engine.is_coupled() && engine.has_guessed_counterweights())
             .then(warning::counterweight_radius_missing),

@@ -58,13 +58,14 @@ fn vibration(vibration: &VibrationSummary) -> impl Iterator<Item = String> {
 /// Lists the figures that would reveal a mistake in the loads.
 fn indication(summary: &Summary) -> Option<String> {
     let bar = |pressure: f64| fixed(pressure / 1e5, 1);
+    let is_coupled = summary.vibration.as_ref().is_some_and(|vibration| vibration.movement.is_some());
+    let damping_name =
+        if is_coupled { "modal damping without dampers and films" } else { "damping of the crankshaft's mode" };
     let figures = [
         summary.peak_pressure.map(|peak| format!("peak pressure {} bar", bar(peak))),
         summary.mean_pressure.map(|mean| format!("indicated mean pressure {} bar", bar(mean))),
         summary.indicated_power.map(|power| format!("indicated power {} kW", significant(power / 1e3, 4))),
-        summary
-            .damping_ratio
-            .map(|damping| format!("damping of the crankshaft's mode {} %", significant(100.0 * damping, 3))),
+        summary.damping_ratio.map(|damping| format!("{damping_name} {} %", significant(100.0 * damping, 3))),
     ];
     let figures: Vec<_> = figures.into_iter().flatten().collect();
     (!figures.is_empty()).then(|| format!("Compare with your engine: {}.", figures.join(", ")))

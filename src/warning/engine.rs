@@ -103,7 +103,7 @@ catalogue! {
     bearing_clearance_missing() OutsideRange [1.283]:
         "Without clearance in the bearings, neighbouring throws relieve each other too much. This model was 11 to \
          22 % low on one measured engine."
-        => "Give the bearings' width and clearance, and [oil].";
+        => "Use oil films: give the bearings' width and clearance and [oil], and do not set method.bearings = \"spring\".";
     bearing_offsets_unused() UnusedInput:
         "Bearing offsets and rotational stiffness have no effect with structure = \"single_throw\"."
         => "Choose \"continuous_beam\", or remove them.";
@@ -157,10 +157,10 @@ catalogue! {
         => "Check the value and its unit.";
     station_too_heavy(station: &str, ratio: f64) ImplausibleInput:
         "`{station}` has {ratio:.0} times the inertia of a throw, so it hardly vibrates." => "Check the value and its unit.";
-    throw_inertia_calculated() Note:
-        "A throw's inertia comes from its dimensions. The webs are taken as rectangles, with counterweights only where \
-         [throws] gives their mass or the webs' unbalance."
-        => "Give the station's `inertia` if you know it, because it moves every critical speed.";
+    inertia_without_counterweights() Note:
+        "A throw's inertia comes from its dimensions, and [throws] describes no counterweights. Any that it has would \
+         lower every critical speed."
+        => "Give the webs' unbalance or the counterweights' mass, or else the station's `inertia`.";
     throw_stiffness_unusual(station: &str, given: f64, estimate: f64) ImplausibleInput:
         "The stiffness behind `{station}` is {given:.3e} N m/rad. The throws' dimensions suggest {estimate:.1e} N m/rad."
         => "Check the value and its unit.";

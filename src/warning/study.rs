@@ -14,7 +14,7 @@ catalogue! {
         => "Set method.vibration = \"coupled\".";
     depends_on_film_damping(utilisation: f64, speed: f64) NotAssessed:
         "Without the films' damping, which no measurement has checked, the utilisation is {utilisation:.2} at {speed:.0} rpm."
-        => "Avoid that speed, or measure the nose's twist there.";
+        => "Sweep with method.bearings = \"spring\" to see every speed that is over the limit. Avoid those, or measure the nose's twist there.";
     shrink_torque_too_low(given: f64, calculated: f64) ImplausibleInput:
         "shrink_fit.max_torque is {given:.0} N m. The calculated {calculated:.0} N m is higher, and is used instead."
         => "Give the peak torque including its mean, or remove the key.";

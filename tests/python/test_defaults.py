@@ -10,7 +10,7 @@ import re
 import pytest
 import tomllib
 from crankfmu import _toml
-from support import ROOT, crankfmu
+from support import crankfmu, engine_file
 
 # Defaults that depend on other keys, as `docs/engine-file.md` describes them. Each is given the table and the engine.
 DERIVED = {
@@ -137,11 +137,13 @@ def assert_same(omitted, typed, place=""):
 
 
 @pytest.mark.parametrize(
-    "name", ["truck-six", "truck-films", "truck-vibrating", "generating-set", "ship", "marine-seven"]
+    "name", ["truck-six", "truck-films-beam", "truck-vibrating", "generating-set-beam", "ship", "marine-seven"]
 )
 def test_typing_every_default_changes_nothing(tmp_path, truck_solids, name):
-    text = (ROOT / "examples" / f"{name}.toml").read_text() + (EXTRA_TABLES if name == "truck-six" else "")
-    omitted = tomllib.loads(text.replace('pressure_trace = "', f'pressure_trace = "{ROOT.as_posix()}/examples/'))
+    text = engine_file(name).read_text() + (EXTRA_TABLES if name == "truck-six" else "")
+    omitted = tomllib.loads(
+        text.replace('pressure_trace = "', f'pressure_trace = "{engine_file(name).parent.as_posix()}/')
+    )
     omitted.pop("name")
     omitted["operation"].pop("speed_range", None)
     typed = copy.deepcopy(omitted)

@@ -134,7 +134,7 @@ def test_the_ship_holds_with_m68s_range_barred_about_its_critical_speed(tmp_path
 
 
 def test_the_generating_set_holds_and_bars_only_speeds_that_it_passes(tmp_path):
-    sweep = documented_sweep("generating-set-beam", tmp_path)
+    sweep = documented_sweep("generating-set", tmp_path)
     [barred] = sweep["barred_ranges"]
     assert barred["to"] < 500 * RPM and "the heat of the coupling at flywheel" in barred["parts"]
 

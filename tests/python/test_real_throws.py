@@ -3,7 +3,6 @@
 import json
 import os
 
-
 import pytest
 from support import ROOT, changes, codes, crankfmu, doubts, engine_file, refusal
 
@@ -61,7 +60,7 @@ def test_stations_without_inertias_and_stiffnesses_agree_with_the_coupled_shaft(
     radius = {"throws.counterweight_radius": "60 mm"}
     table = weights | {"torsion.damping_ratio": 0.02, "torsion.stations": stations}
     coupled = crankfmu("modes", VIBRATING, *changes(table | radius))
-    assert "throw_inertia_calculated" in codes(coupled)
+
     # The coupled shaft names each station that differs from it by 2 %.
     assert not any("'s inertia by" in warning or "from throw" in warning for warning in coupled["warnings"])
 
@@ -74,6 +73,9 @@ def test_stations_without_inertias_and_stiffnesses_agree_with_the_coupled_shaft(
         "--by=1rpm",
         "--set=method.vibration=torsional",
     ]
+    assert "inertia_without_counterweights" in codes(
+        crankfmu(*sweep, *changes({key: table[key] for key in table.keys() - weights}))
+    )
     assert "counterweight_radius_missing" in doubts(crankfmu(*sweep, *changes(table)))
 
 

@@ -14,7 +14,7 @@ ENGINES = ["truck-six", "vee-two-stroke-beam", "marine-seven"]
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("flags", ["forces", "pressure", "speed", "sections", "pressure --torque-input"])
 def test_every_column_is_met(build, engine, flags):
-    with open(ROOT / f"tests/reference/{engine}.csv") as file:
+    with open(ROOT / f"tests/reference/{engine.removesuffix('-beam')}.csv") as file:
         rows = [{name: float(cell) for name, cell in row.items()} for row in csv.DictReader(file)]
     with slave(build(engine, "--inputs", *flags.split())) as fmu:
         names = [name for name in rows[0] if name in fmu.references]
@@ -32,7 +32,7 @@ def test_every_column_is_met(build, engine, flags):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_factors_and_utilisations_are_met(build, engine):
-    reference = json.loads((ROOT / f"tests/reference/{engine}.json").read_text())
+    reference = json.loads((ROOT / f"tests/reference/{engine.removesuffix('-beam')}.json").read_text())
     factors = crankfmu("scf", engine_file(engine))["throws"][0]
     assert {name: factors[name] for name in reference["factors"]} == pytest.approx(reference["factors"], rel=1e-4)
 

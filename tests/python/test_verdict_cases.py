@@ -211,3 +211,14 @@ def test_a_misfire_that_overloads_a_generating_sets_crankshaft_at_its_rated_spee
     weak = crankfmu("sweep", "-", "--from=1425rpm", "--to=1575rpm", "--by=50rpm", *settings, input=text)
     assert weak["utilisation"] < 1 and weak["verdict"] == "fails"
     assert "the crankshaft with a cylinder misfiring, at the rated speed" in weak["failures"]
+
+
+def test_a_sweep_of_some_speeds_in_service_claims_no_others():
+    printed = run(COMMAND, "sweep", SIX, "--from=2150rpm", "--to=2300rpm", "--by=150rpm").stdout
+    assert "whole service range." not in printed and "at the speeds of this sweep (2150 to 2300 rpm)" in printed
+    assert "a limit is still exceeded where this sweep ends" in printed
+
+
+def test_an_overhung_flywheels_wobble_is_named_unless_it_is_calculated(tmp_path):
+    flags = changes({"flywheel.mass": "55 kg", "flywheel.overhang": "80 mm"})
+    assert any("wobble" in item for item in crankfmu("run", SIX, "-o", tmp_path, *flags)["left_out"])

@@ -1,7 +1,7 @@
 //! The verdict of a sweep, with its advice.
 
 use crate::analysis::sweep::{BarredRange, Misfire, Sweep};
-use crate::engine::Engine;
+use crate::engine::{Engine, in_rpm};
 use crate::input::number::significant;
 use crate::report::{Banner, films, format, ratio, rpm};
 
@@ -28,23 +28,38 @@ pub fn advice(engine: &Engine, sweep: &Sweep) -> Vec<String> {
         }
     };
     let mut advice: Vec<String> = sweep.barred_ranges.iter().map(range).collect();
+    let [below, above] = open_ends(engine, sweep);
+    let [from, to] = sweep.scan.speeds;
+    if sweep.barred_ranges.iter().any(|range| below && range.from <= from || above && range.to >= to) {
+        advice.push("Sweep the whole service range, because a limit is still exceeded where this sweep ends.".into());
+    }
     if let Some(misfire) = &sweep.misfire {
         let ranges: Vec<_> = misfire.barred_ranges.iter().map(BarredRange::speeds_in_words).collect();
         if engine.is_marine_or_set() && !ranges.is_empty() {
             advice.push(format!("Barred speed range with a cylinder misfiring: {}.", ranges.join(", ")));
         }
-        advice.extend((!permits_full_load(misfire)).then(|| permitted_load(engine, misfire)));
+        advice.extend((!permits_full_load(misfire)).then(|| permitted_load(engine, sweep, misfire)));
     }
     advice
+}
+
+/// Whether the service range goes on below the sweep, and above it.
+fn open_ends(engine: &Engine, sweep: &Sweep) -> [bool; 2] {
+    let [from, to] = sweep.scan.speeds;
+    engine.operation.speed_range.map_or([false; 2], |[lowest, highest]| [from > 1.001 * lowest, to < 0.999 * highest])
 }
 
 fn permits_full_load(misfire: &Misfire) -> bool {
     misfire.permitted_load.is_some_and(|load| load >= 1.0)
 }
 
-fn permitted_load(engine: &Engine, misfire: &Misfire) -> String {
+fn permitted_load(engine: &Engine, sweep: &Sweep, misfire: &Misfire) -> String {
     let has_barred_range = engine.torsion.as_ref().is_some_and(|torsion| !torsion.barred_ranges.is_empty());
-    let speeds = if has_barred_range { "outside the barred speed range" } else { "over the whole service range" };
+    let speeds = match (open_ends(engine, sweep), has_barred_range) {
+        ([false, false], false) => "over the whole service range".into(),
+        ([false, false], true) => "outside the barred speed range".into(),
+        _ => format!("at the speeds of this sweep ({})", in_rpm(sweep.scan.speeds)),
+    };
     match misfire.permitted_load {
         Some(load) => {
             format!("Permitted load with a cylinder misfiring: {:.0} % of full load, {speeds}.", 100.0 * load)
@@ -68,7 +83,7 @@ pub fn details(engine: &Engine, sweep: &Sweep) -> Vec<String> {
             ratio(misfire.utilisation),
             rpm(misfire.worst_speed)
         ));
-        details.extend(permits_full_load(misfire).then(|| permitted_load(engine, misfire)));
+        details.extend(permits_full_load(misfire).then(|| permitted_load(engine, sweep, misfire)));
     }
     details
 }

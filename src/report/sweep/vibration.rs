@@ -70,15 +70,16 @@ pub fn frequencies(system: &System, sweep: &Sweep) -> Table {
         rows.extend(if damped.is_empty() { vec![row(None)] } else { damped });
     }
     let head = ["mode", "undamped (Hz)", "cycles/min", "damped (Hz)", "damping ratio", "magnifier"];
-    Table::new(format!("Torsional natural frequencies{}", at_rated_speed(system)), head, rows)
+    Table::new(format!("Torsional natural frequencies of the stations{}", at_rated_speed(system)), head, rows)
 }
 
 /// The lines follow the links, so that a branch of the driveline is drawn as a branch.
 pub fn mode_shapes(system: &System) -> Plot {
     let torsion = &system.torsion;
     let count = system.bodies.len();
-    let mut plot =
-        Plot::new("Mode shapes, undamped", "Station", "Relative angle (–)").counting(count).y_range(-1.1, 1.1);
+    let mut plot = Plot::new("Mode shapes of the stations, undamped", "Station", "Relative angle (–)")
+        .counting(count)
+        .y_range(-1.1, 1.1);
     for (index, mode) in system.modes().into_iter().enumerate().take(MODES_DRAWN) {
         let label = format!("mode {}", index + 1);
         let point = |station: usize| ((station + 1) as f64, mode.shape[station]);

@@ -15,17 +15,17 @@ fn a_system_that_is_no_tree_or_cannot_carry_its_load_is_refused_at_its_line() {
     let spring = "stiffness = '1 kN m/rad'";
     // The flywheel is on line 48.
     let rows = [
-        (flywheel(&format!("{spring}, to = 'throw 5'")), 48, "closes a loop, by way of throw 5, throw 6, flywheel"),
-        (flywheel(&format!("{spring}, to = 'flywheel'")), 48, "closes a loop"),
-        (flywheel("loss_factor = 0.1"), 48, "no `stiffness`"),
-        (flywheel("load_share = 0.5"), 48, "add up to 1"),
-        (pump("speed_ratio = 2"), 49, "`pump` is not joined to the crankshaft"),
-        (pump("to = 'flywheel'"), 49, "no `stiffness` or `damping`"),
-        (pump(&format!("{spring}, to = 'flywhel'")), 49, "did you mean \"flywheel\"?"),
-        (pump("stiffness = 'rigid', to = 'throw 6'"), 49, "rigid link at a throw"),
-        (pump("stiffness = 'rigid', loss_factor = 0.1, to = 'flywheel'"), 49, "cannot damp"),
-        (pump("damping = '9 N m s/rad', to = 'flywheel', load_share = 1"), 49, "cannot carry the mean torque"),
-        (FLYWHEEL.replace("2.075", "0"), 48, "has no inertia"),
+        (flywheel(&format!("{spring}, to = 'throw 5'")), 51, "closes a loop, by way of throw 5, throw 6, flywheel"),
+        (flywheel(&format!("{spring}, to = 'flywheel'")), 51, "closes a loop"),
+        (flywheel("loss_factor = 0.1"), 51, "no `stiffness`"),
+        (flywheel("load_share = 0.5"), 51, "add up to 1"),
+        (pump("speed_ratio = 2"), 52, "`pump` is not joined to the crankshaft"),
+        (pump("to = 'flywheel'"), 52, "no `stiffness` or `damping`"),
+        (pump(&format!("{spring}, to = 'flywhel'")), 52, "did you mean \"flywheel\"?"),
+        (pump("stiffness = 'rigid', to = 'throw 6'"), 52, "rigid link at a throw"),
+        (pump("stiffness = 'rigid', loss_factor = 0.1, to = 'flywheel'"), 52, "cannot damp"),
+        (pump("damping = '9 N m s/rad', to = 'flywheel', load_share = 1"), 52, "cannot carry the mean torque"),
+        (FLYWHEEL.replace("2.075", "0"), 51, "has no inertia"),
     ];
     for (stations, line, cause) in rows {
         let error = refusal(&[(FLYWHEEL, &stations)]);

@@ -40,7 +40,7 @@ const BARRED_RANGE: Table = table("torsion.barred_ranges", &[
 const STATION: Table = table("torsion.stations", &[
     key("name", Text, Optional("give `throw`"), "For a station that is no throw"),
     key("throw", Whole(1.0, MAX_THROWS as f64), Optional("give `name`"), "The throw that drives this station"),
-    key("inertia", Quantity(Inertia, 0.0, 1e9), Optional("at a throw, from its dimensions; else needed"), "At a throw, with its rods' and pistons' mean share"),
+    key("inertia", Quantity(Inertia, 0.0, 1e9), Optional("from the dimensions at a throw; needed elsewhere"), "At a throw, with its rods' and pistons' mean share"),
     key("speed_ratio", Number(1e-3, 1e3), Optional("that of the station before; 1 for the first"), "Its speed over the crankshaft's. Its other figures are at its own speed"),
     key("to", Text, Optional("the next station"), "The name of the station that its link leads to"),
     key("stiffness", Quantity(RotationalStiffness, STIFFNESS[0], STIFFNESS[1]), Optional("a viscous link, or none; between throws, from `structure = \"finite_element\"`"), "Its link's stiffness, a flexibility such as \"12 nrad/(N m)\", or \"rigid\" for a gear mesh"),
