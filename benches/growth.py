@@ -10,7 +10,7 @@ def trucks(throws: int) -> dict[str, list[object]]:
     alike = ["throws.front_span=70 mm", "throws.rear_span=70 mm", "bearings.stiffness=1000 MN/m", "bearings.thrust=1"]
     coupled = [VIBRATING, *engine(throws, vee=False)[1:], *(f"--set={setting}" for setting in alike)]
     plain = [*coupled, "--set=method.vibration=none"]
-    films = [*table_of("big_ends", "truck-films-beam"), *table_of("oil", "truck-films-beam")]
+    films = [*table_of("big_ends", "truck-films"), *table_of("oil", "truck-films")]
     films += ["--set=bearings.width=35 mm", "--set=bearings.clearance=90 µm"]
     return {"plain": plain, "films": plain + films, "coupled": coupled, "both": coupled + films}
 

@@ -19,7 +19,7 @@ import in_mujoco
 from multibody import RPM, Engine
 
 VIBRATING, SIX = ROOT / "examples/truck-vibrating.toml", ROOT / "examples/torsion-six.toml"
-FILMS = [flag for table in ["bearings", "big_ends", "oil"] for flag in table_of(table, "truck-films-beam")]
+FILMS = [flag for table in ["bearings", "big_ends", "oil"] for flag in table_of(table, "truck-films")]
 JOINTS = ["--inputs=joints", *(f"--set={key}={value}" for key, value in in_exudyn.HOST.items())]
 SPEED = 1500 * RPM
 STEP = math.radians(0.5) / SPEED
