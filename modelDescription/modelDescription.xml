@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<fmiModelDescription fmiVersion="2.0" modelName="8 litre in-line six truck diesel" guid="{b324d8dd-1e1c-3238-e47a-6467d3048bde}" description="Crankshaft stresses and fatigue from forces" generationTool="crankfmu 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
+<fmiModelDescription fmiVersion="2.0" modelName="8 litre in-line six truck diesel" guid="{5b2d7508-3b66-4899-988f-70eb08f22c19}" description="Crankshaft stresses and fatigue from forces" generationTool="crankfmu 0.1.0" variableNamingConvention="structured" numberOfEventIndicators="0">
   <CoSimulation modelIdentifier="crankfmu" canHandleVariableCommunicationStepSize="true" canNotUseMemoryManagementFunctions="true" canGetAndSetFMUstate="true" canSerializeFMUstate="true"/>
   <UnitDefinitions>
     <Unit name="rad">

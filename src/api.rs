@@ -11,7 +11,7 @@ use crate::fmi::package::Fmu;
 use crate::input::engine_file::{EngineFile, Pressure};
 use crate::output::Outputs;
 use crate::simulation::{Inputs, Interface, Kind, Model};
-use crate::solid::{self, Cache};
+use crate::solid::Extra;
 use crate::warning::{self, Warning};
 
 /// An engine's crankshaft, as an engine file describes it.
@@ -37,12 +37,10 @@ impl Crankshaft {
     /// Reads an engine file and its pressure traces, with each `table.key=value` of `changes`
     /// applied. If the file asks for finite elements, they are solved or taken from their cache.
     pub fn open(path: impl AsRef<Path>, changes: &[&str]) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let mut file = EngineFile::open(path, changes, &Pressure::AsFiled)?;
-        let mut cache = Cache::beside(path);
-        solid::attach(&mut file.engine, path, &mut cache, &|_, _| ())?;
+        let mut file = EngineFile::open(path.as_ref(), changes, &Pressure::AsFiled)?;
+        file.solve(Extra::Nothing, &|_| ())?;
         Model::new(file.engine.clone(), Interface::new(Inputs::Forces, true)).map_err(file.explain())?;
-        let read_warnings: Vec<_> = file.warnings().chain(cache.warnings).collect();
+        let read_warnings: Vec<_> = file.warnings().collect();
         let warnings = warning::lines(&[read_warnings.clone(), checks::run(&file.engine)].concat());
         Ok(Self { file, read_warnings, warnings })
     }

@@ -32,6 +32,8 @@ mod analysis;
 #[cfg(feature = "cli")]
 mod api;
 #[cfg(feature = "cli")]
+mod cad;
+#[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
 mod error;

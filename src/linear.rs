@@ -14,7 +14,7 @@ use nalgebra::DMatrix;
 
 use crate::engine::{Engine, Fault, Rod, Site, StructureMethod, Vibration};
 use crate::modal::ModalModel;
-use crate::stress::{Factors, Location, StressPoint};
+use crate::stress::{Factors, Location, StressPoint, surface};
 use crate::structure::{Influence, LoadRows, Sensor, StaticMatrices};
 use crate::torsion::System;
 use crate::vibration;
@@ -47,14 +47,22 @@ pub struct LinearModel {
     pub locations: Vec<Location>,
     /// The first point of each location, in their order, and then any further points.
     pub points: Vec<StressPoint>,
+    /// The further points of each location.
+    further: Vec<Vec<usize>>,
 }
 
 impl LinearModel {
     pub fn new(engine: &Engine, drive: LoadInputs) -> Result<Self, Fault> {
         let factors =
             (0..engine.throws.len()).map(|index| Factors::new(engine, index)).collect::<Result<Vec<_>, _>>()?;
+        let has_surface = !engine.surface_points().is_empty();
         let seated = if drive == LoadInputs::Sections { Vec::new() } else { seated_holes(engine) };
-        let rows = LoadRows { throws: engine.throws.len(), seats: seated.len(), bearings: engine.supports().count() };
+        let rows = LoadRows {
+            throws: engine.throws.len(),
+            seats: seated.len(),
+            bearings: engine.supports().count(),
+            has_surface: has_surface && drive != LoadInputs::Sections,
+        };
         let stands_alone = drive != LoadInputs::Sections && engine.method.structure == StructureMethod::SingleThrow;
         let location = |site: Site| {
             let seat = seated.iter().position(|&(hole, _)| hole == site);
@@ -63,13 +71,20 @@ impl LinearModel {
         let locations: Vec<_> = engine.layout().sites.into_iter().map(location).collect();
         let seats: Vec<_> = seated.iter().map(|&(site, rod)| (site.throw, rod)).collect();
         let (StaticMatrices { inputs, offsets }, modes) = matrices(engine, drive, rows, &seats)?;
+        let points: Vec<StressPoint> = match has_surface {
+            true => surface::stress_points(engine, rows),
+            false => locations.iter().enumerate().map(|(index, location)| location.stress_point(index)).collect(),
+        };
+        let further =
+            |own: usize| (locations.len()..points.len()).filter(|&point| points[point].location == own).collect();
         Ok(Self {
             fast_statics: Influence::new(&inputs),
             #[cfg(feature = "cli")]
             statics: inputs,
             supports: offsets,
             modes: modes.map(Arc::new),
-            points: locations.iter().enumerate().map(|(index, location)| location.stress_point(index)).collect(),
+            further: (0..locations.len()).map(further).collect(),
+            points,
             rows,
             #[cfg(feature = "cli")]
             factors,
@@ -81,11 +96,22 @@ impl LinearModel {
         self.locations[self.points[point].location].site
     }
 
+    #[cfg(test)]
+    pub fn add_point(&mut self, point: StressPoint) {
+        self.further[point.location].push(self.points.len());
+        self.points.push(point);
+    }
+
     /// Returns the highest `value` of a location's points.
     pub fn highest_at(&self, location: usize, value: impl Fn(usize) -> f64) -> f64 {
-        let further =
-            (self.locations.len()..self.points.len()).filter(|&point| self.points[point].location == location);
-        further.map(&value).fold(value(location), f64::max)
+        value(self.worst_at(location, &value))
+    }
+
+    /// Returns the point of a location that has the highest `value`.
+    pub fn worst_at(&self, location: usize, value: impl Fn(usize) -> f64) -> usize {
+        let higher =
+            |worst: (usize, f64), &point: &usize| if value(point) > worst.1 { (point, value(point)) } else { worst };
+        self.further[location].iter().fold((location, value(location)), higher).0
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::run::Run;
 use crate::Choice;
-use crate::engine::{Engine, Feature, Site, Surface, Treatment};
+use crate::engine::{Detail, Engine, Feature, Site, Surface, Treatment};
 use crate::fatigue::{Assessment, Envelope, Layer, Zone};
 use crate::simulation::{Signal, Simulation};
 use crate::stress::Decay;
@@ -14,8 +14,12 @@ pub const RESOLUTION: f64 = 1e-5;
 const STEPS: u32 = 40;
 const DEPTH_FACTOR: f64 = 1.6;
 
-/// A site, and the [σ, τ] at its surface over one working cycle.
-pub type Cycle = (Site, Vec<[f64; 2]>);
+/// The [σ, τ] at a stress point over one working cycle.
+pub struct Cycle {
+    pub site: Site,
+    pub point: usize,
+    pub stresses: Vec<[f64; 2]>,
+}
 
 pub struct Hardening {
     pub treatment: Treatment,
@@ -39,9 +43,9 @@ impl Hardening {
     /// Returns `None` unless one of the sites has a hardened layer. A site may appear more than once.
     pub fn new(engine: &Engine, cycles: &[Cycle]) -> Option<Self> {
         let surface = engine.surface.as_ref().filter(|surface| surface.treatment != Treatment::Rolled)?;
-        let hardened: Vec<&Cycle> = cycles.iter().filter(|(site, _)| surface.covers(site.place)).collect();
+        let hardened: Vec<&Cycle> = cycles.iter().filter(|cycle| surface.covers(cycle.site.place)).collect();
         let worst = |feature: &Feature| {
-            let of_kind = hardened.iter().filter(|(site, _)| site.place.kind() == feature.name());
+            let of_kind = hardened.iter().filter(|cycle| cycle.site.place.kind() == feature.name());
             let judged = of_kind.filter_map(|cycle| Some((cycle, utilisation(engine, cycle)?)));
             Profile::new(engine, judged.min_by(|a, b| b.1.total_cmp(&a.1))?.0)
         };
@@ -61,17 +65,24 @@ pub fn of_run(run: &Run) -> Option<Hardening> {
         if planes.is_empty() {
             return vec![[sigma.min, tau.min], [sigma.max, tau.max]];
         }
+        if index >= model.shaft.locations.len() {
+            // Only a location's first point is recorded, so the others are taken at every corner of their ranges.
+            return [sigma.min, sigma.max].into_iter().flat_map(|sigma| [[sigma, tau.min], [sigma, tau.max]]).collect();
+        }
         let [sigma, tau] = [Signal::Sigma(index), Signal::Tau(index)].map(|signal| run.recording.series(signal));
         sigma.into_iter().zip(tau).map(Into::into).collect()
     };
-    let cycles: Vec<Cycle> =
-        model.shaft.locations.iter().enumerate().map(|(index, at)| (at.site, stresses(index))).collect();
+    let is_notch = |&point: &usize| {
+        model.engine.surface_points().get(point).is_none_or(|own| matches!(own.detail, Detail::Fillet | Detail::Outlet))
+    };
+    let cycle = |point: usize| Cycle { site: model.shaft.site(point), point, stresses: stresses(point) };
+    let cycles: Vec<Cycle> = (0..model.shaft.points.len()).filter(is_notch).map(cycle).collect();
     Hardening::new(&model.engine, &cycles)
 }
 
 /// Returns `None` if the layer is too deep for the site.
-fn utilisation(engine: &Engine, (site, stresses): &Cycle) -> Option<f64> {
-    let assessment = Assessment::at(engine, *site).ok()?;
+fn utilisation(engine: &Engine, Cycle { site, point, stresses }: &Cycle) -> Option<f64> {
+    let assessment = Assessment::at_point(engine, *site, *point).ok()?;
     Some(assessment.utilisation(&assessment.envelope(stresses.iter().copied())))
 }
 
@@ -92,8 +103,8 @@ fn least_depth(engine: &Engine, surface: &Surface, cycles: &[&Cycle]) -> Option<
 }
 
 impl Profile {
-    fn new(engine: &Engine, (site, stresses): &Cycle) -> Option<Self> {
-        let assessment = Assessment::at(engine, *site).ok()?;
+    fn new(engine: &Engine, Cycle { site, point, stresses }: &Cycle) -> Option<Self> {
+        let assessment = Assessment::at_point(engine, *site, *point).ok()?;
         let decay = Decay::new(engine, *site).ok()?;
         let transition = assessment.layers().find(|layer| layer.zone == Zone::Transition)?;
         let stress_in = |layer: Layer| {

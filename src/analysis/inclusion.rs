@@ -40,7 +40,7 @@ impl Inclusion {
             let mut engine = engine.clone();
             engine.material.inclusion_size = Some(size);
             let at = |point: usize| {
-                Assessment::at(&engine, model.shaft.site(point))
+                Assessment::at_point(&engine, model.shaft.site(point), point)
                     .map_or(f64::MAX, |assessment| assessment.utilisation(envelopes[point]))
             };
             (0..envelopes.len()).map(at).fold(0.0, f64::max)

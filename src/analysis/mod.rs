@@ -20,6 +20,7 @@ pub mod staircase;
 pub mod steady;
 pub mod stepper;
 pub mod summary;
+pub mod surface;
 pub mod sweep;
 pub mod vibration;
 

@@ -30,6 +30,7 @@ pub fn find(
         let utilisation = crankshaft.utilisation;
         warnings.extend(unmodelled_bending(vibration.alternating_torques, utilisation, utilisation));
     }
+    warnings.extend(super::surface::high_stress_elsewhere(model, &history.overall_utilisations));
     let extremes = Extremes {
         crankshaft,
         studs: &model.stud_utilisations(&history.overall.studs).collect::<Vec<_>>(),

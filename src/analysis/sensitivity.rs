@@ -42,7 +42,7 @@ pub fn rank(model: &Model, recording: &Recording) -> Vec<Sensitivity> {
     let inputs = if keeps_sections { Inputs::Sections } else { Inputs::Forces };
     let utilisation = |model: &Model| {
         let mut envelopes = model.envelopes();
-        recording.replay(model, |now| model.widen(&mut envelopes, &now.stresses));
+        recording.replay(model, |now| model.widen_all(&mut envelopes, now));
         model.utilisations(&envelopes).into_iter().fold(0.0, f64::max)
     };
     let build = |engine: Engine| Model::new(engine, Interface::new(inputs, true));
@@ -55,6 +55,7 @@ pub fn rank(model: &Model, recording: &Recording) -> Vec<Sensitivity> {
 
     let mut ranked: Vec<_> = DIMENSIONS
         .iter()
+        .filter(|_| engine.cad.is_none())
         .filter_map(|(name, measure)| trial(format!("throws.{name}"), more(), build(enlarged(engine, *measure))))
         .collect();
     let mut stronger = engine.clone();

@@ -9,7 +9,9 @@ use super::recording::Recording;
 use super::run::Run;
 use super::run_findings;
 use super::sensitivity::{self, Sensitivity};
+use super::surface::{Field, Peak};
 use super::vibration::VibrationSummary;
+use crate::cad;
 use crate::engine::{Engine, Housing, StructureMethod};
 use crate::fatigue::{Envelope, Range, Zone};
 use crate::loads::unbalance::Unbalance;
@@ -73,6 +75,8 @@ pub struct Summary {
     pub unbalance: Option<Unbalance>,
     pub web_deflections: Vec<WebDeflection>,
     pub sensitivities: Vec<Sensitivity>,
+    #[serde(skip)]
+    pub field: Field,
 }
 
 #[derive(Serialize)]
@@ -90,6 +94,8 @@ pub struct LocationSummary {
     pub utilisation: f64,
     pub utilisation_overall: f64,
     pub damage: f64,
+    #[serde(flatten)]
+    pub peak: Peak,
 }
 
 #[derive(Serialize)]
@@ -135,10 +141,12 @@ pub fn web_deflections(engine: &Engine) -> Vec<WebDeflection> {
 
 impl Summary {
     /// `read_warnings` are those from reading the files.
-    pub fn new(run: &Run, read_warnings: Vec<Warning>) -> Self {
+    pub fn new(run: &Run, shaft: Option<&cad::Shaft>, read_warnings: Vec<Warning>) -> Self {
         let Simulation { model, history, .. } = &run.simulation;
         let engine = &model.engine;
-        let locations: Vec<_> = (0..model.shaft.locations.len()).map(|index| location(run, index)).collect();
+        let field = Field::new(model, &run.recording, shaft);
+        let locations: Vec<_> =
+            field.peaks.iter().enumerate().map(|(index, &peak)| location(run, index, peak)).collect();
         let critical_index = worst(&locations.iter().map(|location| location.utilisation).collect::<Vec<_>>());
         let critical = &locations[critical_index];
         let overall = &locations[model.shaft.points[worst(&history.overall_utilisations)].location];
@@ -186,6 +194,7 @@ impl Summary {
             web_deflections: web_deflections(engine),
             sensitivities: sensitivity::rank(model, &run.recording),
             locations,
+            field,
         }
     }
 }
@@ -232,10 +241,11 @@ fn damping_ratio(run: &Run) -> Option<f64> {
     Some(mode.damping_ratio)
 }
 
-fn location(run: &Run, index: usize) -> LocationSummary {
+fn location(run: &Run, index: usize, peak: Peak) -> LocationSummary {
     let Simulation { model, history, .. } = &run.simulation;
     let Envelope { sigma, tau, .. } = history.overall.points[index];
-    let layer = model.assessments[index].worst_layer(&history.overall.points[index]);
+    let point = model.shaft.worst_at(index, |point| history.overall_utilisations[point]);
+    let layer = model.assessments[point].worst_layer(&history.overall.points[point]);
     LocationSummary {
         name: model.shaft.locations[index].name(),
         sigma_min: sigma.min,
@@ -247,6 +257,7 @@ fn location(run: &Run, index: usize) -> LocationSummary {
         utilisation: model.shaft.highest_at(index, |point| history.highest[point]).max(run.tail[index]),
         utilisation_overall: model.shaft.highest_at(index, |point| history.overall_utilisations[point]),
         damage: history.damage(model, index),
+        peak,
     }
 }
 

@@ -38,7 +38,7 @@ impl VibrationSummary {
         let mut envelopes = quasi_static.envelopes();
         let mut torques = vec![Range::EMPTY; model.engine.bearings.len()];
         recording.replay(&quasi_static, |now| {
-            quasi_static.widen(&mut envelopes, &now.stresses);
+            quasi_static.widen_all(&mut envelopes, now);
             torques.iter_mut().zip(now.torques()).for_each(|(range, &torque)| *range = range.with(torque));
         });
         let quasi_static_utilisation = quasi_static.utilisations(&envelopes)[critical];

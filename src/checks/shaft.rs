@@ -28,7 +28,7 @@ pub fn check(engine: &Engine) -> Vec<Warning> {
         short_span(engine),
         is_too_light.then(|| warning::piston_too_light(drive.reciprocating_mass, 1e3 * drive.bore)),
         (needs_crosshead && !drive.crosshead).then(warning::crosshead_missing),
-        split_pins(&pins),
+        split_pins(&pins).filter(|_| engine.surface_points().is_empty()),
         // A user who has placed both rods on the pin knows that they share it.
         is_flat_vee.then(|| warning::flat_vee().note_if(drive.rods_are_placed)),
     ];

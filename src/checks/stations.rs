@@ -29,7 +29,8 @@ const HEAVIEST: f64 = 1e4;
 
 pub fn check(engine: &Engine) -> Vec<Warning> {
     let Ok(system) = &System::new(engine) else { return Vec::new() };
-    let has_counterweights = engine.throws.iter().any(|throw| throw.counterweights != [None; 2]);
+    let has_counterweights =
+        engine.cad.is_some() || engine.throws.iter().any(|throw| throw.counterweights != [None; 2]);
     let doubts = [
         damping(system),
         loss_factor(system),

@@ -52,5 +52,5 @@ fn slender_disc(engine: &Engine) -> Option<Warning> {
 
 fn has_other_pin_mass(engine: &Engine, throw: &Throw) -> bool {
     let area = PI / 4.0 * (throw.pin_diameter.powi(2) - throw.pin_bore.powi(2));
-    (throw.pin_mass / (engine.material.density * area * throw.pin_length) - 1.0).abs() > 0.2
+    throw.measured.is_none() && (throw.pin_mass / (engine.material.density * area * throw.pin_length) - 1.0).abs() > 0.2
 }

@@ -31,8 +31,8 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Write a commented engine file that runs
-    #[command(after_help = "Example:\n  crankfmu new engine.toml")]
-    New { file: PathBuf },
+    #[command(after_help = "Examples:\n  crankfmu new engine.toml\n  crankfmu new engine.toml --cad shaft.step")]
+    New(super::new::Arguments),
     /// Build an FMU, or an SSP of the torsion and stress FMUs connected
     #[command(after_help = "Examples:
   crankfmu build engine.toml -o engine.fmu --inputs joints

@@ -42,18 +42,15 @@ impl Loaded {
     }
 
     fn solved(mut file: EngineFile, extra: Extra) -> Result<Self> {
-        let path = file.path().to_owned();
-        let mut cache = Cache::beside(&path);
-        let progress = progress(file.engine.throws.len());
-        let solids = solid::attach_with(extra, &mut file.engine, &path, &mut cache, &progress)?;
-        Ok(Self { read_warnings: file.warnings().chain(cache.warnings).collect(), file, solids })
+        let solids = file.solve(extra, &terminal::stages("Finite elements"))?;
+        Ok(Self { read_warnings: file.warnings().collect(), file, solids })
     }
 
     /// Adds the finite-element factors for comparison, or else a note that says why there are none.
     pub fn add_factors_to_compare(&mut self) {
         let path = self.file.path().to_owned();
-        let progress = progress(self.file.engine.throws.len());
-        match solid::attach_factors(&mut self.file.engine, &path, &mut Cache::beside(&path), &progress) {
+        let stage = terminal::stages("Finite elements");
+        match solid::attach_factors(&mut self.file.engine, &path, &mut Cache::beside(&path), &|_, what| stage(what)) {
             Ok(solids) => self.solids = solids,
             Err(error) => self.read_warnings.push(crate::warning::files::factors_not_compared(error.cause())),
         }
@@ -84,15 +81,5 @@ impl Loaded {
         let traces = self.file.traces.iter();
         let lines = traces.map(|(path, trace)| format!("Pressure from {}: {}\n", path.display(), trace.describe()));
         format!("{}\n{}", console::style(&self.file.engine.name).bold(), lines.collect::<String>())
-    }
-}
-
-/// Returns a function that shows the throw that is being solved, and the stage.
-fn progress(throws: usize) -> impl Fn(usize, &str) {
-    let bar = terminal::progress("Finite elements", Some(throws));
-    move |throw, stage| {
-        bar.enable_steady_tick(std::time::Duration::from_millis(200));
-        bar.set_message(stage.to_owned());
-        bar.set_position(throw as u64);
     }
 }

@@ -9,22 +9,22 @@ mod connect;
 mod files;
 mod loaded;
 mod modes;
+mod new;
 mod run;
 mod scf;
 mod staircase;
 mod sweep;
 mod terminal;
 
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use serde_json::json;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::input::engine_file;
 use crate::input::trace::{self, Trace};
-use crate::output::{self, Outputs};
+use crate::output;
 use commands::{Arguments, Command};
 use loaded::Loaded;
 use terminal::Answer;
@@ -50,7 +50,7 @@ pub fn main() -> ExitCode {
 
 fn execute(command: Command) -> Result<Answer> {
     match command {
-        Command::New { file } => new(&file),
+        Command::New(arguments) => new::new(&arguments),
         Command::Build(arguments) => build::build(arguments),
         Command::Run(arguments) => run::run(*arguments),
         Command::Connect(arguments) => connect::connect(&arguments),
@@ -75,13 +75,4 @@ fn execute(command: Command) -> Result<Answer> {
             Ok(Answer::new(script.to_string(), json!({ "script": script })))
         }
     }
-}
-
-fn new(file: &Path) -> Result<Answer> {
-    if file.symlink_metadata().is_ok() {
-        return Err(Error::new(file.display(), "the file exists already", "choose another name, or remove it first"));
-    }
-    Outputs::one(file, &[], engine_file::TEMPLATE.as_bytes())?;
-    let text = format!("Wrote {0}. Put your engine's figures in it, then: crankfmu run {0} -o out\n", file.display());
-    Ok(Answer::new(text, json!({ "file": file.to_string_lossy() })))
 }

@@ -29,10 +29,15 @@ pub struct Arguments {
 
 pub fn modes(arguments: &Arguments) -> Result<Answer> {
     let file = EngineFile::open(&arguments.engine.engine, &arguments.engine.set, &Pressure::NotNeeded)?;
-    file.engine.mounting().map_err(file.explain())?;
+    // A shaft from CAD has its own ends, so its free modes need nothing more.
+    let unmounted = file.engine.mounting().err();
+    if let Some(fault) = unmounted.clone().filter(|_| file.shaft.is_none()) {
+        return Err(file.explain()(fault));
+    }
     let loaded = Loaded::with_solids(file, solid::Extra::StiffnessAndMass)?;
     let modes = NaturalModes::new(&loaded.file.engine, arguments.count.into()).map_err(loaded.file.explain())?;
     let mut warnings = loaded.warnings();
+    warnings.extend(unmounted.map(|fault| warning::study::no_mounted_modes(&fault.key, &fault.remedy)));
     if !loaded.file.engine.is_coupled() {
         warnings.extend(crate::checks::check_mounted_shaft(&loaded.file.engine));
     }

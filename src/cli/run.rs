@@ -79,10 +79,16 @@ pub fn run(mut arguments: Arguments) -> Result<Answer> {
     let results = ResultsFile::new(outputs.create("results.csv")?, outputs.target("results.csv"), every);
     let run = analysis::stepper::run(&model, &fmu, slave, source, results, terminal::step_counter())?;
 
-    let summary = Summary::new(&run, loaded.read_warnings.clone());
+    let summary = Summary::new(&run, file.shaft.as_ref(), loaded.read_warnings.clone());
     let (spectra_text, spectra) = spectra(&model, &run.recording, &arguments.spectrum)?;
     let mut json = json!(summary);
     json["spectra"] = spectra;
+    if let Some(shaft) = &file.shaft {
+        json["shaft"] = report::cad::json(&shaft.geometry, file.engine.material.density);
+    }
+    if let Some(painted) = report::run::painted(file, &summary) {
+        outputs.write("surface.vtu", painted.vtu().as_bytes())?;
+    }
     outputs.write("summary.json", format!("{json:#}\n").as_bytes())?;
     let other_inputs = report::run::OtherInputs {
         options: format!("{} {:?} {:?}", arguments.step, model.interface, arguments.history.map()),

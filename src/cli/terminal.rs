@@ -47,6 +47,15 @@ pub fn show_error(error: &Error) {
     let _ = writeln!(stderr(), "{}{}", style("error").for_stderr().red().bold(), text.trim_start_matches("error"));
 }
 
+/// Returns a function that shows what is being done, with the time so far.
+pub fn stages(title: &'static str) -> impl Fn(&str) {
+    let bar = progress(title, None);
+    move |stage| {
+        bar.enable_steady_tick(std::time::Duration::from_millis(200));
+        bar.set_message(stage.to_owned());
+    }
+}
+
 /// Returns a function that shows how many steps a run has taken.
 pub fn step_counter() -> impl Fn(usize) {
     let bar = progress("Running", None);

@@ -4,6 +4,7 @@
 use super::{Engine, wrap};
 use crate::Choice;
 use crate::choices;
+use serde::{Deserialize, Serialize};
 
 /// Rods whose pins lie within this many degrees of each other share one.
 pub const SAME_PIN: f64 = 0.02;
@@ -83,7 +84,7 @@ impl Place {
 }
 
 /// A place on a throw.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Site {
     pub throw: usize,
     pub place: Place,

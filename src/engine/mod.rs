@@ -2,6 +2,7 @@
 //!
 //! Indices are zero-based here. They become one-based where a name or a message is made.
 
+mod cad;
 mod drive;
 mod fault;
 mod host;
@@ -22,6 +23,7 @@ use std::f64::consts::{PI, TAU};
 
 use serde::{Deserialize, Serialize};
 
+pub use cad::{BARREL_LOADS, BarrelLoad, Cad, CadStructure, Detail, Measured, Ports, SurfacePoint};
 pub use drive::{Cylinder, Drive};
 pub use fault::Fault;
 pub use host::{ForceOn, Host, HostUnit};
@@ -52,6 +54,8 @@ pub struct Engine {
     pub name: String,
     pub drive: Drive,
     pub throws: Vec<Throw>,
+    /// `None` for a shaft that is described by its dimensions.
+    pub cad: Option<Cad>,
     /// One for each journal, though some may be [absent](Bearing::NONE).
     pub bearings: Vec<Bearing>,
     pub outboard: Option<Outboard>,
@@ -137,7 +141,11 @@ impl Engine {
         let drive = &self.drive;
         let rods =
             drive.cylinders_of(index).count() as f64 * (drive.rod_rotating_mass + drive.reciprocating_mass / 2.0);
-        self.throws[index].inertia(drive.crank_radius(), self.material.density) + rods * drive.crank_radius().powi(2)
+        let throw = &self.throws[index];
+        let own = throw
+            .measured
+            .map_or_else(|| throw.inertia(drive.crank_radius(), self.material.density), |own| own.inertia);
+        own + rods * drive.crank_radius().powi(2)
     }
 
     /// Returns the operating speed, or fails if the file has none.

@@ -2,9 +2,10 @@
 
 use std::f64::consts::PI;
 
+use nalgebra::Complex;
 use serde::{Deserialize, Serialize};
 
-use super::{Condensed, Counterweight};
+use super::{Condensed, Counterweight, Measured};
 use crate::choices;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,12 +41,20 @@ pub struct Throw {
     pub solid: Option<Solid>,
     /// The condensed stiffness and mass, for coupled vibration.
     pub condensed: Option<Condensed>,
+    /// `None` unless the throw comes from a CAD file.
+    pub measured: Option<Measured>,
 }
 
 impl Throw {
     /// Returns the distance between the bearings' centres.
     pub fn length(&self) -> f64 {
         self.front_span + self.rear_span
+    }
+
+    /// Returns the mass × radius of the front (0) or the rear (1) web: toward its pin, and toward the leading side.
+    pub fn web_unbalance(&self, side: usize) -> Complex<f64> {
+        let leading = self.measured.map_or(0.0, |measured| measured.leading_unbalances[side]);
+        Complex::new([self.front_web_unbalance, self.rear_web_unbalance][side], leading)
     }
 
     /// Returns the distance from the pin's centre to a web's centre.
@@ -168,7 +177,8 @@ choices! {
 pub struct Solid {
     /// The factors, in the order of [`Factor`]. There is no γ without an oil hole.
     pub factors: [Option<f64>; 7],
-    pub flexibility: Flexibility,
+    /// `None` in a shaft from CAD, which is solved as a whole.
+    pub flexibility: Option<Flexibility>,
 }
 
 /// The condensed flexibility of half a throw, simply supported at its bearing's centre.

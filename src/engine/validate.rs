@@ -98,13 +98,14 @@ impl Engine {
                 let remedy = "on one pin, each cylinder's firing_angle less its axis is the same, or 360 deg from it";
                 return Err(Fault::new("engine.cylinders", cause).remedy(remedy).at(third[0].cylinder));
             }
-            if self.method.structure == StructureMethod::FiniteElement && (pin.is_split() || !pin.is_symmetric()) {
+            let is_mirrored = self.method.structure == StructureMethod::FiniteElement && self.cad.is_none();
+            if is_mirrored && (pin.is_split() || !pin.is_symmetric()) {
                 let cause = format!(
                     "finite elements assume that throw {} is symmetric about its pin's centre, but the pin is split or its rods lie unevenly",
                     index + 1
                 );
                 return Err(Fault::new("method.structure", cause)
-                    .remedy("choose \"continuous_beam\", and no coupled vibration"));
+                    .remedy("give the shaft's CAD file, or choose \"continuous_beam\" and no coupled vibration"));
             }
         }
         Ok(())

@@ -9,9 +9,9 @@ use super::planes::{self, Weights};
 use super::{
     bisect,
     envelope::{Envelope, Range},
-    strength::Strength,
+    strength::{Notch, Strength, core_method},
 };
-use crate::engine::{Criterion, Engine, Fault, Place, Site};
+use crate::engine::{Criterion, Detail, Engine, Fault, Place, Site, Surface, SurfacePoint, Treatment};
 
 /// Planes 2.5° apart miss the worst one's stress by less than 0.1 %.
 const PLANES: usize = 72;
@@ -44,15 +44,50 @@ impl Assessment {
 
     /// Returns the assessment of a site, from the engine's material, surface and methods.
     pub fn at(engine: &Engine, site: Site) -> Result<Self, Fault> {
-        let (strength, others) = layers::at(engine, site)?;
-        let is_hole = site.place == Place::OilHole;
+        let layers = layers::at(engine, site, Notch::new(&engine.throws[site.throw], site.place))?;
+        Ok(Self::with_layers(engine, site, layers, site.place == Place::OilHole))
+    }
+
+    /// Returns the assessment of a site's stress point with this index.
+    pub fn at_point(engine: &Engine, site: Site, point: usize) -> Result<Self, Fault> {
+        engine.surface_points().get(point).map_or_else(|| Self::at(engine, site), |own| Self::on_surface(engine, own))
+    }
+
+    /// Returns the assessment of a point of the real surface. Its stress is the real one, also at an outlet, so M53's
+    /// formula for a hole does not apply.
+    pub fn on_surface(engine: &Engine, point: &SurfacePoint) -> Result<Self, Fault> {
+        let [diameter, radius] = point.sizes;
+        let is_fillet = point.detail == Detail::Fillet;
+        let notch = Notch { diameter, radius, is_hole: !is_fillet };
+        let site =
+            if point.detail == Detail::Outlet { Site { place: Place::OilHole, ..point.site } } else { point.site };
+        // Only the nitriding of the whole shaft reaches the other faces.
+        let covers_all = |surface: &Surface| {
+            [Place::PinFront, Place::JournalFront, Place::OilHole].into_iter().all(|place| surface.covers(place))
+        };
+        let is_nitrided =
+            engine.surface.as_ref().is_some_and(|own| own.treatment == Treatment::Nitrided && covers_all(own));
+        let own = if is_fillet || is_nitrided || point.detail == Detail::Outlet {
+            Self::with_layers(engine, site, layers::at(engine, site, notch)?, false)
+        } else {
+            Self::new(
+                engine.method.criterion,
+                Strength::new(&engine.material, &core_method(engine), notch)?,
+                false,
+                false,
+            )
+        };
+        Ok(if is_fillet { own } else { Self { added_stress: 0.0, ..own } })
+    }
+
+    fn with_layers(engine: &Engine, site: Site, (strength, others): (Strength, Vec<Layer>), is_hole: bool) -> Self {
         let mut assessment = Self::new(engine.method.criterion, strength, is_hole, engine.has_axial_allowance());
         let planes = assessment.planes.clone();
         assessment.planes.extend(others.iter().flat_map(|layer| planes.iter().map(|&weights| layer.stress(weights))));
         if engine.is_rolled() && engine.surface.as_ref().is_some_and(|surface| surface.covers(site.place)) {
             assessment.shear_weight = (strength.sigma_w / strength.tau_w).powi(2);
         }
-        Ok(Self { others, ..assessment })
+        Self { others, ..assessment }
     }
 
     /// Returns the utilisation of the worst layer.

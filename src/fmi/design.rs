@@ -6,7 +6,7 @@ use {crate::engine::Engine, crc32fast::Hasher, serde_json::Value, std::collectio
 
 /// The values that do not change the meaning of a state, or that follow from the others.
 #[cfg(feature = "cli")]
-const IMMATERIAL: [&str; 10] = [
+const IMMATERIAL: [&str; 12] = [
     "name",
     "accepted",
     "omitted",
@@ -14,6 +14,8 @@ const IMMATERIAL: [&str; 10] = [
     "operation.speed_range",
     "operation.rated_speed",
     "operation.settle_cycles",
+    "cad.structure",
+    "cad.points",
     "throws.solid",
     "throws.condensed",
     "lubrication.tables",

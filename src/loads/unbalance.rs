@@ -70,13 +70,15 @@ fn rotating(engine: &Engine, layout: &Layout, speed: f64) -> Vec<Force> {
     for (throw, pin) in engine.throws.iter().zip(&layout.pins) {
         let [front, rear] = pin.angles();
         masses.extend([
-            (pin.x - throw.web_distance(), front, throw.front_web_unbalance),
-            (pin.x, front, throw.pin_mass * radius / 2.0),
-            (pin.x, rear, throw.pin_mass * radius / 2.0),
-            (pin.x + throw.web_distance(), rear, throw.rear_web_unbalance),
+            (pin.x - throw.web_distance(), front, throw.web_unbalance(0)),
+            (pin.x, front, (throw.pin_mass * radius / 2.0).into()),
+            (pin.x, rear, (throw.pin_mass * radius / 2.0).into()),
+            (pin.x + throw.web_distance(), rear, throw.web_unbalance(1)),
         ]);
         masses.extend(
-            pin.rods.iter().map(|rod| (pin.x + rod.position, rod.angle, engine.drive.rod_rotating_mass * radius)),
+            pin.rods
+                .iter()
+                .map(|rod| (pin.x + rod.position, rod.angle, (engine.drive.rod_rotating_mass * radius).into())),
         );
     }
     let force = |x, forward| Force { x, forward, backward: Complex::ZERO };

@@ -42,7 +42,7 @@ pub fn plots(model: &Model, recording: &Recording) -> Vec<Plot> {
     .x_range(0.0, CYCLES_SHOWN as f64);
     let analyser = recording.analyser(model.engine.drive.cycle());
 
-    for (index, assessment) in model.assessments.iter().enumerate() {
+    for (index, assessment) in model.assessments[..model.shaft.locations.len()].iter().enumerate() {
         let signals = [(Signal::Sigma(index), "σ, bending"), (Signal::Tau(index), "τ, torsion")];
         let [sigma, tau] = signals.map(|(signal, _)| recording.series(signal));
         let add = |plot: &mut Plot, mark, colour, label: &str, points: Vec<(f64, f64)>| {

@@ -2,6 +2,7 @@
 
 pub mod align;
 mod banner;
+pub mod cad;
 pub mod check;
 pub mod connect;
 mod films;

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use maud::{Markup, Render, html};
 use nalgebra::Complex;
 
+use super::cad::{self, Painted};
 pub use super::page::OtherInputs;
 use super::page::{Page, Section};
 use super::plot::{FAINT, Mark, PALETTE, Plot};
@@ -40,6 +41,12 @@ pub fn spectrum(name: &str, lines: &[(f64, Complex<f64>)]) -> Table {
     Table::new(format!("Order spectrum of {name}"), ["order", "amplitude (SI)", "phase (deg)"], rows)
 }
 
+/// Returns the real surface with its utilisations, if that was judged.
+pub fn painted<'a>(file: &EngineFile, summary: &'a Summary) -> Option<Painted<'a>> {
+    let shaft = file.shaft.as_ref().filter(|_| !summary.field.points.is_empty())?;
+    Some(Painted::new(&file.engine, &shaft.geometry, &summary.field))
+}
+
 /// `loads` says where the loads came from.
 pub fn page(
     file: &EngineFile,
@@ -58,7 +65,10 @@ pub fn page(
         .map(|(at, results)| Spot { site: at.site, utilisation: results.utilisation });
     let spots: Vec<_> = spots.collect();
     let stresses = html! {
-        (solid_view::utilisation(&model.engine, &spots))
+        @match painted(file, summary) {
+            Some(painted) => (solid_view::real_surface(&model.engine, &spots, &painted, &summary.field)),
+            None => (solid_view::utilisation(&model.engine, &spots)),
+        }
         (shaft::chooser(&model.engine, &spots, 1.0))
         @for (index, location) in summary.locations.iter().enumerate() {
             div.layer data-location=(index) { (tables::locations("Selected location", [location])) }
@@ -73,7 +83,12 @@ pub fn page(
             div.tables { (tables::sensitivities(summary)) }
         }
     };
-    let location_plots = html! { div.plots { @for plot in location_plots::plots(model, recording) { (plot) } } };
+    let location_plots = html! {
+        @if !summary.field.points.is_empty() {
+            p { "The first plot covers the whole location. The others belong to one point, which is the most stressed in plain bending, or at an oil hole in torsion." }
+        }
+        div.plots { @for plot in cad::unrolled(model, &summary.field).into_iter().chain(location_plots::plots(model, recording)) { (plot) } }
+    };
     let drive =
         html! { div.plots { @if let Some(plot) = pressure(file, model, recording) { (plot) } (torque(summary)) } };
     let locations = html! {
@@ -90,6 +105,7 @@ pub fn page(
         Section::new("Bearings", bearings(recording, summary)),
         films::section(model, recording, &summary.films),
         scf::solid_section(solids),
+        cad::section(file.shaft.as_ref().map(|shaft| &shaft.geometry), model.engine.material.density),
         Section::new("All locations", locations),
     ];
     let subject = format!("Crankshaft stresses and fatigue, from {loads}");

@@ -139,7 +139,7 @@ pub fn json(engine: &Engine, factors: &[Factors], solids: &[Results]) -> Value {
         entry["methods"] =
             by_method(engine, throw).into_iter().map(|(method, values)| (method, named(values))).collect();
         entry["beta_K"] = json!(notch_factor(engine, throw));
-        if let Ok(compliance) = torsional_compliance(engine, throw) {
+        if let Ok(compliance) = torsional_compliance(engine, index) {
             entry["torsional_stiffness"] = json!(compliance.recip());
         }
         if let Some(results @ Results { throw: solid, field, .. }) = solids.get(index) {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::films::Bearings;
+use super::history::PointGroup;
 use super::host_inputs::HostInputs;
 use super::interface::{Inputs, Interface};
 use super::signals::Signals;
@@ -30,6 +31,8 @@ pub struct Model {
     pub(super) bearings: Option<Arc<Bearings>>,
     /// The material: how each stress point is judged.
     pub assessments: Vec<Assessment>,
+    /// The points that are not the first of their location.
+    pub(super) groups: Vec<PointGroup>,
     /// Whether any assessment needs more than the ranges of σ and τ.
     has_planes: bool,
 }
@@ -64,10 +67,11 @@ impl Model {
             engine.require_pressure()?;
         }
         let assessments: Vec<_> = (0..shaft.points.len())
-            .map(|point| Assessment::at(&engine, shaft.site(point)))
+            .map(|point| Assessment::at_point(&engine, shaft.site(point), point))
             .collect::<Result<_, _>>()?;
         Ok(Self {
             layout: engine.layout(),
+            groups: PointGroup::all(&shaft),
             host_inputs: HostInputs::new(&engine, interface),
             crank: SliderCrank::new(&engine.drive),
             has_planes: assessments.iter().any(|assessment| !assessment.planes.is_empty()),
@@ -94,6 +98,7 @@ impl Model {
             warnings.extend(
                 self.shaft.locations.iter().any(is_off_centre).then(warning::running::oil_hole_loads_approximate),
             );
+            warnings.extend((!self.groups.is_empty()).then(warning::running::surface_from_sections));
             warnings.extend(
                 self.engine.lubrication.oil_in_use().map(|_| warning::engine::key_unused("[oil]", "--inputs sections")),
             );
@@ -170,16 +175,24 @@ impl Model {
         self.assessments.iter().map(|assessment| Envelope::new(&assessment.planes)).collect()
     }
 
-    /// Adds one instant's stresses to each stress point's envelope.
+    /// Adds one instant to the envelope of every stress point.
+    #[cfg(feature = "cli")]
+    pub fn widen_all(&self, envelopes: &mut [Envelope], now: &Signals) {
+        let stresses: Vec<_> = self.shaft.points.iter().map(|point| point.stress(|row| now.loads[row])).collect();
+        self.widen(0, envelopes, &stresses);
+    }
+
+    /// Adds one instant's stresses to the envelopes of the stress points from `first` on.
     #[inline(always)]
-    pub fn widen(&self, envelopes: &mut [Envelope], stresses: &[[f64; 2]]) {
+    pub fn widen(&self, first: usize, envelopes: &mut [Envelope], stresses: &[[f64; 2]]) {
+        let envelopes = &mut envelopes[first..];
         if !self.has_planes {
             for (envelope, &stress) in envelopes.iter_mut().zip(stresses) {
                 envelope.add_sigma_tau(stress);
             }
             return;
         }
-        for ((envelope, assessment), &stress) in envelopes.iter_mut().zip(&self.assessments).zip(stresses) {
+        for ((envelope, assessment), &stress) in envelopes.iter_mut().zip(&self.assessments[first..]).zip(stresses) {
             envelope.add(&assessment.planes, stress);
         }
     }

@@ -67,7 +67,8 @@ impl Parameter {
         else {
             return false;
         };
-        engine.method.concentration == Concentration::FiniteElement
+        engine.cad.is_some()
+            || engine.method.concentration == Concentration::FiniteElement
             || engine.method.structure == StructureMethod::FiniteElement
             || engine.throws[i].own_factors[..5].iter().any(Option::is_some)
     }

@@ -7,7 +7,7 @@ use super::films::Orbits;
 use super::guard::Guard;
 use super::history::{
     History,
-    record::{HistoryRecord, HistoryRecord1},
+    record::{GroupsRecord, HistoryRecord, HistoryRecord1},
 };
 use super::host_inputs::HostInputs;
 use super::input_values::InputValues;
@@ -18,9 +18,10 @@ use crate::engine::Place;
 use crate::modal::{ModalRecord, ModalState};
 use crate::torsion::StationsRecord;
 
-/// `Stations` is what format 2 has for torsional vibration. Format 3 keeps all vibration in `modes`.
+/// `Stations` is what format 2 has for torsional vibration. Later formats keep all vibration in `modes`. Formats 2 and 3
+/// have no `Groups`.
 #[derive(Serialize, Deserialize)]
-pub struct SimulationRecord<Stations = ()> {
+pub struct SimulationRecord<Stations = (), Groups = GroupsRecord> {
     rotation: Rotation,
     cycle_counter: CycleCounter,
     stations: Stations,
@@ -28,9 +29,17 @@ pub struct SimulationRecord<Stations = ()> {
     orbits: Option<Orbits>,
     guard: Guard,
     history: HistoryRecord,
+    groups: Groups,
 }
 
-pub type SimulationRecord2 = SimulationRecord<Option<StationsRecord>>;
+impl<Stations> SimulationRecord<Stations, ()> {
+    fn upgraded(self) -> SimulationRecord {
+        let Self { rotation, cycle_counter, modes, orbits, guard, history, .. } = self;
+        SimulationRecord { rotation, cycle_counter, stations: (), modes, orbits, guard, history, groups: Vec::new() }
+    }
+}
+
+pub type SimulationRecord2 = SimulationRecord<Option<StationsRecord>, ()>;
 
 /// A simulation in format 1.
 #[derive(Deserialize)]
@@ -61,12 +70,13 @@ impl Simulation {
             orbits: self.orbits().cloned(),
             guard: self.guard.clone(),
             history: self.history.save(),
+            groups: self.history.save_groups(),
         }
     }
 
     /// Restores a record, whose last loads in the engine's frame were `evaluated`. `None` if it does not fit the model.
     /// A vibration or oil films that the record lacks start as they would under a new host.
-    pub fn load<Stations>(&mut self, record: SimulationRecord<Stations>, evaluated: &InputValues) -> Option<()> {
+    pub fn load(&mut self, record: SimulationRecord, evaluated: &InputValues) -> Option<()> {
         self.shaft = ShaftState::new(&self.model);
         if let Some((model, saved)) = self.model.shaft.modes.as_ref().zip(record.modes) {
             self.shaft.vibration = Some(ModalState::load(model, saved)?);
@@ -76,7 +86,7 @@ impl Simulation {
         }
         self.resume(record.rotation, record.cycle_counter, evaluated)?;
         self.guard = Some(record.guard).filter(|guard| guard.fits(&self.model))?;
-        self.history = History::load(&self.model, record.history)?;
+        self.history = History::load(&self.model, record.history, record.groups)?;
         Some(())
     }
 
@@ -85,7 +95,11 @@ impl Simulation {
         if let Some((model, saved)) = torsional.zip(record.stations.take()) {
             record.modes = Some(saved.migrate(&self.model.engine, model)?.save());
         }
-        self.load(record, evaluated)
+        self.load(record.upgraded(), evaluated)
+    }
+
+    pub fn load_format_3(&mut self, record: SimulationRecord<(), ()>, evaluated: &InputValues) -> Option<()> {
+        self.load(record.upgraded(), evaluated)
     }
 
     pub fn load_format_1(&mut self, record: &SimulationRecord1, evaluated: &InputValues) -> Option<()> {

@@ -21,7 +21,7 @@ pub struct Signals {
     pub rows: LoadRows,
     /// The state of each oil film.
     pub films: Vec<Reading>,
-    /// [σ, τ] at each stress point.
+    /// [σ, τ] at the first stress point of each location.
     pub stresses: Vec<[f64; 2]>,
     /// The stress in each bearing's studs.
     pub studs: Vec<f64>,
@@ -73,7 +73,7 @@ impl Signals {
             loads: Influence::padded_zeros(shaft.rows.count()),
             rows: shaft.rows,
             films: Vec::new(),
-            stresses: vec![[0.0; 2]; shaft.points.len()],
+            stresses: vec![[0.0; 2]; shaft.locations.len()],
             studs: vec![0.0; studs],
         }
     }

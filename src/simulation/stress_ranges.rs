@@ -23,7 +23,7 @@ impl StressRanges {
 
     #[inline(always)]
     pub fn add(&mut self, model: &Model, now: &Signals) {
-        model.widen(&mut self.points, &now.stresses);
+        model.widen(0, &mut self.points, &now.stresses);
         self.studs.iter_mut().zip(&now.studs).for_each(|(range, &stress)| *range = range.with(stress));
     }
 

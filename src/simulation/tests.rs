@@ -234,7 +234,7 @@ fn a_location_with_many_points_is_as_highly_utilised_as_its_worst_point() {
     let mut shaft = (*plain.shaft).clone();
     let mut tripled = shaft.points[2].clone();
     tripled.matrix.iter_mut().for_each(|(_, stress)| *stress = stress.map(|part| 3.0 * part));
-    shaft.points.push(tripled);
+    shaft.add_point(tripled);
     let mut with_more = plain.clone();
     with_more.shaft = Arc::new(shaft);
     let [mut plain, mut with_more] =

@@ -26,9 +26,9 @@ use crate::warning::{self, Warning};
 const FORMAT: u64 = 3;
 
 /// A shape whose results a cache may hold.
-pub(super) trait Stored: Serialize {
+pub trait Stored: Serialize {
     /// The prefix of its file names.
-    const KIND: &str;
+    const KIND: &'static str;
     type Results: Serialize + DeserializeOwned;
 
     /// Whether results of format 1 are those of a mesh as fine as was asked for.
@@ -38,7 +38,7 @@ pub(super) trait Stored: Serialize {
 }
 
 /// A shape whose results are added to the cache.
-pub(super) trait Solvable: Stored {
+pub trait Solvable: Stored {
     /// Returns the results, and the stress field as a ParaView file if it has one.
     fn solve(&self, stage: &dyn Fn(&str)) -> Result<(Self::Results, Option<String>), Failure>;
 }
@@ -115,7 +115,7 @@ impl Cache {
     }
 
     /// Returns a shape's results if the cache has sound ones.
-    pub(super) fn get<S: Stored>(&mut self, shape: &S) -> Option<S::Results> {
+    pub fn get<S: Stored>(&mut self, shape: &S) -> Option<S::Results> {
         match self.read(&self.path(shape), shape) {
             Ok(Cached::Valid(results)) => Some(results),
             _ => None,
@@ -123,7 +123,7 @@ impl Cache {
     }
 
     /// A shape's results, and the file of its stress field if that is there.
-    pub(super) fn get_or_solve<S: Solvable>(
+    pub fn get_or_solve<S: Solvable>(
         &mut self,
         shape: &S,
         stage: &dyn Fn(&str),
@@ -142,7 +142,7 @@ impl Cache {
         Ok((results, Some(path.with_extension("vtu")).filter(|field| field.exists())))
     }
 
-    pub(super) fn warn(&mut self, warning: Warning) {
+    pub fn warn(&mut self, warning: Warning) {
         if !self.warnings.contains(&warning) {
             self.warnings.push(warning);
         }

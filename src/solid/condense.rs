@@ -35,7 +35,7 @@ pub fn condense(shape: &Shape, quarter: &Quarter) -> Result<Condensed, Failure> 
 }
 
 /// The matrix from a rigid motion about the origin to the displacement at `point`.
-fn rigid(point: Point) -> Matrix3x6<f64> {
+pub fn rigid(point: Point) -> Matrix3x6<f64> {
     let mut matrix = Matrix3x6::identity();
     matrix.fixed_columns_mut::<3>(3).copy_from(&-point.cross_matrix());
     matrix

@@ -17,7 +17,7 @@ const SHARED_FROM: usize = 40_000;
 pub type Field = Vec<Point>;
 
 /// A function from loads to their displacements.
-pub type Solver<'a> = dyn Fn(&[Field]) -> Vec<Field> + 'a;
+pub type Solver<'a> = dyn Fn(&[Field]) -> Vec<Field> + Sync + 'a;
 
 /// The lower triangle, with three unknowns per node. One ordering serves every set of supports.
 pub struct Stiffness {

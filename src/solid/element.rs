@@ -40,15 +40,30 @@ pub struct Sample {
     gradients: [Point; NODES],
 }
 
-pub fn samples(points: &[Point; NODES]) -> [Sample; 4] {
+/// Returns the slopes of the shape functions in three of the volume coordinates, and the Jacobian matrix.
+fn slopes(points: &[Point; NODES], l: [f64; 4]) -> ([Point; NODES], Matrix3<f64>) {
     let slopes = [Point::repeat(-1.0), Point::x(), Point::y(), Point::z()];
+    let local: [Point; NODES] = from_fn(|node| match edge_of(node) {
+        None => slopes[node] * (4.0 * l[node] - 1.0),
+        Some((a, b)) => (slopes[a] * l[b] + slopes[b] * l[a]) * 4.0,
+    });
+    (local, local.iter().zip(points).map(|(slope, point)| slope * point.transpose()).sum())
+}
+
+/// Whether an element is so curved that it turns inside out at a corner, or nearly does at an integration point.
+pub fn is_tangled(points: &[Point; NODES]) -> bool {
+    let straight = (points[1] - points[0]).cross(&(points[2] - points[0])).dot(&(points[3] - points[0]));
+    let is_below = |corner: usize, [near, far]: [f64; 2], share: f64| {
+        slopes(points, from_fn(|other| if other == corner { near } else { far })).1.determinant()
+            <= share * straight.abs()
+    };
+    (0..4).any(|corner| is_below(corner, [1.0, 0.0], 0.0) || is_below(corner, [NEAR, FAR], 0.1))
+}
+
+pub fn samples(points: &[Point; NODES]) -> [Sample; 4] {
     from_fn(|corner| {
         let l = from_fn(|other| if other == corner { NEAR } else { FAR });
-        let local: [Point; NODES] = from_fn(|node| match edge_of(node) {
-            None => slopes[node] * (4.0 * l[node] - 1.0),
-            Some((a, b)) => (slopes[a] * l[b] + slopes[b] * l[a]) * 4.0,
-        });
-        let jacobian: Matrix3<f64> = local.iter().zip(points).map(|(slope, point)| slope * point.transpose()).sum();
+        let (local, jacobian) = slopes(points, l);
         let inverse = jacobian.try_inverse().unwrap_or_else(Matrix3::zeros);
         let shape = shape(l);
         Sample {

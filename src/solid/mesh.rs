@@ -7,11 +7,30 @@ use nalgebra::Matrix3;
 pub use super::element::Point;
 use super::element::{self, NODES};
 
+#[derive(Default)]
 pub struct Mesh {
     /// The coordinates in metres.
     pub nodes: Vec<Point>,
     /// Each element's corner nodes, then the mid-side nodes of [`element::EDGES`].
     pub elements: Vec<[usize; NODES]>,
+    /// The triangles of the surface, if the mesher was asked for them.
+    pub triangles: Vec<Triangle>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Triangle {
+    /// The corners, then the middles of the edges that follow each.
+    pub nodes: [usize; 6],
+    /// The numbers of its face in the CAD model, and of the group that the script put that face in.
+    pub face: usize,
+    pub group: usize,
+}
+
+impl Triangle {
+    pub fn flip(&mut self) {
+        self.nodes.swap(1, 2);
+        self.nodes.swap(3, 5);
+    }
 }
 
 impl Mesh {
@@ -34,7 +53,7 @@ impl Mesh {
             })
         };
         let elements = tetrahedra.iter().map(element).collect();
-        Self { nodes, elements }
+        Self { nodes, elements, triangles: Vec::new() }
     }
 
     /// Whether every element can be reached from the first through common edges.
@@ -52,8 +71,9 @@ impl Mesh {
         !is_reached.contains(&false)
     }
 
-    /// Reads Gmsh's format 2.2, in millimetres. Nodes that no element uses are dropped.
+    /// Reads Gmsh's format 2.2, in the file's units. Nodes that no element uses are dropped.
     pub fn parse(text: &str) -> Option<Self> {
+        const TRIANGLE_6: u64 = 9;
         const TETRAHEDRON_10: u64 = 11;
         let section = |name: &str| {
             Some(text.split_once(&format!("${name}"))?.1.split_once(&format!("$End{name}"))?.0.trim().lines().skip(1))
@@ -63,29 +83,36 @@ impl Mesh {
             let mut words = line.split_ascii_whitespace();
             let tag: u64 = words.next()?.parse().ok()?;
             let mut coordinate = || words.next()?.parse::<f64>().ok().filter(|value| value.is_finite());
-            positions.insert(tag, Point::new(coordinate()?, coordinate()?, coordinate()?) / 1e3);
+            positions.insert(tag, Point::new(coordinate()?, coordinate()?, coordinate()?));
         }
 
-        let mut mesh = Self { nodes: Vec::new(), elements: Vec::new() };
+        let mut mesh = Self::default();
         let mut numbers = HashMap::new();
         for line in section("Elements")? {
             let words: Vec<u64> = line.split_ascii_whitespace().map(|word| word.parse().ok()).collect::<Option<_>>()?;
-            if words.get(1) != Some(&TETRAHEDRON_10) {
-                continue;
-            }
-            let mut element = [0; NODES];
-            for (node, tag) in element.iter_mut().zip(words.last_chunk::<NODES>()?) {
+            let mut number = |tag: &u64| {
                 let position = *positions.get(tag)?;
-                *node = *numbers.entry(*tag).or_insert_with(|| {
+                Some(*numbers.entry(*tag).or_insert_with(|| {
                     mesh.nodes.push(position);
                     mesh.nodes.len() - 1
-                });
+                }))
+            };
+            match words[..] {
+                [_, TRIANGLE_6, 2, group, face, ref tags @ ..] => {
+                    let nodes = tags.iter().map(&mut number).collect::<Option<Vec<_>>>()?.try_into().ok()?;
+                    mesh.triangles.push(Triangle { nodes, face: face as usize, group: group as usize });
+                }
+                [_, TETRAHEDRON_10, 2, _, _, ref tags @ ..] => {
+                    let mut nodes: [usize; NODES] =
+                        tags.iter().map(&mut number).collect::<Option<Vec<_>>>()?.try_into().ok()?;
+                    // Gmsh lists the last two edges in the opposite order.
+                    nodes.swap(8, 9);
+                    mesh.elements.push(nodes);
+                }
+                _ => {}
             }
-            // Gmsh lists the last two edges in the opposite order.
-            element.swap(8, 9);
-            mesh.elements.push(element);
         }
-        (!mesh.elements.is_empty()).then_some(mesh)
+        Some(mesh)
     }
 
     pub fn points(&self, element: &[usize; NODES]) -> [Point; NODES] {
@@ -96,6 +123,24 @@ impl Mesh {
         self.elements
             .iter()
             .all(|element| element::samples(&self.points(element)).iter().all(|sample| sample.volume > 0.0))
+    }
+
+    /// Straightens the edges of tangled elements step by step, and returns whether the mesh is then sound.
+    pub fn untangle(&mut self) -> bool {
+        for _ in 0..30 {
+            let tangled: Vec<_> =
+                self.elements.iter().copied().filter(|nodes| element::is_tangled(&self.points(nodes))).collect();
+            if tangled.is_empty() {
+                break;
+            }
+            for nodes in tangled {
+                for (&middle, (a, b)) in nodes[4..].iter().zip(element::EDGES) {
+                    self.nodes[middle] =
+                        self.nodes[middle].lerp(&((self.nodes[nodes[a]] + self.nodes[nodes[b]]) / 2.0), 0.25);
+                }
+            }
+        }
+        self.is_sound()
     }
 
     /// The nodes and weights that interpolate a field at a point, in the element that contains it or comes nearest.

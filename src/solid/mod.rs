@@ -11,7 +11,7 @@ mod cache;
 pub mod calculix;
 pub mod condense;
 pub mod elasticity;
-mod element;
+pub mod element;
 pub mod factors;
 mod failure;
 pub mod gmsh;
@@ -20,17 +20,17 @@ pub mod load_cases;
 pub mod mesh;
 pub mod shape;
 pub mod stress;
-mod vtk;
+pub mod vtk;
 
 use std::path::{Path, PathBuf};
 
 use crate::engine::{Concentration, Condensed, Engine, Flexibility, Solid, StructureMethod};
 use crate::error::{Error, Result};
 use crate::warning;
-pub use cache::Cache;
+pub use cache::{Cache, Solvable, Stored};
 use condense::Massive;
 pub use factors::{FilletResults, HoleResults, ThrowResults};
-use failure::Failure;
+pub use failure::Failure;
 use load_cases::{Quarter, UnitFlexibility};
 use shape::{HoledPin, Shape};
 
@@ -74,8 +74,7 @@ pub enum Extra {
     StiffnessAndMass,
 }
 
-/// Gives each throw the finite-element results that the engine's methods ask for, and returns those of the factors in
-/// full. `progress` is called at each stage.
+#[cfg(any(test, feature = "internals"))]
 pub fn attach(
     engine: &mut Engine,
     path: &Path,
@@ -85,6 +84,8 @@ pub fn attach(
     attach_with(Extra::Nothing, engine, path, cache, progress)
 }
 
+/// Gives each throw the finite-element results that the engine's methods ask for, and returns those of the factors in
+/// full. `progress` is called at each stage.
 pub fn attach_with(
     extra: Extra,
     engine: &mut Engine,
@@ -121,7 +122,7 @@ fn attach_structures(
             }
         };
         let flexibility = scaled(unit, shape.span, engine.material.youngs_modulus);
-        engine.throws[index].solid = Some(Solid { factors: [None; 7], flexibility });
+        engine.throws[index].solid = Some(Solid { factors: [None; 7], flexibility: Some(flexibility) });
         engine.throws[index].condensed = condensed.clone();
         solved.push((shape, (unit, condensed)));
     }

@@ -27,7 +27,7 @@ fn cube() -> Mesh {
             cell[axis] as f64 / 3.0 + skew * ((cell[0] + 3 * cell[1] + 7 * cell[2] + axis) as f64).sin()
         })
     };
-    let mut mesh = Mesh { nodes: Vec::new(), elements: Vec::new() };
+    let mut mesh = Mesh::default();
     for cell in (0..27).map(|index| [index % 3, index / 3 % 3, index / 9]) {
         for (order, path) in [[0, 1, 2], [1, 2, 0], [2, 0, 1], [0, 2, 1], [1, 0, 2], [2, 1, 0]].into_iter().enumerate()
         {
@@ -123,7 +123,7 @@ fn make_solid(engine: &mut Engine, unit: [[[f64; 4]; 4]; 4], span: f64) {
     engine
         .throws
         .iter_mut()
-        .for_each(|throw| throw.solid = Some(Solid { factors: [None; 7], flexibility: flexibility.clone() }));
+        .for_each(|throw| throw.solid = Some(Solid { factors: [None; 7], flexibility: Some(flexibility.clone()) }));
 }
 
 const SECOND_MOMENT: f64 = PI / 64.0 * 1e-4;
@@ -223,11 +223,7 @@ fn a_round_bar_for_a_throw_gives_the_beams_bearing_forces_but_for_shear() {
     let differences: Vec<f64> =
         forces(&solid).iter().zip(forces(&beam)).map(|(found, expected)| (found - expected).norm() / largest).collect();
     assert!(differences.iter().all(|&share| share < 0.005), "{differences:?}");
-    assert_close(
-        torsional_compliance(&solid, &solid.throws[1]).unwrap(),
-        0.88 * 2.6 / (205e9 * 2.0 * SECOND_MOMENT),
-        0.005,
-    );
+    assert_close(torsional_compliance(&solid, 1).unwrap(), 0.88 * 2.6 / (205e9 * 2.0 * SECOND_MOMENT), 0.005);
 
     // Two spans on a raised centre bearing: shear deformation has a closed form. The rigid face
     // there, where the moment is largest, stiffens the shaft by 0.8 %.

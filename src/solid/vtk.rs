@@ -1,9 +1,9 @@
 //! Stress fields as a VTK unstructured grid (`.vtu`), for ParaView.
 
-use super::element::NODES;
-use super::mesh::Mesh;
+use super::mesh::{Mesh, Point};
 use super::stress::{Stress, principal, shear, von_mises};
 
+const TRIANGLE: usize = 5;
 const QUADRATIC_TETRAHEDRON: usize = 24;
 
 fn array(kind: &str, name: &str, components: usize, values: impl Iterator<Item = String>) -> String {
@@ -23,19 +23,33 @@ pub fn write(mesh: &Mesh, cases: &[(&str, Vec<Stress>)]) -> String {
             fields += &array("Float32", &format!("{case}_{name}"), 1, values);
         }
     }
+    grid(&mesh.nodes, &mesh.elements, QUADRATIC_TETRAHEDRON, &fields)
+}
+
+/// Writes a surface of triangles, with one value at each point.
+pub fn write_surface(
+    points: &[Point],
+    triangles: &[[usize; 3]],
+    name: &str,
+    values: impl Iterator<Item = f64>,
+) -> String {
+    grid(points, triangles, TRIANGLE, &array("Float32", name, 1, values.map(|value| format!("{value:.4}"))))
+}
+
+fn grid<const N: usize>(nodes: &[Point], elements: &[[usize; N]], kind: usize, fields: &str) -> String {
     let points =
-        array("Float32", "points", 3, mesh.nodes.iter().flatten().map(|&coordinate| (coordinate as f32).to_string()));
+        array("Float32", "points", 3, nodes.iter().flatten().map(|&coordinate| (coordinate as f32).to_string()));
     let cells = [
-        array("Int32", "connectivity", 1, mesh.elements.iter().flatten().map(usize::to_string)),
-        array("Int32", "offsets", 1, (1..=mesh.elements.len()).map(|count| (count * NODES).to_string())),
-        array("UInt8", "types", 1, mesh.elements.iter().map(|_| QUADRATIC_TETRAHEDRON.to_string())),
+        array("Int32", "connectivity", 1, elements.iter().flatten().map(usize::to_string)),
+        array("Int32", "offsets", 1, (1..=elements.len()).map(|count| (count * N).to_string())),
+        array("UInt8", "types", 1, elements.iter().map(|_| kind.to_string())),
     ];
     format!(
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\">\n<UnstructuredGrid>\n\
          <Piece NumberOfPoints=\"{}\" NumberOfCells=\"{}\">\n<PointData>\n{fields}</PointData>\n<Points>\n{points}</Points>\n\
          <Cells>\n{}</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",
-        mesh.nodes.len(),
-        mesh.elements.len(),
+        nodes.len(),
+        elements.len(),
         cells.concat()
     )
 }

@@ -9,6 +9,7 @@ pub mod ono;
 mod point;
 pub mod sr55;
 pub mod studs;
+pub mod surface;
 
 pub use depth::Decay;
 pub use factors::{Factors, throw_warnings};

@@ -24,6 +24,7 @@ pub struct LoadCase {
     /// Each throw's loads, in its own frame.
     pub throws: Vec<ThrowLoads>,
     pub torques: Vec<f64>,
+    pub speed_squared: f64,
     /// The force at each journal's centre.
     pub journals: Vec<Vector>,
     /// The offset of each of the engine's supports.
@@ -62,6 +63,7 @@ impl LoadCase {
         Self {
             throws: spans.iter().map(|span| span.loads(&rods, inputs[2])).collect(),
             torques: torques.to_vec(),
+            speed_squared: inputs[2],
             journals: vec![Vector::ZERO; spans.len() + 1],
             offsets: engine.supports().map(|b| Vector::new(b.offset_z, -b.offset_y) * into_shaft).collect(),
             nose: nose.map(Option::unwrap_or_default),

@@ -10,9 +10,11 @@
 mod beam;
 mod case;
 mod influence;
+mod ports;
 mod release;
 mod response;
 mod rows;
+mod six;
 pub mod solid;
 #[cfg(feature = "cli")]
 pub mod standstill;
@@ -26,6 +28,7 @@ pub use influence::Influence;
 use release::Release;
 pub use response::Response;
 pub use rows::{LoadRows, Section, Sensor};
+pub use six::{Six, about, carry, force, turned};
 pub use statics::{Moments, PinSection, Sections, Span, Vector, Web};
 
 /// The quasi-static shaft, as matrices that give the load vector.

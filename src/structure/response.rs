@@ -16,6 +16,7 @@ pub struct Response {
     pub bearings: Vec<Vector>,
     /// The loads under each rod whose oil hole is not at its pin's centre.
     pub seats: Vec<PinSection>,
+    pub speed_squared: f64,
 }
 
 impl Response {
@@ -36,13 +37,22 @@ impl Response {
             let [front, rear] = span.end_shears(&case.throws[index], moments[index]);
             bearings[index] -= front * span.direction;
             bearings[index + 1] += rear * span.direction;
-            let own = span.sections(&case.throws[index], moments[index]);
+            let mut own = span.sections(&case.throws[index], moments[index]);
+            for web in [&mut own.front, &mut own.rear] {
+                web.across[2] += case.torques[index].midpoint(case.torques[index + 1]);
+            }
             sections.push(Sections { pin: with_passing_torque(own.pin, index), ..own });
         }
         let under = |&(throw, rod): &(usize, Rod)| {
             with_passing_torque(spans[throw].under(&rod, &case.throws[throw], moments[throw]), throw)
         };
-        Self { torques: case.torques.clone(), seats: seats.iter().map(under).collect(), sections, bearings }
+        Self {
+            torques: case.torques.clone(),
+            seats: seats.iter().map(under).collect(),
+            sections,
+            bearings,
+            speed_squared: case.speed_squared,
+        }
     }
 
     /// Returns the load vector, with every sensor at zero.
@@ -55,6 +65,10 @@ impl Response {
             put(rows.pin_torques(throw)[0], &[pin.torque, pin.torque + torque_step]);
             let bending = [front.moment, front.force, rear.moment, rear.force, pin.radial, pin.tangential];
             put(rows.section(throw, Section::FrontMoment), &bending);
+            if rows.has_surface {
+                put(rows.across_web(throw, 0), [front.across, rear.across].as_flattened());
+                put(rows.speed_squared(), &[self.speed_squared]);
+            }
         }
         for (seat, pin) in self.seats.iter().enumerate() {
             put(rows.seat(seat)[0], &[pin.radial, pin.tangential]);

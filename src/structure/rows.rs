@@ -37,6 +37,8 @@ pub struct LoadRows {
     /// The number of cuts under rods whose oil holes are not at their pin's centre.
     pub seats: usize,
     pub bearings: usize,
+    /// Whether the vector ends with the further loads that the real surface of a shaft depends on.
+    pub has_surface: bool,
 }
 
 impl LoadRows {
@@ -92,7 +94,17 @@ impl LoadRows {
         self.loads() + offset
     }
 
+    /// Returns the first of three rows at the front (0) or the rear (1) web, on its pin's side. They hold the force and the
+    /// moment across the crank plane, and the torque about the shaft's axis.
+    pub fn across_web(self, throw: usize, side: usize) -> usize {
+        self.sensor(Sensor::AxialForce(self.journals())) + 6 * throw + 3 * side
+    }
+
+    pub fn speed_squared(self) -> usize {
+        self.across_web(self.throws, 0)
+    }
+
     pub fn count(self) -> usize {
-        self.sensor(Sensor::AxialForce(self.journals()))
+        if self.has_surface { self.speed_squared() + 1 } else { self.across_web(0, 0) }
     }
 }

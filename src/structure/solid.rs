@@ -1,15 +1,17 @@
-//! The shaft as a row of throws with their finite-element flexibility, by the force method.
+//! The shaft with its finite-element flexibility, by the force method. That flexibility belongs to each throw of a row,
+//! or to a whole shaft from CAD.
 //!
 //! The redundants are the bending moments over the bearings. They take the values that make the
 //! complementary energy least.
 
 use std::f64::consts::PI;
 
-use nalgebra::{DMatrix, DVector, Matrix4, Vector4};
+use nalgebra::{DMatrix, DMatrixView, DVector, Matrix4, Vector4};
 
 use super::case::LoadCase;
+use super::ports;
 use super::statics::{EndMoments, Moments, Span, ThrowLoads, Vector};
-use crate::engine::{Engine, Fault, Flexibility, Outboard, POISSON, Throw, second_moment};
+use crate::engine::{Engine, Fault, Flexibility, Outboard, POISSON, Ports, Throw, second_moment};
 
 /// Cowper's shear coefficient of a round section.
 const SHEAR_COEFFICIENT: f64 = 6.0 * (1.0 + POISSON) / (7.0 + 6.0 * POISSON);
@@ -19,6 +21,7 @@ const EXTRA: usize = 3;
 pub struct Shaft<'a> {
     pub(super) engine: &'a Engine,
     pub(super) spans: &'a [Span],
+    /// This is empty for a shaft from CAD.
     flexibilities: Vec<&'a Flexibility>,
 }
 
@@ -46,11 +49,15 @@ impl Work {
 fn flexibility(throw: &Throw) -> Result<&Flexibility, Fault> {
     let missing =
         || Fault::new("method.structure", "the throws have no finite-element results").remedy("build the FMU again");
-    throw.solid.as_ref().map(|solid| &solid.flexibility).ok_or_else(missing)
+    throw.solid.as_ref().and_then(|solid| solid.flexibility.as_ref()).ok_or_else(missing)
 }
 
 /// A throw's twist under a unit torque, from bearing centre to bearing centre.
-pub fn torsional_compliance(engine: &Engine, throw: &Throw) -> Result<f64, Fault> {
+pub fn torsional_compliance(engine: &Engine, index: usize) -> Result<f64, Fault> {
+    if let Some(whole) = engine.cad_structure() {
+        return Ok(whole.torsional_compliance(Ports::journal(index), Ports::journal(index + 1)));
+    }
+    let throw = &engine.throws[index];
     let flexibility = flexibility(throw)?;
     let rigidity = engine.material.shear_modulus() * 2.0 * throw.journal_second_moment();
     Ok(2.0 * flexibility.across_odd[EXTRA][EXTRA] + (throw.length() - 2.0 * flexibility.span) / rigidity)
@@ -58,7 +65,8 @@ pub fn torsional_compliance(engine: &Engine, throw: &Throw) -> Result<f64, Fault
 
 impl<'a> Shaft<'a> {
     pub fn new(engine: &'a Engine, spans: &'a [Span]) -> Result<Self, Fault> {
-        Ok(Self { engine, spans, flexibilities: engine.throws.iter().map(flexibility).collect::<Result<_, _>>()? })
+        let throws = engine.throws.iter().filter(|_| engine.cad_structure().is_none());
+        Ok(Self { engine, spans, flexibilities: throws.map(flexibility).collect::<Result<_, _>>()? })
     }
 
     /// The end moments of each case; `None` if the bearings do not hold the shaft.
@@ -88,6 +96,13 @@ impl<'a> Shaft<'a> {
     /// Returns how far a throw's webs move apart at its dial gauge.
     #[cfg(feature = "cli")]
     pub fn opening(&self, index: usize, case: &LoadCase, moments: &Moments) -> f64 {
+        if let Some(whole) = self.engine.cad_structure() {
+            return ports::loads(whole, self.spans, case, moments)
+                .iter()
+                .zip(&whole.gauges[index])
+                .map(|(a, b)| a * b)
+                .sum();
+        }
         let [even, ..] = self.half_loads(index, case, moments.throws[index]);
         2.0 * Vector4::from(self.flexibilities[index].in_plane_even[EXTRA]).dot(&even)
     }
@@ -128,20 +143,18 @@ impl<'a> Shaft<'a> {
         if let Some((outboard, reaction)) = self.engine.outboard.zip(outboard_reaction) {
             self.add_outboard(&mut work, &outboard, case, reaction);
         }
-        for (index, ends) in self.moments(&at_bearings).throws.into_iter().enumerate() {
-            let span = &self.spans[index];
-            let g = self.flexibilities[index];
+        let moments = self.moments(&at_bearings);
+        for (index, (span, &ends)) in self.spans.iter().zip(&moments.throws).enumerate() {
             let [front, rear] = span.end_shears(&case.throws[index], ends);
             reactions[index] += front * span.direction;
             reactions[index + 1] -= rear * span.direction;
-            let matrices = [g.in_plane_even, g.in_plane_odd, g.across_even, g.across_odd];
-            for (loads, matrix) in self.half_loads(index, case, ends).iter().zip(matrices) {
-                work.forces.extend(loads);
-                work.displacements.extend(&(2.0 * Matrix4::from(matrix) * loads));
-            }
-            let [front_extra, rear_extra] = self.extra_lengths(index);
-            self.add_journal(&mut work, index, front_extra, ends.front + front * front_extra / 2.0, front);
-            self.add_journal(&mut work, index, rear_extra, ends.rear - rear * rear_extra / 2.0, rear);
+        }
+        (0..self.flexibilities.len()).for_each(|index| self.add_throw(&mut work, index, case, moments.throws[index]));
+        if let Some(whole) = self.engine.cad_structure() {
+            let loads = ports::loads(whole, self.spans, case, &moments);
+            work.displacements
+                .extend(&(DMatrixView::from_slice(&whole.flexibility, whole.size(), whole.size()) * &loads));
+            work.forces.extend(&loads);
         }
         for (k, bearing) in self.engine.bearings.iter().enumerate() {
             work.add(reactions[k], reactions[k] * bearing.compliance() - case.offsets[k]);
@@ -151,6 +164,19 @@ impl<'a> Shaft<'a> {
             }
         }
         work
+    }
+
+    fn add_throw(&self, work: &mut Work, index: usize, case: &LoadCase, ends: EndMoments) {
+        let g = self.flexibilities[index];
+        let matrices = [g.in_plane_even, g.in_plane_odd, g.across_even, g.across_odd];
+        for (loads, matrix) in self.half_loads(index, case, ends).iter().zip(matrices) {
+            work.forces.extend(loads);
+            work.displacements.extend(&(2.0 * Matrix4::from(matrix) * loads));
+        }
+        let [front, rear] = self.spans[index].end_shears(&case.throws[index], ends);
+        let [front_extra, rear_extra] = self.extra_lengths(index);
+        self.add_journal(work, index, front_extra, ends.front + front * front_extra / 2.0, front);
+        self.add_journal(work, index, rear_extra, ends.rear - rear * rear_extra / 2.0, rear);
     }
 
     /// Returns the lengths of journal in front of and behind the finite-element model.

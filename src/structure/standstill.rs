@@ -105,11 +105,13 @@ fn weights(engine: &Engine, spans: &[Span], turn: Vector) -> LoadCase {
             let journal = density * throw.journal_area() * length;
             let share = length / 2.0 / to_web;
             let counterweight = throw.counterweights[side].map_or(0.0, |counterweight| counterweight.mass);
-            web.force = down * (density * web_volume(throw, drive.crank_radius()) + counterweight + share * journal);
+            let block = || density * web_volume(throw, drive.crank_radius()) + counterweight;
+            web.force =
+                down * (throw.measured.map_or_else(block, |own| own.web_masses[side] - journal) + share * journal);
             case.journals[index + side] += gravity * (1.0 - share) * journal;
         }
         let on_pin: f64 = loads.rods.iter().chain([&loads.pin]).map(|load| load.force.im).sum();
-        let of_webs = (throw.front_web_unbalance + throw.rear_web_unbalance) * down.im;
+        let of_webs = ((throw.web_unbalance(0) + throw.web_unbalance(1)).conj() * down).im;
         case.torques[index + 1] = case.torques[index] + on_pin * drive.crank_radius() + of_webs;
         case.throws[index] = loads;
     }

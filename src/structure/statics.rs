@@ -18,6 +18,8 @@ pub struct Web {
     pub moment: f64,
     /// Q, positive when it compresses the web.
     pub force: f64,
+    /// The leading parts of the shear and of the moment, and the torque about the shaft's axis.
+    pub across: [f64; 3],
 }
 
 /// The loads at a cut through a pin.
@@ -147,10 +149,10 @@ impl Span {
             }
         };
         ThrowLoads {
-            front_web: centrifugal(-throw.web_distance(), front * throw.front_web_unbalance),
+            front_web: centrifugal(-throw.web_distance(), front * throw.web_unbalance(0)),
             pin: centrifugal(0.0, (front + rear) / 2.0 * throw.pin_mass * radius),
             rods: self.pin.rods.iter().map(of_rod).collect(),
-            rear_web: centrifugal(throw.web_distance(), rear * throw.rear_web_unbalance),
+            rear_web: centrifugal(throw.web_distance(), rear * throw.web_unbalance(1)),
         }
     }
 
@@ -183,17 +185,20 @@ impl Span {
         PinSection { radial: moment.re, tangential: -moment.im, torque: cut.torque - self.crank_radius * shear.im }
     }
 
-    /// Returns the section loads. The pin's torque does not yet include the mean of the two journals' torques.
+    /// Returns the section loads. The torques do not yet include the mean of the two journals' torques.
     pub fn sections(&self, loads: &ThrowLoads, ends: EndMoments) -> Sections {
         let [front_angle, rear_angle] = self.pin.angles();
         let [front, centre, rear] =
             [loads.front_web.x, loads.pin.x, loads.rear_web.x].map(|x| self.cut(loads, ends, x));
         let [front_torque, rear_torque] =
             [self.in_pin(front, front_angle).torque, self.in_pin(rear, rear_angle).torque];
-        let to_rear_web = self.toward(rear_angle).conj();
+        let web = |cut: Cut, angle: f64, inward: f64| {
+            let [shear, moment] = [cut.shear, cut.moment].map(|load| load * self.toward(angle).conj());
+            Web { moment: moment.re, force: inward * shear.re, across: [shear.im, moment.im, cut.torque] }
+        };
         Sections {
-            front: Web { moment: front.moment.re, force: front.shear.re },
-            rear: Web { moment: (rear.moment * to_rear_web).re, force: -(rear.shear * to_rear_web).re },
+            front: web(front, front_angle, 1.0),
+            rear: web(rear, rear_angle, -1.0),
             pin: PinSection { torque: front_torque, ..self.in_pin(centre, front_angle) },
             torque_step: if self.pin.is_split() { rear_torque - front_torque } else { 0.0 },
         }

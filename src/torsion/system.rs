@@ -237,7 +237,7 @@ fn stiffness(engine: &Engine, torsion: &Torsion, index: usize) -> Result<f64, Fa
     if !torsion.joins_throws(index) {
         return Ok(stations[index].stiffness.filter(|_| !stations[index].is_rigid()).unwrap_or(0.0));
     }
-    let compliance = |index: usize| torsional_compliance(engine, &engine.throws[stations[index].throw?]).ok();
+    let compliance = |index: usize| torsional_compliance(engine, stations[index].throw?).ok();
     let from_solid = || Some(2.0 / (compliance(index)? + compliance(index + 1)?));
     stations[index].stiffness.or_else(from_solid).ok_or_else(|| {
         Fault::new("torsion.stations", format!("station {} has no `stiffness` to the next", index + 1))

@@ -3,9 +3,10 @@
 use nalgebra::DMatrix;
 
 use super::bar::Bar;
+use super::mounted_throw::MountedThrow;
 use super::rigid::{ACROSS, AXIAL, Probe, TILT, round_body};
 use super::throw::{Element, INNER};
-use crate::engine::{Disc, Engine, Fault};
+use crate::engine::{Disc, Engine, Fault, Ports};
 use crate::modal::{Attachments, Modes, Pattern};
 
 /// The largest number of elements in a stub. Below it, no element is longer than its diameter.
@@ -18,7 +19,7 @@ const STIFFEST: f64 = 1e4;
 pub struct Assembly {
     pub stiffness: DMatrix<f64>,
     pub mass: DMatrix<f64>,
-    pub throws: Vec<Element>,
+    pub throws: Vec<MountedThrow>,
     /// The centre of each journal.
     pub journals: Vec<Probe>,
     /// The centres of the pulley and the flywheel.
@@ -47,8 +48,11 @@ impl Assembly {
     /// Returns the bare shaft with its stubs and without supports.
     #[cfg(feature = "cli")]
     pub fn free(engine: &Engine) -> Result<Self, Fault> {
-        let ([pulley, flywheel], _) = engine.mounting()?;
         let mut shaft = Self::crank(engine, 0.0)?;
+        if engine.cad.is_some() {
+            return Ok(shaft);
+        }
+        let ([pulley, flywheel], _) = engine.mounting()?;
         let last = engine.throws.len() - 1;
         shaft.add_nose(engine, &pulley);
         let bar = Bar::journal(engine, &engine.throws[last]);
@@ -78,25 +82,28 @@ impl Assembly {
         Ok(shaft)
     }
 
-    /// Returns the shaft from the first journal's centre to the last.
+    /// Returns the shaft from the first journal's centre to the last, or all of a shaft from CAD.
     fn crank(engine: &Engine, rod_mass: f64) -> Result<Self, Fault> {
         let mut shaft = Self::empty(engine);
+        if let Some(whole) = engine.cad_structure() {
+            shaft.add_cad_shaft(engine, whole, rod_mass);
+            return Ok(shaft);
+        }
         let mut journal = shaft.add_node();
         for (index, (throw, pin)) in engine.throws.iter().zip(engine.layout().pins).enumerate() {
             let condensed = throw.condensed.as_ref().filter(|condensed| condensed.is_whole()).ok_or_else(|| {
                 Fault::new("method.vibration", "a throw's finite-element results are missing or damaged")
                     .remedy("remove the cache's files that begin with `mass`, and build again")
             })?;
-            let mut element = Element::new(engine, index, condensed, &pin, rod_mass).ok_or_else(unsolved)?;
+            let element = Element::new(engine, index, condensed, &pin, rod_mass).ok_or_else(unsolved)?;
             let bar = Bar::journal(engine, throw);
             shaft.journals.push(journal.clone());
             let front = shaft.extend(journal, bar, throw.front_span - condensed.span);
             let inner = shaft.add_coordinates(INNER);
             let rear = shaft.add_node();
-            element.coordinates =
-                [front.coordinates, rear.coordinates.clone(), (inner..inner + INNER).collect()].concat();
-            shaft.add(&element.coordinates, [&element.stiffness, &element.mass]);
-            shaft.throws.push(element);
+            let coordinates = [front.coordinates, rear.coordinates.clone(), (inner..inner + INNER).collect()].concat();
+            shaft.add(&coordinates, [&element.stiffness, &element.mass]);
+            shaft.throws.push(element.mounted(coordinates));
             journal = shaft.extend(rear, bar, throw.rear_span - condensed.span);
         }
         shaft.journals.push(journal);
@@ -121,8 +128,12 @@ impl Assembly {
         }
     }
 
+    /// Moves the front end to the pulley's centre. On a real nose, the pulley's hub is rigid.
     fn add_nose(&mut self, engine: &Engine, pulley: &Disc) {
-        self.ends[0] = self.extend(self.journals[0].clone(), Bar::journal(engine, &engine.throws[0]), -pulley.overhang);
+        self.ends[0] = match engine.cad_structure() {
+            Some(whole) => self.ends[0].carried(-pulley.overhang - whole.positions[Ports::NOSE]),
+            None => self.extend(self.journals[0].clone(), Bar::journal(engine, &engine.throws[0]), -pulley.overhang),
+        };
     }
 
     /// Adds everything behind the last journal's centre, and returns the outboard bearing's place.
@@ -141,12 +152,26 @@ impl Assembly {
             }
         }
         stops.sort_by(f64::total_cmp);
-        let mut places = vec![(0.0, self.journals[engine.throws.len()].clone())];
+        let last = engine.throws.len();
+        let (start, first) = match engine.cad_structure() {
+            Some(whole) => {
+                (whole.positions[Ports::flange(last)] - whole.positions[Ports::journal(last)], self.ends[1].clone())
+            }
+            None => (0.0, self.journals[last].clone()),
+        };
+        // A flywheel is bolted to a real flange, and needs no stub.
+        stops.retain(|&stop| stop > start && (engine.cad.is_none() || engine.outboard.is_some()));
+        let mut places = vec![(start, first.clone())];
         for stop in stops {
             let (from, place) = places[places.len() - 1].clone();
             places.push((stop, self.extend(place, bar, stop - from)));
         }
-        let at = |x: f64| places[places.partition_point(|&(stop, _)| stop < x)].1.clone();
+        let at = |x: f64| {
+            places
+                .iter()
+                .find(|(stop, _)| *stop == x)
+                .map_or_else(|| first.carried(x - start), |(_, place)| place.clone())
+        };
         self.ends[1] = at(flywheel.overhang);
         [flywheel].into_iter().chain(rotor).for_each(|disc| self.add_rotor(at(disc.overhang), disc));
         engine.outboard.map(|outboard| at(outboard.distance))

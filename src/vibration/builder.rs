@@ -2,9 +2,9 @@
 
 use super::assembly::{Assembly, unsolved};
 use super::driveline;
+use super::mounted_throw::MountedThrow;
 use super::readings::Statics;
 use super::rigid::{ACROSS, Probe, Six, TILT, about, force};
-use super::throw::Element;
 use crate::engine::{Engine, Fault, Pin, Rod, SideLoad, Throw};
 use crate::modal::{Case, ForceElement, ModalModel, Parts, Pattern, STANDSTILL_SPEED};
 use crate::structure::{GRAVITY, LoadRows, Vector};
@@ -112,12 +112,12 @@ fn standing(engine: &Engine, shaft: &Assembly, into_shaft: Vector) -> Pattern {
 /// Returns the centrifugal forces of the pins and the webs at unit speed.
 fn centrifugal(engine: &Engine, shaft: &Assembly) -> Pattern {
     let radius = engine.drive.crank_radius();
-    let outward = |unbalance: f64| force(unbalance.into());
-    let of_throw = |(element, throw): (&Element, &Throw)| {
+
+    let of_throw = |(element, throw): (&MountedThrow, &Throw)| {
         [
-            element.web(0, -throw.web_distance()).loaded(outward(throw.front_web_unbalance)),
-            element.seat(0.0, radius).loaded(outward(throw.pin_mass * radius)),
-            element.web(1, throw.web_distance()).loaded(outward(throw.rear_web_unbalance)),
+            element.web(0, -throw.web_distance()).loaded(force(throw.web_unbalance(0))),
+            element.seat(0.0, radius).loaded(force((throw.pin_mass * radius).into())),
+            element.web(1, throw.web_distance()).loaded(force(throw.web_unbalance(1))),
         ]
     };
     sum(shaft.throws.iter().zip(&engine.throws).flat_map(of_throw))

@@ -6,7 +6,9 @@
 mod assembly;
 mod bar;
 mod builder;
+mod cad;
 mod driveline;
+mod mounted_throw;
 #[cfg(feature = "cli")]
 mod natural;
 mod readings;

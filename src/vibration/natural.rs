@@ -30,13 +30,15 @@ pub struct NaturalMode {
 }
 
 impl NaturalModes {
-    /// Finds the lowest `count` free and mounted modes.
+    /// Finds the lowest `count` free and mounted modes. A shaft from CAD has its own ends, so it needs no mounting for the free ones.
     pub fn new(engine: &Engine, count: usize) -> Result<Self, Fault> {
         let free = Assembly::free(engine)?;
-        let (mounted, _) = super::builder::mounted_shaft(engine)?;
+        let is_mounted = engine.cad.is_none() || engine.mounting().is_ok();
+        let mounted = is_mounted.then(|| super::builder::mounted_shaft(engine)).transpose()?;
+        let mounted = mounted.map(|(shaft, _)| lowest(engine, &shaft, shaft.attachments.rigid_modes(), count));
         Ok(Self {
             free: lowest(engine, &free, 6, count)?,
-            mounted: lowest(engine, &mounted, mounted.attachments.rigid_modes(), count)?,
+            mounted: mounted.transpose()?.unwrap_or_default(),
             free_mass: free.mass.select_rows(&free.nodes).select_columns(&free.nodes).sum(),
         })
     }
@@ -52,7 +54,7 @@ fn lowest(engine: &Engine, shaft: &Assembly, rigid: usize, count: usize) -> Resu
             kind: kind(shaft, &shape),
             ends: shaft.ends.each_ref().map(|end| end.read(&shape)),
             journals: shaft.journals.iter().map(|journal| journal.read(&shape)).collect(),
-            pins: shaft.throws.iter().map(|throw| throw.frame * throw.seat(0.0, radius).read(&shape)).collect(),
+            pins: shaft.throws.iter().map(|throw| throw.frames[0] * throw.seat(0.0, radius).read(&shape)).collect(),
         }
     };
     Ok((rigid..modes.squares.len()).map(mode).collect())

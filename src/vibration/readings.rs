@@ -3,8 +3,8 @@
 use nalgebra::{Cholesky, DVector, Dyn};
 
 use super::assembly::{Assembly, unsolved};
-use super::rigid::{ACROSS, AXIAL, Six, TILT, TWIST, about};
-use super::throw::Cuts;
+use super::mounted_throw::Cuts;
+use super::rigid::{ACROSS, AXIAL, Six, TILT, TWIST, about, turned};
 use crate::engine::{Engine, Fault, Rod, Throw};
 use crate::modal::Case;
 use crate::structure::{LoadRows, PinSection, Response, Sections, Sensor, Vector, Web};
@@ -28,7 +28,7 @@ impl<'a> Statics<'a> {
         seats: &'a [(usize, Rod)],
     ) -> Result<Self, Fault> {
         let mut stiffness = shaft.stiffness.clone();
-        let hold = shaft.throws[0].stiffness[(TWIST, TWIST)];
+        let hold = shaft.stiffness[(TWIST, TWIST)];
         for twist in shaft.attachments.viscous_links.iter().chain([&shaft.ends[1].part(TWIST)]) {
             twist.add_square(hold, &mut stiffness);
         }
@@ -61,23 +61,31 @@ impl<'a> Statics<'a> {
 
     fn response(&self, cuts: &[Cuts], journals: &[Six], motion: &DVector<f64>) -> Response {
         let radius = self.engine.drive.crank_radius();
-        let in_pin = |throw: usize, position: f64| {
-            let load = about(&cuts[throw].pin, position, radius);
+        let pins = self.engine.layout().pins;
+        let in_pin = |throw: usize, position: f64, angle: f64| {
+            let load = about(&turned(angle - pins[throw].angles()[0]).tr_mul(&cuts[throw].pin), position, radius);
             PinSection { radial: load[TILT[0]], tangential: -load[TILT[1]], torque: load[TWIST] }
         };
         let sections = |(index, throw): (usize, &Throw)| {
             let web = |side: usize, inward: f64| {
-                let load = about(&cuts[index].webs[side], -inward * throw.web_distance(), radius / 2.0);
-                Web { moment: load[TILT[0]], force: inward * load[ACROSS[1]] }
+                let cut = &cuts[index].webs[side];
+                let load = about(cut, -inward * throw.web_distance(), radius / 2.0);
+                Web {
+                    moment: load[TILT[0]],
+                    force: inward * load[ACROSS[1]],
+                    across: [-load[ACROSS[0]], load[TILT[1]], cut[TWIST]],
+                }
             };
-            Sections { front: web(0, 1.0), rear: web(1, -1.0), pin: in_pin(index, 0.0), torque_step: 0.0 }
+            let [pin, rear_part] = pins[index].angles().map(|angle| in_pin(index, 0.0, angle));
+            Sections { front: web(0, 1.0), rear: web(1, -1.0), pin, torque_step: rear_part.torque - pin.torque }
         };
         let supports = self.shaft.supports.iter();
         Response {
             torques: journals.iter().map(|load| load[TWIST]).collect(),
             sections: self.engine.throws.iter().enumerate().map(sections).collect(),
             bearings: supports.map(|(place, stiffness)| across(&place.read(motion), ACROSS) * stiffness).collect(),
-            seats: self.seats.iter().map(|&(throw, rod)| in_pin(throw, rod.position)).collect(),
+            seats: self.seats.iter().map(|&(throw, rod)| in_pin(throw, rod.position, rod.angle)).collect(),
+            speed_squared: 0.0,
         }
     }
 }

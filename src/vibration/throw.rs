@@ -1,8 +1,9 @@
 //! A whole throw from its four symmetries, with its counterweights and its rods' masses.
 
-use nalgebra::{DMatrix, DVector, Matrix6, Matrix6xX};
+use nalgebra::{DMatrix, Matrix6, Matrix6xX};
 
-use super::rigid::{Probe, Six, about, carry, round_body, turned};
+use super::mounted_throw::{CutRows, Cuts, MountedThrow, front_share, seat_rows};
+use super::rigid::{Six, TWIST, carry, round_body, turned};
 use crate::engine::{Condensed, Counterweight, Engine, HalfThrow, Pin};
 use crate::modal::Modes;
 
@@ -17,12 +18,10 @@ const PARITY: [f64; 4] = [1.0, -1.0, 1.0, -1.0];
 /// then its inner modes. Everything else is in its own frame, about the shaft's axis at the pin's centre.
 #[derive(Clone, Debug)]
 pub struct Element {
-    /// The indices of its coordinates among the shaft's.
-    pub coordinates: Vec<usize>,
     pub stiffness: DMatrix<f64>,
     pub mass: DMatrix<f64>,
     /// The matrix from its own frame to the shaft's.
-    pub frame: Matrix6<f64>,
+    frame: Matrix6<f64>,
     span: f64,
     /// The motion of the pin under the front and the rear rod.
     seats: [Matrix6xX<f64>; 2],
@@ -31,13 +30,6 @@ pub struct Element {
     foot_momenta: [Matrix6xX<f64>; 2],
     /// The momentum of everything in front of the pin's centre.
     front_momentum: Matrix6xX<f64>,
-}
-
-/// The resultant of all loads in front of each cut.
-pub struct Cuts {
-    pub faces: [Six; 2],
-    pub webs: [Six; 2],
-    pub pin: Six,
 }
 
 /// The motion or momentum of the front and the rear half, in the coordinates of all four symmetries.
@@ -83,7 +75,6 @@ impl Element {
         let density = engine.material.density;
         let [front_momentum, _] = halves(condensed, |half| &half.momentum);
         let mut element = Self {
-            coordinates: Vec::new(),
             stiffness: blocks(condensed, |half| &half.stiffness) * engine.material.youngs_modulus,
             mass: blocks(condensed, |half| &half.mass) * density,
             frame: turned(pin.angles()[0]),
@@ -99,7 +90,7 @@ impl Element {
         let across = Matrix6::from_diagonal(&Six::new(0.0, rod_mass, rod_mass, 0.0, 0.0, 0.0));
         for rod in &pin.rods {
             let place = carry(rod.position, engine.drive.crank_radius());
-            let momentum = element.add_mass(&element.seat_rows(rod.position), &place, &across);
+            let momentum = element.add_mass(&seat_rows(&element.seats, rod.position), &place, &across);
             element.front_momentum += momentum * front_share(rod.position);
         }
         element.reduced()
@@ -154,36 +145,29 @@ impl Element {
         })
     }
 
-    fn seat_rows(&self, position: f64) -> Matrix6xX<f64> {
-        &self.seats[0] * front_share(position) + &self.seats[1] * (1.0 - front_share(position))
-    }
-
-    /// Returns the motion of the pin's axis at a position along it.
-    pub fn seat(&self, position: f64, crank_radius: f64) -> Probe {
-        Probe { coordinates: self.coordinates.clone(), rows: carry(position, crank_radius) * self.seat_rows(position) }
-    }
-
-    /// Returns the motion of the shaft's axis at `x`, as the front or the rear web moves it.
-    pub fn web(&self, side: usize, x: f64) -> Probe {
-        Probe { coordinates: self.coordinates.clone(), rows: carry(x, 0.0) * &self.feet[side] }
-    }
-
-    /// Finds the loads at the cuts from the elastic and inertia forces, if no other load acts within the throw.
-    pub fn cuts(&self, displacement: &DVector<f64>, acceleration: &DVector<f64>) -> Cuts {
-        let acceleration = acceleration.select_rows(&self.coordinates);
-        let loads = &self.stiffness * displacement.select_rows(&self.coordinates) + &self.mass * &acceleration;
-        let on_face = |first: usize, x: f64| about(&self.frame.tr_mul(&loads.fixed_rows::<6>(first)), -x, 0.0);
+    /// Returns the throw as a part of the shaft, in which it has these `coordinates`.
+    pub fn mounted(self, coordinates: Vec<usize>) -> MountedThrow {
+        let on_face = |first: usize, x: f64| {
+            let to_centre = carry(x, 0.0).transpose() * self.frame.transpose();
+            [&self.stiffness, &self.mass].map(|matrix| to_centre * matrix.fixed_rows::<6>(first))
+        };
         let front = on_face(0, -self.span);
-        let rear = -on_face(6, self.span);
-        Cuts {
-            faces: [front, rear],
-            webs: [front - &self.foot_momenta[0] * &acceleration, rear + &self.foot_momenta[1] * &acceleration],
-            pin: front - &self.front_momentum * &acceleration,
+        let rear = on_face(6, self.span).map(|rows| -rows);
+        let beyond = |[elastic, inertial]: &CutRows, momentum: Matrix6xX<f64>| [elastic.clone(), inertial + momentum];
+        // The inner modes take no part in a rigid rotation.
+        let faces = [TWIST, 6 + TWIST];
+        MountedThrow {
+            coordinates,
+            #[cfg(feature = "cli")]
+            frames: [self.frame; 2],
+            inertia: self.mass.select_rows(&faces).select_columns(&faces).sum(),
+            seats: self.seats,
+            feet: self.feet,
+            cuts: Cuts {
+                webs: [beyond(&front, -&self.foot_momenta[0]), beyond(&rear, self.foot_momenta[1].clone())],
+                pin: beyond(&front, -self.front_momentum),
+                faces: [front, rear],
+            },
         }
     }
-}
-
-/// Returns the share of a rod at this position that belongs to the front half.
-fn front_share(position: f64) -> f64 {
-    f64::from(position < 0.0) + f64::from(position == 0.0) / 2.0
 }

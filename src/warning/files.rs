@@ -110,6 +110,16 @@ catalogue! {
     mesh_not_converged(percent: f64, factor: f64) TooCoarse [factor]:
         "A finite-element factor changed by {percent:.1} % between the coarse and the fine mesh."
         => "Compare it with the formulas in `scf`.";
+    cad_mesh_not_converged(residual: f64, usual: f64) TooCoarse:
+        "The mesh has not converged, so the stresses may be too low. At the peak of a fillet, the elements leave a traction \
+         of {residual:.0} % of the stress on the free surface. A sound mesh leaves less than {usual:.0} %."
+        => "Raise shaft.refinement.";
+    end_journal_has_sharp_corner(end: &str) NotAssessed:
+        "The {end} journal meets the shoulder at its outer end in a sharp corner in the CAD file, so the stress there is not known."
+        => "Draw that fillet.";
+    split_pin_has_sharp_step(throw: usize) NotAssessed:
+        "The step in the split pin of throw {throw} has a sharp corner in the CAD file, so its stress is not known."
+        => "Draw its fillets.";
     cache_of_earlier_release(folder: &str) Note:
         "{folder} holds finite-element results of an earlier release, in which your own Gmsh options could change \
          the mesh. They show no sign of that."

@@ -2,6 +2,9 @@
 
 catalogue! {
     // The interface and the saved state.
+    surface_from_sections() Note:
+        "The section loads lack the speed and the loads across the crank plane. Those loads follow from the torques, and \
+         the webs' own centrifugal forces are left out of the mean stress.";
     oil_hole_loads_approximate() NotAssessed [1.5]:
         "Section loads are given at each pin's centre, but its oil holes lie under the rods, where it bends more."
         => "Check the holes with --inputs forces as well.";

@@ -15,6 +15,11 @@ catalogue! {
     depends_on_film_damping(utilisation: f64, speed: f64) NotAssessed:
         "Without the films' damping, which no measurement has checked, the utilisation is {utilisation:.2} at {speed:.0} rpm."
         => "Sweep with method.bearings = \"spring\" to see every speed that is over the limit. Avoid those, or measure the nose's twist there.";
+    high_stress_elsewhere(place: &str, utilisation: f64, bound: f64) TooCoarse [bound]:
+        "{place}, the utilisation is {utilisation:.2}. That is outside the fillets and the oil outlets, where the mesh is \
+         coarse."
+        => "Look at that place in the report, and give a sharp corner there a radius.";
+    no_mounted_modes(key: &str, remedy: &str) Note: "Only the free modes are given, because {key} is missing." => "For the mounted modes, {remedy}.";
     shrink_torque_too_low(given: f64, calculated: f64) ImplausibleInput:
         "shrink_fit.max_torque is {given:.0} N m. The calculated {calculated:.0} N m is higher, and is used instead."
         => "Give the peak torque including its mean, or remove the key.";

@@ -38,7 +38,7 @@ impl GasHost {
     pub fn assert_continues_from_a_saved_state(mut self) {
         let mut second = Self { simulation: Simulation::new(self.simulation.model.clone()), ..self.clone() };
         let bytes = |host: &Self| postcard::to_stdvec(&host.simulation.save()).unwrap();
-        second.simulation.load::<()>(postcard::from_bytes(&bytes(&self)).unwrap(), &self.given).unwrap();
+        second.simulation.load(postcard::from_bytes(&bytes(&self)).unwrap(), &self.given).unwrap();
         assert_eq!(second.simulation.signals.stresses, self.simulation.signals.stresses);
         self.turn(1.0, 2.0);
         second.turn(1.0, 2.0);

@@ -39,7 +39,9 @@ pub fn admit(engine: &Engine) -> Result<(), Fault> {
         return Err(Fault::new("bearings", "two bearings are always in line, so there are no offsets to find")
             .remedy("describe any bearing behind the flywheel under [outboard_bearing]"));
     }
-    if let Some(index) = engine.layout().pins.iter().position(|pin| pin.is_split() || !pin.is_symmetric()) {
+    if let Some(index) =
+        engine.layout().pins.iter().position(|pin| pin.is_split() || engine.cad.is_none() && !pin.is_symmetric())
+    {
         let cause = format!(
             "deflections need the throws as solids, which must be symmetric about their pins' centres, but the pin of \
              throw {} is split or its rods lie unevenly",

@@ -64,7 +64,7 @@ impl Line {
     /// Returns the surface's stress amplitudes as a fully reversed cycle.
     pub fn cycle(&self) -> Cycle {
         let LayerLine { sigma_a, tau_a, .. } = self.layers[0];
-        (self.site, vec![[sigma_a, tau_a], [-sigma_a, -tau_a]])
+        Cycle { site: self.site, point: 0, stresses: vec![[sigma_a, tau_a], [-sigma_a, -tau_a]] }
     }
 }
 

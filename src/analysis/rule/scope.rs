@@ -41,6 +41,8 @@ pub fn simplified_engine(engine: &Engine) -> Engine {
         bearing.offset_z = 0.0;
         bearing.rotational_stiffness = 0.0;
     }
+    // The rule has one stress point at each location.
+    simplified.cad.iter_mut().for_each(|cad| cad.points = [].into());
     simplified.pulley = None;
     simplified.flywheel = None;
     simplified.operation.misfiring_cylinder = None;
@@ -94,7 +96,8 @@ pub fn warnings(engine: &Engine, simplified: &SteadyState, speed: f64) -> Vec<Wa
     });
     warnings.extend((own != rules).then(warning::study::rule_uses_own_methods));
     let methods = (own != rules).then_some("the file's own methods");
-    let ignored: Vec<_> = methods.into_iter().chain(ignored_loads(engine)).collect();
+    let surface = (!engine.surface_points().is_empty()).then_some("the stresses on the whole real surface");
+    let ignored: Vec<_> = methods.into_iter().chain(surface).chain(ignored_loads(engine)).collect();
     warnings.extend(compare_with_full_model(engine, simplified, speed, &ignored));
     warnings
 }

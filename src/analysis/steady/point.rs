@@ -6,12 +6,14 @@ use super::nose::OrderAmplitude;
 use super::state::PeriodicState;
 use super::waveform::Waveform;
 use crate::analysis::films::FilmSummary;
+use crate::analysis::surface::high_stress_elsewhere;
 use crate::engine::Housing;
 use crate::fatigue::{Envelope, Range};
 use crate::simulation::{FilmNotice, PeriodicFilms, worst};
 use crate::stress::studs;
 use crate::structure::Section;
 use crate::verdict::WorstPlace;
+use crate::warning::Warning;
 
 /// A film's effect is estimated for each misfire, and this many more of them are then solved in full.
 const FURTHER_MISFIRES: usize = 2;
@@ -43,6 +45,8 @@ pub struct Point {
     pub films: Vec<FilmSummary>,
     #[serde(skip)]
     pub film_notices: Vec<FilmNotice>,
+    #[serde(skip)]
+    pub stress_elsewhere: Option<Warning>,
     /// The utilisation of each location.
     #[serde(skip)]
     pub utilisations: Vec<f64>,
@@ -86,7 +90,12 @@ impl PeriodicState<'_> {
     fn point_under(&self, loads: &[Waveform], films: PeriodicFilms) -> Point {
         let model = self.model;
         let rows = model.shaft.rows;
-        let utilisations = model.utilisations(&self.envelopes(loads));
+        let envelopes = self.envelopes(loads);
+
+        let of_points: Vec<f64> =
+            model.assessments.iter().zip(&envelopes).map(|(own, envelope)| own.utilisation(envelope)).collect();
+        let utilisations: Vec<f64> =
+            (0..model.shaft.locations.len()).map(|own| model.shaft.highest_at(own, |point| of_points[point])).collect();
         let critical = worst(&utilisations);
         let torques: Vec<Range> = loads[..rows.journals()].iter().map(Waveform::range).collect();
         let moments = |throw| {
@@ -113,6 +122,7 @@ impl PeriodicState<'_> {
             alternating_moment: (0..rows.throws).map(moments).collect(),
             films: FilmSummary::all(&model.engine, &films.statistics, |film| films.statistics[film], Some(speed)),
             film_notices: films.notices,
+            stress_elsewhere: high_stress_elsewhere(model, &of_points),
             studs: model.stud_utilisations(&studs).collect(),
             stud_peaks: studs.iter().map(|range| range.max).collect(),
             peak_torque: torques.iter().map(|range| range.peak()).fold(0.0, f64::max),

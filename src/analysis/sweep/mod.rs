@@ -93,6 +93,7 @@ impl Sweep {
         let scan = SpeedScan::new(steady, scan::all_checks(steady, limit), speeds, progress);
 
         warnings.extend(caveats::warnings(steady, &scan, speeds, limit));
+        warnings.extend(scan.worst_point().stress_elsewhere);
         let mut findings = findings(steady, &scan, warnings);
         findings.add_new(checks::beyond_load_points(&engine.operation, scan.speeds));
         if let Some(system) = system {

@@ -54,8 +54,7 @@ impl Layer {
 }
 
 /// The strength at a site's surface, and the other layers that must hold there.
-pub(super) fn at(engine: &Engine, site: Site) -> Result<(Strength, Vec<Layer>), Fault> {
-    let notch = Notch::new(&engine.throws[site.throw], site.place);
+pub(super) fn at(engine: &Engine, site: Site, notch: Notch) -> Result<(Strength, Vec<Layer>), Fault> {
     let core = Strength::new(&engine.material, &core_method(engine), notch)?;
     let Some(surface) = &engine.surface else { return Ok((core, Vec::new())) };
     if core_method(engine).strength == StrengthMethod::Tested {

@@ -19,7 +19,7 @@ use crate::warning::{self, Warning};
 use fingerprint::fingerprint;
 
 const TAG: &[u8; 8] = b"CRANKFMU";
-const VERSION: u32 = 3;
+const VERSION: u32 = 4;
 
 const DAMAGED: &str = "the saved state is damaged or cut short; restore it from a whole copy";
 const FOREIGN: &str = "the saved state is of another engine or kind of FMU; load it into the FMU that saved it";
@@ -101,12 +101,13 @@ pub fn read(bytes: &[u8], config: &FmuConfig, variables: &[Variable]) -> Result<
     let (state, differences) = match unseal(bytes)? {
         (1, body) => read_format_1(body, config, variables)?,
         (2, body) => read_with_additions(body, config, variables, Simulation::load_format_2, Companion::load_format_2)?,
-        (_, body) => read_with_additions(body, config, variables, Simulation::load::<()>, Companion::load)?,
+        (3, body) => read_with_additions(body, config, variables, Simulation::load_format_3, Companion::load)?,
+        (_, body) => read_with_additions(body, config, variables, Simulation::load, Companion::load)?,
     };
     Ok((state, (!differences.is_empty()).then(|| warning::running::state_of_other_design(&differences.join(", ")))))
 }
 
-/// Reads format 2 or 3, and returns the state with the names of the values in which its design differs.
+/// Reads a format from 2 on, and returns the state with the names of the values in which its design differs.
 fn read_with_additions<S: DeserializeOwned, C: DeserializeOwned>(
     body: &[u8],
     config: &FmuConfig,

@@ -42,7 +42,7 @@ fn a_damaged_foreign_or_freed_state_is_refused_and_changes_nothing() {
     }
     host.assert_refused(host.restore(&torsion.host().serialised()), "another engine");
     host.assert_refused(host.restore(&truck(Inputs::Speed).host().serialised()), "another engine");
-    host.assert_refused(host.restore(&[&bytes[..8], &[4], &bytes[9..]].concat()), "format 4");
+    host.assert_refused(host.restore(&[&bytes[..8], &[5], &bytes[9..]].concat()), "format 5");
 
     c!(fmi2GetFMUstate(host.component, &mut state));
     host.assert_refused(c!(fmi2SerializeFMUstate(host.component, state, [0].as_mut_ptr(), 1)), "needs a buffer");
@@ -74,6 +74,11 @@ fn states_of_format_2_still_open() {
 #[test]
 fn states_of_format_3_still_open() {
     assert_frozen_states_continue(3);
+}
+
+#[test]
+fn states_of_format_4_still_open() {
+    assert_frozen_states_continue(4);
 }
 
 fn assert_frozen_states_continue(format: u32) {

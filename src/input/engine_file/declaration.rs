@@ -53,6 +53,16 @@ pub struct Table {
     pub keys: &'static [Key],
 }
 
+impl Table {
+    /// Returns the dimension of a key, which must be a quantity.
+    pub fn dimension(&self, name: &str) -> Dimension {
+        match self.keys.iter().find(|key| key.name == name).map(|key| key.kind) {
+            Some(Quantity(dimension, ..)) => dimension,
+            _ => unreachable!("{name} is declared as a quantity"),
+        }
+    }
+}
+
 pub const fn key(name: &'static str, kind: Kind, need: Need, meaning: &'static str) -> Key {
     Key { name, kind, need, meaning }
 }

@@ -202,7 +202,7 @@ impl Vee<'_> {
 }
 
 /// The key `cylinders`, ready to paste.
-fn as_list(cylinders: &[Cylinder]) -> String {
+pub fn as_list(cylinders: &[Cylinder]) -> String {
     let line = |own: &Cylinder| {
         let [axis, firing] = [own.axis, own.firing_angle].map(|angle| Angle.show(angle));
         let position =

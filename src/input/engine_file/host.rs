@@ -54,7 +54,7 @@ pub fn read(s: &Section) -> Result<Host> {
     })
 }
 
-fn direction(s: &Section, name: &str) -> Result<[f64; 3]> {
+pub fn direction(s: &Section, name: &str) -> Result<[f64; 3]> {
     let node = s.as_written(name);
     let number = |node: &Node| if let Value::Number(number) = node.value { Some(number) } else { None };
     let found = match &node.value {

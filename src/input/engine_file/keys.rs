@@ -8,6 +8,7 @@ pub use super::host::HOST;
 pub use super::lubrication::{BIG_ENDS, OIL};
 pub use super::material::MATERIAL;
 pub use super::operation::OPERATION;
+pub use super::shaft::SHAFT;
 pub use super::supports::{BEARINGS, FLYWHEEL, FRONT_LOAD, OUTBOARD_BEARING, PULLEY, REAR_LOAD};
 pub use super::surface::SURFACE;
 pub use super::tables::{METHOD, SHRINK_FIT, STUDS, THROWS};
@@ -20,6 +21,7 @@ pub const FORMAT: f64 = 1.0;
 pub const TABLES: &[&Table] = &[
     &ENGINE,
     &THROWS,
+    &SHAFT,
     &BEARINGS,
     &BIG_ENDS,
     &OIL,

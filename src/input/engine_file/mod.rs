@@ -1,6 +1,7 @@
 //! The engine file: TOML, with a unit on every quantity.
 
 mod accepted;
+mod around_shaft;
 mod declaration;
 mod document;
 mod drive;
@@ -11,6 +12,7 @@ mod material;
 mod operation;
 pub mod schema;
 mod section;
+mod shaft;
 mod supports;
 mod surface;
 mod tables;
@@ -26,9 +28,12 @@ use std::sync::OnceLock;
 use super::trace::Trace;
 use super::{limits, text};
 use crate::Choice;
-use crate::engine::{Engine, Fault, Lubrication, Omitted, Operation, Vibration};
+use crate::cad;
+use crate::engine::{Drive, Engine, Fault, Lubrication, Omitted, Operation, Vibration};
 use crate::error::{Error, Result};
+use crate::solid::{self, Cache, Extra};
 use crate::warning::Warning;
+pub use around_shaft::{around_shaft, by_key};
 use document::Document;
 pub use operation::Pressure;
 use operation::Reader;
@@ -46,6 +51,9 @@ pub struct EngineFile {
     pub traces: Vec<(PathBuf, Trace)>,
     /// The files that no output may replace.
     pub sources: Vec<PathBuf>,
+    /// `None` unless the file names a CAD file.
+    pub shaft: Option<cad::Shaft>,
+    cache: Cache,
     document: Document,
 }
 
@@ -71,7 +79,15 @@ impl EngineFile {
         }
         top.refuse_unknown(&[keys::TABLES, &[&accepted::ACCEPTED]].concat())?;
 
-        let mut engine = hardware(&top, path)?;
+        let drive_table = top.child(&keys::ENGINE)?;
+        let drive = drive::read(&drive_table)?;
+        let mut cache = Cache::beside(path);
+        let shaft = Some(top.child(&keys::SHAFT)?).filter(Section::is_present);
+        let shaft = shaft.map(|table| shaft::read(&table, &drive_table, &document, &drive, &mut cache)).transpose()?;
+        let mut engine = hardware(&top, path, drive, shaft.as_ref())?;
+        if let Some(own) = &shaft {
+            shaft::fit(&mut engine, &own.geometry, &drive_table).map_err(|fault| document.explain(&fault))?;
+        }
         engine.accepted = accepted::read(&document)?;
         let shared = [top.child(&keys::BEARINGS)?, top.child(&keys::OUTBOARD_BEARING)?, top.child(&keys::METHOD)?];
         engine.lubrication = lubrication::read(&top, shared, &engine)?;
@@ -82,9 +98,21 @@ impl EngineFile {
         engine.operation = operation;
         engine.validate().map_err(|fault| document.explain(&fault))?;
 
-        let sources =
-            [path.to_owned()].into_iter().chain(named).chain(traces.iter().map(|(path, _)| path.clone())).collect();
-        Ok(Self { engine, settings: settings.take(), traces, sources, document })
+        let paths = traces.iter().map(|(path, _)| path).chain(shaft.as_ref().map(|shaft| &shaft.path)).cloned();
+        let sources = [path.to_owned()].into_iter().chain(named).chain(paths).collect();
+        Ok(Self { engine, settings: settings.take(), traces, sources, shaft, cache, document })
+    }
+
+    /// Gives the engine the finite-element results that its methods ask for, and any `extra` ones. `stage` is called with
+    /// what is being done.
+    pub fn solve(&mut self, extra: Extra, stage: &dyn Fn(&str)) -> Result<Vec<solid::Results>> {
+        let Self { engine, cache, document, .. } = self;
+        match &mut self.shaft {
+            Some(shaft) => shaft.attach(engine, extra, cache, stage).map(|()| Vec::new()),
+            None => solid::attach_with(extra, engine, &document.path, cache, &|throw, what| {
+                stage(&format!("throw {}, {what}", throw + 1))
+            }),
+        }
     }
 
     pub fn path(&self) -> &Path {
@@ -96,8 +124,9 @@ impl EngineFile {
         |fault| self.document.explain(&fault)
     }
 
+    /// Returns the warnings from reading the traces and the finite-element results.
     pub fn warnings(&self) -> impl Iterator<Item = Warning> {
-        self.traces.iter().flat_map(|(_, trace)| trace.warnings.iter().cloned())
+        self.traces.iter().flat_map(|(_, trace)| &trace.warnings).chain(&self.cache.warnings).cloned()
     }
 }
 
@@ -113,30 +142,36 @@ fn standard_input() -> Result<&'static str> {
 }
 
 /// Reads the engine without its lubrication and operation.
-fn hardware(top: &Section, path: &Path) -> Result<Engine> {
+fn hardware(top: &Section, path: &Path, drive: Drive, shaft: Option<&cad::Shaft>) -> Result<Engine> {
     fn optional<T>(section: Section, read: fn(&Section) -> Result<T>) -> Result<Option<T>> {
         section.is_present().then(|| read(&section)).transpose()
     }
     let file_name = || path.file_stem().unwrap_or_default().to_string_lossy().replace(char::is_control, " ");
     let name = top.text("name")?.filter(|name| !name.trim().is_empty()).unwrap_or_else(file_name);
-    let drive = drive::read(&top.child(&keys::ENGINE)?)?;
+
     let material = material::read(&top.child(&keys::MATERIAL)?)?;
     let throws = top.child(&keys::THROWS)?;
+    let throws = if shaft.is_some() { throws } else { throws.required()? };
     let bearings = top.child(&keys::BEARINGS)?;
     let count = drive.throws();
     let method = top.child(&keys::METHOD)?;
     let torsion = top.child(&keys::TORSION)?;
     let usual_vibration = if torsion.is_present() { Vibration::Torsional } else { Vibration::None };
     let vibration = method.maybe_choice("vibration", Vibration::ALL)?.unwrap_or(usual_vibration);
-    let throw = |index| tables::throw(&throws.item(index, count), drive.crank_radius(), material.density);
+    let throw = |index| match shaft {
+        Some(shaft) => shaft::throw(&throws.item(index, count), &shaft.geometry, index, material.density),
+        None => tables::throw(&throws.item(index, count), drive.crank_radius(), material.density),
+    };
+    let has_real_fillets = shaft.is_some_and(|shaft| !shaft::has_sharp_corners(&shaft.geometry));
     let bearing = |index| supports::bearing(&bearings.item(index, count + 1));
     let mut engine = Engine {
         name,
         throws: (0..count).map(throw).collect::<Result<_>>()?,
+        cad: shaft.map(cad::Shaft::unsolved),
         bearings: (0..=count).map(bearing).collect::<Result<_>>()?,
         thrust: vibration::thrust(&bearings)?,
         surface: optional(top.child(&keys::SURFACE)?, surface::read)?,
-        method: tables::method(&method, vibration)?,
+        method: tables::method(&method, vibration == Vibration::Coupled || shaft.is_some(), has_real_fillets)?,
         vibration,
         modal: optional(top.child(&keys::VIBRATION)?, vibration::modal)?,
         pulley: optional(top.child(&keys::PULLEY)?, supports::disc)?,

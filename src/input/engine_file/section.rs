@@ -46,12 +46,15 @@ impl<'a> Section<'a> {
     /// Returns one of the file's tables. An absent one gives its defaults.
     pub fn child(&self, table: &'static Table) -> Result<Self> {
         let node = self.document.root.get(table.name);
-        if node.is_none() && table.required {
-            let cause = format!("the table [{}] is missing", table.name);
-            let remedy = "add it; `crankfmu new` writes a whole file to start from";
-            return Err(self.document.error(&Origin::Nowhere, &cause, remedy));
-        }
         self.nested(table, node, table.name.into())
+            .and_then(|own| if table.required { own.required() } else { Ok(own) })
+    }
+
+    /// Fails if the file lacks this table.
+    pub fn required(self) -> Result<Self> {
+        let cause = format!("the table [{}] is missing", self.table.name);
+        let remedy = "add it; `crankfmu new` writes a whole file to start from";
+        if self.is_present() { Ok(self) } else { Err(self.document.error(&Origin::Nowhere, &cause, remedy)) }
     }
 
     fn nested(&self, table: &'static Table, node: Option<&'a Node>, label: String) -> Result<Self> {
@@ -135,6 +138,13 @@ impl<'a> Section<'a> {
         if let Some(last) = noted.and_then(|setting| setting.values.last_mut()) {
             *last = value;
         }
+    }
+
+    /// Notes that a key's last value comes from the CAD file, and is no default.
+    pub fn note_as_measured(&self, name: &str, value: String) {
+        self.amend(name, format!("{value} (measured)"));
+        let key = self.path(name);
+        self.settings.borrow_mut().iter_mut().filter(|own| own.key == key).for_each(|own| own.is_default = false);
     }
 
     /// A key's value or default: a quantity in SI units, a number, a flag as 0 or 1, or a choice's index.

@@ -23,7 +23,7 @@ const FROM_UNBALANCE: Need = Optional("what a given unbalance implies");
 const BY_METHOD: Need = Optional("by `method.concentration`");
 
 #[rustfmt::skip]
-pub const THROWS: Table = Table { required: true, one_each: true, ..table("throws", &[
+pub const THROWS: Table = Table { one_each: true, ..table("throws", &[
     key("pin_diameter", SIZE, Required, "Diameter of the pin, D"),
     key("pin_length", SIZE, Required, "Length of the pin, from web face to web face"),
     key("pin_fillet_radius", SIZE, Required, "Radius of the pin's fillets, R_H"),
@@ -63,9 +63,9 @@ pub const THROWS: Table = Table { required: true, one_each: true, ..table("throw
 
 #[rustfmt::skip]
 pub const METHOD: Table = table("method", &[
-    key("structure", Choice(StructureMethod::NAMES), Default("continuous_beam"), "Structural model of the shaft; `finite_element` with coupled vibration"),
+    key("structure", Choice(StructureMethod::NAMES), Default("continuous_beam"), "Structural model of the shaft; `finite_element` with coupled vibration or a CAD file"),
     key("bearings", Choice(BearingMethod::NAMES), Optional("`oil_film` with `[oil]`, else `spring`"), "Bearing model: plain springs, or oil films with clearance"),
-    key("concentration", Choice(Concentration::NAMES), Default("m53"), "Source of the stress concentration factors"),
+    key("concentration", Choice(Concentration::NAMES), Default("m53"), "Source of the stress concentration factors; `finite_element` with a CAD file"),
     key("hole", Choice(HoleMethod::NAMES), Default("m53"), "Formula for the bending factor of a round oil hole"),
     key("strength", Choice(StrengthMethod::NAMES), Default("m53"), "Source of the fatigue limits"),
     key("criterion", Choice(Criterion::NAMES), Default("m53"), "Criterion that combines bending and torsion"),
@@ -105,10 +105,7 @@ pub fn throw(s: &Section, crank_radius: f64, density: f64) -> Result<Throw> {
     let journal_fillet_radius = s.value("journal_fillet_radius")?;
     let pin_mass = density * PI / 4.0 * (pin_diameter.powi(2) - pin_bore.powi(2)) * pin_length;
     let overhang = (pin_diameter / 7.0).max(1.5 * pin_fillet_radius.max(journal_fillet_radius));
-    let mut own_factors = [None; 7];
-    for (own, name) in own_factors.iter_mut().zip(Factor::NAMES) {
-        *own = s.maybe(name)?;
-    }
+
     let mut throw = Throw {
         pin_diameter,
         pin_bore,
@@ -130,11 +127,20 @@ pub fn throw(s: &Section, crank_radius: f64, density: f64) -> Result<Throw> {
         rear_web_unbalance: s.value_or("rear_web_unbalance", Dimension::Unbalance, 0.0)?,
         counterweights: [None; 2],
         oil_hole: oil_hole(s)?,
-        own_factors,
+        own_factors: own_factors(s)?,
         solid: None,
         condensed: None,
+        measured: None,
     };
     add_counterweights(s, &mut throw, crank_radius, density).map(|()| throw)
+}
+
+pub fn own_factors(s: &Section) -> Result<[Option<f64>; 7]> {
+    let mut factors = [None; 7];
+    for (own, name) in factors.iter_mut().zip(Factor::NAMES) {
+        *own = s.maybe(name)?;
+    }
+    Ok(factors)
 }
 
 fn oil_hole(s: &Section) -> Result<Option<OilHole>> {
@@ -159,15 +165,16 @@ fn oil_hole(s: &Section) -> Result<Option<OilHole>> {
     }))
 }
 
-pub fn method(s: &Section, vibration: Vibration) -> Result<Method> {
-    let mut structure = s.choice("structure", StructureMethod::ALL)?;
-    if vibration == Vibration::Coupled && !s.has("structure") {
-        structure = StructureMethod::FiniteElement;
-        s.amend("structure", structure.name().into());
+/// `needs_solids` and `has_real_fillets` make finite elements the default for the structure and for the concentration.
+pub fn method(s: &Section, needs_solids: bool, has_real_fillets: bool) -> Result<Method> {
+    fn choice<T: crate::Choice + Copy>(s: &Section, key: &str, implied: Option<T>) -> Result<T> {
+        let typed_or_default = s.choice(key, T::ALL)?;
+        let implied = implied.filter(|_| !s.has(key)).inspect(|implied| s.amend(key, implied.name().into()));
+        Ok(implied.unwrap_or(typed_or_default))
     }
     Ok(Method {
-        structure,
-        concentration: s.choice("concentration", Concentration::ALL)?,
+        structure: choice(s, "structure", needs_solids.then_some(StructureMethod::FiniteElement))?,
+        concentration: choice(s, "concentration", has_real_fillets.then_some(Concentration::FiniteElement))?,
         hole: s.choice("hole", HoleMethod::ALL)?,
         strength: s.choice("strength", StrengthMethod::ALL)?,
         criterion: s.choice("criterion", Criterion::ALL)?,

@@ -8,6 +8,7 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use maud::{Markup, html};
 use sha2::{Digest, Sha256};
 
+use crate::engine::Cad;
 use crate::engine::Engine;
 use crate::fmi::config::VERSION;
 use crate::input::engine_file::EngineFile;
@@ -68,6 +69,7 @@ fn input_hash(engine: &Engine, other: &OtherInputs) -> String {
         throw.solid = None;
         throw.condensed = None;
     }
+    engine.cad = engine.cad.map(|cad| Cad { structure: None, points: [].into(), ..cad });
     let mut hash = Sha256::new();
     hash.update(postcard::to_stdvec(&engine).expect("an engine can be serialised"));
     hash.update(&other.options);

@@ -12,8 +12,10 @@ use std::f64::consts::TAU;
 use maud::{Markup, PreEscaped, html};
 use serde_json::{Value, json};
 
+use super::cad::Painted;
 use super::fixed;
 use super::shaft::{self, Spot};
+use crate::analysis::surface::Field;
 use crate::engine::Engine;
 use crate::simulation::worst;
 use crate::vibration::NaturalModes;
@@ -36,6 +38,42 @@ pub fn utilisation(engine: &Engine, spots: &[Spot]) -> Markup {
     let caption =
         "Each half of a pin or journal has the colour of its fillet. A ring shows the colour of the oil hole.";
     figure(&scene, shaft::legend(1.0), caption, "")
+}
+
+/// Shows a shaft from CAD, with each triangle in the colour of its highest utilisation.
+pub fn real_surface(engine: &Engine, spots: &[Spot], painted: &Painted, field: &Field) -> Markup {
+    let worst = worst(&spots.iter().map(|spot| spot.utilisation).collect::<Vec<_>>());
+    let anchor = |spot: &Spot| {
+        let own = field.points.iter().filter(|own| own.point.site == spot.site);
+        own.max_by(|a, b| a.utilisation.total_cmp(&b.utilisation)).map_or([0.0; 3], |own| own.point.place.map(short))
+    };
+    // A part is a location in one colour.
+    let mut parts = Vec::new();
+    let mut triangles = Vec::new();
+    for corners in &painted.triangles {
+        let highest = corners
+            .iter()
+            .filter_map(|&corner| painted.nearest[corner])
+            .max_by(|a, b| a.utilisation.total_cmp(&b.utilisation));
+        let part = (
+            highest.map_or(STEEL, |own| shaft::colour(own.utilisation)),
+            highest.and_then(|own| spots.iter().position(|spot| spot.site == own.point.site)),
+        );
+        let index = parts.iter().position(|known| *known == part).unwrap_or_else(|| {
+            parts.push(part);
+            parts.len() - 1
+        });
+        triangles.extend(corners.iter().copied().chain([index]));
+    }
+    let scene = json!({
+        "parts": parts.iter().map(|(colour, location)| json!({ "colour": colour, "location": location })).collect::<Vec<_>>(),
+        "firstMounting": parts.len(),
+        "throws": engine.layout().pins.iter().map(|pin| short(pin.x)).collect::<Vec<_>>(),
+        "surface": { "points": painted.vertices.iter().flatten().copied().map(short).collect::<Vec<_>>(), "triangles": triangles },
+        "anchors": spots.iter().map(anchor).collect::<Vec<_>>(),
+        "worst": { "location": worst, "label": format!("Worst: {}", spots[worst].label()) },
+    });
+    figure(&scene, shaft::legend(1.0), "The surface is that of the CAD file. Its grey ends are not judged.", "")
 }
 
 /// Shows the shaft moving in the selected mode.
@@ -77,7 +115,8 @@ fn figure(scene: &Value, controls: Markup, caption: &str, script: &str) -> Marku
                 }
             }
             figcaption {
-                (caption) " Wedges are bearings. Counterweights and discs are sized from their masses, not from a drawing. "
+                (caption) " "
+                @if scene.get("surface").is_none() { "Wedges are bearings. Counterweights and discs are sized from their masses, not from a drawing. " }
                 span.hint { "Drag or press the arrow keys to turn the shaft. Hold Shift to move it. Hold Ctrl and scroll to zoom." }
             }
         }

@@ -5,6 +5,8 @@ const LIGHT = [-0.15, -0.5, 0.85];
 const AMBIENT = 0.68;
 /** Two faces meet in an edge if the cosine between them is less. */
 const CREASE = 0.85;
+/** The triangles of a real fillet meet at larger angles. */
+const SURFACE_CREASE = 0.5;
 
 class Raster {
   constructor(width, height, triangles, colours) {
@@ -48,6 +50,11 @@ class Raster {
   partAt(x, y) {
     const triangle = x >= 0 && x < this.width ? this.seen[Math.floor(y) * this.width + Math.floor(x)] : -1;
     return triangle >= 0 ? this.partOf(triangle) : undefined;
+  }
+
+  /** Returns whether nothing hides a point of the surface. */
+  shows([x, y, depth]) {
+    return this.depths[Math.round(y) * this.width + Math.round(x)] < depth + 0.004 * this.width;
   }
 
   /** Returns whether the triangle faces the reader. */
@@ -101,9 +108,9 @@ class Raster {
   }
 
   meetInEdge(one, other) {
-    if (one < 0 || other < 0 || this.partOf(one) !== this.partOf(other)) return true;
+    if (one < 0 || other < 0 || (this.outlinesParts && this.partOf(one) !== this.partOf(other))) return true;
     const n = this.normals, a = 3 * one, b = 3 * other;
-    return n[a] * n[b] + n[a + 1] * n[b + 1] + n[a + 2] * n[b + 2] < CREASE;
+    return n[a] * n[b] + n[a + 1] * n[b + 1] + n[a + 2] * n[b + 2] < (this.outlinesParts ? CREASE : SURFACE_CREASE);
   }
 }
 

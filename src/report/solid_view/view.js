@@ -12,7 +12,7 @@ const canvas = figure.querySelector("canvas");
 const overlay = figure.querySelector("svg");
 const list = document.getElementById("location");
 const scene = JSON.parse(figure.dataset.scene);
-const mesh = meshOf(scene.parts);
+const mesh = scene.surface ? { points: Float32Array.from(scene.surface.points), triangles: Uint32Array.from(scene.surface.triangles) } : meshOf(scene.parts);
 const projected = new Float32Array(mesh.points.length);
 const colours = scene.parts.map(({ colour }) => [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)));
 const partOf = (location) => scene.parts.find((part) => part.location === Number(location));
@@ -27,14 +27,14 @@ const [wide, high] = [0, 1].map((k) => {
   return Math.max(...boxes.map((box) => box.size + 2 * Math.abs(box.middle - offset)));
 });
 let camera = levelCamera();
-const openingCamera = scene.worst ? cameraOnWorst() : camera;
+const openingCamera = scene.surface ? cameraOnPoint(scene.anchors[scene.worst.location]) : scene.worst ? cameraOnWorst() : camera;
 camera = { ...openingCamera };
 let raster;
 let isDue = false;
 
 /** Returns a level camera that looks at the face of the web with the worst fillet. */
 function levelCamera() {
-  const profile = scene.worst && partOf(scene.worst.location).profile;
+  const profile = scene.worst && !scene.surface && partOf(scene.worst.location).profile;
   const facesRear = profile && profile[0][1] > profile.at(-1)[1];
   return { yaw: facesRear ? -0.2 : 0.2, roll: 0, zoom: 1, shift: [0, 0] };
 }
@@ -53,6 +53,27 @@ function cameraOnWorst() {
       const area = trial.areaOf(worst);
       // An earlier view is more natural, so a later one must be clearly better.
       if (area > (yaw === level.yaw ? 1.1 : 1.5) * best.area) best = { camera, area };
+    }
+  }
+  return best.camera;
+}
+
+/** Turns a real shaft until a point of its surface is seen, with as much as possible of its surroundings. */
+function cameraOnPoint(point) {
+  [canvas.width, canvas.height] = [640, Math.ceil((640 * high) / wide) + 2 * FINE * MARGIN];
+  const trial = new Raster(canvas.width, canvas.height, mesh.triangles, colours);
+  const near = [];
+  for (let at = 0; at < mesh.points.length; at += 3) {
+    const own = mesh.points.subarray(at, at + 3);
+    if (Math.hypot(own[0] - point[0], own[1] - point[1], own[2] - point[2]) < 0.06 * high) near.push(own);
+  }
+  let best = { camera, score: -1 };
+  for (const yaw of [0.15, -0.15]) {
+    for (let twelfths = 0; twelfths < 12; twelfths++) {
+      camera = { ...camera, yaw, roll: (twelfths * Math.PI) / 6 };
+      trial.trace(project(mesh.points, projected), () => true);
+      const score = near.filter((own) => trial.shows(project(own, []))).length + near.length * trial.shows(project(point, []));
+      if (score > best.score) best = { camera, score };
     }
   }
   return best.camera;
@@ -88,6 +109,7 @@ function draw() {
     [canvas.width, canvas.height] = [FINE * width, FINE * height];
     overlay.setAttribute("viewBox", `0 0 ${width} ${height}`);
     raster = new Raster(canvas.width, canvas.height, mesh.triangles, colours);
+    raster.outlinesParts = !scene.surface;
   }
   const isShown = (part) => shown.mountings || part < scene.firstMounting;
   canvas.getContext("2d").putImageData(raster.draw(project(shown.points, projected), isShown), 0, 0);
@@ -121,7 +143,7 @@ function marks(width, height) {
   if (!scene.worst) return [];
   const mark = (kind, location, label, y) => {
     const [cx, cy] = anchor(location);
-    const isHidden = partAt(cx, cy) !== partOf(location);
+    const isHidden = scene.surface ? !raster.shows(project(scene.anchors[location], [])) : partAt(cx, cy) !== partOf(location);
     const half = Math.min(3.7 * label.length, width / 2);
     const x = Math.min(Math.max(cx, half), width - half);
     const leader = element("line", { x1: cx, y1: y < cy ? y + 5 : y - 13, x2: cx, y2: y < cy ? cy - 7 : cy + 7 });
@@ -134,6 +156,7 @@ function marks(width, height) {
 
 /** Returns the page position of a location's fillet or ring: its nearest point to the reader that is visible. */
 function anchor(location) {
+  if (scene.surface) return onPage(scene.anchors[location]);
   const part = partOf(location);
   const { axis, profile } = part;
   const radius = Math.min(...profile.map((ring) => ring[1]));

@@ -2,11 +2,14 @@
 //!
 //! The settling cycles at the start appear in the last cycle's results, and in no others.
 
+mod further;
 mod peaks;
 pub mod record;
 
 use super::{model::Model, signals::Signals, stress_ranges::StressRanges};
 use crate::fatigue::{Damage, DamageSum, SnLine};
+use further::{GroupHistory, Target};
+pub use further::{PointGroup, Stretch};
 use peaks::Peaks;
 
 /// The address of a result that depends on the history.
@@ -34,7 +37,9 @@ pub struct History {
     pub peaks: Peaks,
     /// Whether the settling cycles are over.
     was_past_settling: bool,
+    /// The count of each location's first point, and the history of the other points.
     rainflow: Damage,
+    groups: Vec<GroupHistory>,
     damage_sums: Vec<DamageSum>,
     /// The highest utilisation of any complete cycle after the settling ones.
     pub highest: Vec<f64>,
@@ -59,7 +64,8 @@ impl History {
             overall: StressRanges::new(model),
             peaks: Peaks::new(model),
             was_past_settling: false,
-            rainflow: Damage::new(&model.engine.material, &model.assessments),
+            rainflow: Damage::new(&model.engine.material, &model.assessments[..model.shaft.locations.len()]),
+            groups: model.groups.iter().map(|group| GroupHistory::new(model, group)).collect(),
             damage_sums: vec![DamageSum::default(); count],
             highest: vec![0.0; count],
             overall_utilisations: vec![0.0; count],
@@ -77,6 +83,9 @@ impl History {
         if ends_cycle {
             self.close_cycle(model);
         }
+        if !self.groups.is_empty() {
+            self.add_to_groups(model, now, is_past_settling);
+        }
         if is_past_settling && !self.was_past_settling {
             self.was_past_settling = true;
             self.rainflow.start(&model.assessments, &now.stresses);
@@ -88,8 +97,28 @@ impl History {
         self.is_stale = self.closed.is_empty();
     }
 
+    #[inline(always)]
+    fn add_to_groups(&mut self, model: &Model, now: &Signals, is_past_settling: bool) {
+        let begins_cycle = self.open.is_empty();
+        let starts_count = is_past_settling && !self.was_past_settling;
+        let target = &mut Target { model, envelopes: &mut self.open.points, is_counting: self.was_past_settling };
+        for (history, group) in self.groups.iter_mut().zip(&model.groups) {
+            if begins_cycle || starts_count {
+                history.begin_cycle(group, &now.loads, starts_count, target);
+            } else {
+                history.add(group, &now.loads, target);
+            }
+        }
+    }
+
+    fn catch_up(&mut self, model: &Model) {
+        let target = &mut Target { model, envelopes: &mut self.open.points, is_counting: self.was_past_settling };
+        self.groups.iter_mut().zip(&model.groups).for_each(|(history, group)| history.catch_up(group, target));
+    }
+
     #[cold]
     fn close_cycle(&mut self, model: &Model) {
+        self.catch_up(model);
         self.open.write_utilisations(model, &mut self.utilisations);
         if self.was_past_settling {
             let line = SnLine::new(&model.engine.material);
@@ -105,14 +134,18 @@ impl History {
 
     /// Brings the overall utilisation and the damage up to the last instant.
     pub fn update(&mut self, model: &Model) {
+        self.catch_up(model);
         if !self.was_past_settling {
             return;
         }
         self.update_overall_utilisations(model);
         let line = SnLine::new(&model.engine.material);
-        for (point, assessment) in model.assessments.iter().enumerate() {
-            let by_rainflow = self.rainflow.total(point, assessment);
-            self.damage_sums[point].update(&line, by_rainflow, self.overall_utilisations[point]);
+        let further = self.groups.iter().zip(&model.groups).map(|(own, group)| (&own.rainflow, group.points.clone()));
+        for (rainflow, points) in [(&self.rainflow, 0..model.shaft.locations.len())].into_iter().chain(further) {
+            for (index, point) in points.enumerate() {
+                let by_rainflow = rainflow.total(index, &model.assessments[point]);
+                self.damage_sums[point].update(&line, by_rainflow, self.overall_utilisations[point]);
+            }
         }
     }
 

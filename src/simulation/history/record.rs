@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{History, peaks::Peaks};
+use super::{History, Stretch, peaks::Peaks};
 use crate::engine::Site;
 use crate::fatigue::{DamageRecord, DamageSum, SnLine};
 use crate::simulation::cycle_counter::CycleCounter;
@@ -20,6 +20,9 @@ pub struct HistoryRecord {
     damage_sums: Vec<DamageSum>,
     highest: Vec<f64>,
 }
+
+/// The history of the further stress points, which format 4 adds.
+pub type GroupsRecord = Vec<(Stretch, Vec<DamageRecord>)>;
 
 /// The history in format 1. It has one oil hole in each pin, and its only result of the whole run is the damage.
 #[derive(Deserialize)]
@@ -53,10 +56,16 @@ impl History {
         }
     }
 
-    /// `None` if the record does not fit the model.
-    pub fn load(model: &Model, record: HistoryRecord) -> Option<Self> {
+    pub fn save_groups(&self) -> GroupsRecord {
+        self.groups.iter().map(|group| (group.stretch.clone(), group.rainflow.save())).collect()
+    }
+
+    /// `None` if the records do not fit the model.
+    pub fn load(model: &Model, record: HistoryRecord, groups: GroupsRecord) -> Option<Self> {
         let HistoryRecord { open, closed, overall, peaks, was_past_settling, rainflow, damage_sums, highest } = record;
-        let counts_fit = [damage_sums.len(), highest.len()] == [model.assessments.len(); 2] && peaks.fits(model);
+        let counts_fit = [damage_sums.len(), highest.len()] == [model.assessments.len(); 2]
+            && peaks.fits(model)
+            && groups.len() == model.groups.len();
         if !(counts_fit && damage_sums.iter().all(DamageSum::is_sound) && highest.iter().all(sound)) {
             return None;
         }
@@ -71,12 +80,17 @@ impl History {
             ..Self::new(model)
         };
         history.rainflow.load(&model.assessments, &rainflow, sound)?;
+        for ((own, group), (stretch, rainflow)) in history.groups.iter_mut().zip(&model.groups).zip(groups) {
+            own.stretch = Some(stretch).filter(Stretch::is_sound)?;
+            own.rainflow.load(&model.assessments[group.points.clone()], &rainflow, sound)?;
+        }
         Some(history.with_utilisations(model))
     }
 
     /// Loads format 1, whose last instant is `now`. The damage so far is kept, and the rainflow
     /// count starts again. Each of a pin's oil holes gets the values of its one saved hole.
     pub fn load_format_1(model: &Model, record: &HistoryRecord1, now: &Signals) -> Option<Self> {
+        model.groups.is_empty().then_some(())?;
         let sites: Vec<Site> = model.layout.sites.iter().copied().filter(|site| site.seat == 0).collect();
         let saved_index = |site: &Site| sites.iter().position(|old| *old == Site { seat: 0, ..*site });
         let sources: Vec<usize> = model.layout.sites.iter().map(saved_index).collect::<Option<_>>()?;

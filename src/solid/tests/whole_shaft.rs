@@ -14,7 +14,7 @@ const RODS: [(f64, f64); 4] = [(6e4, 2e4), (-1e4, 3e4), (1e4, -2.5e4), (4e4, 1e4
 /// The shaft's mesh, and the force on each of its nodes.
 fn assemble(engine: &Engine, shape: &Shape, quarter: &Quarter) -> (Mesh, Vec<Point>) {
     let [_, Load::Forces(rod_shares), ..] = quarter.throw_loads(shape, Symmetry::InPlaneEven) else { unreachable!() };
-    let (mut whole, mut forces, mut known) = (Mesh { nodes: vec![], elements: vec![] }, Vec::new(), HashMap::new());
+    let (mut whole, mut forces, mut known) = (Mesh::default(), Vec::new(), HashMap::new());
     for (throw, [along, across]) in (0..2).flat_map(|throw| [[1, 1], [1, -1], [-1, 1], [-1, -1]].map(|m| (throw, m))) {
         let turn = Rotation3::from_axis_angle(&Point::x_axis(), ANGLE + engine.layout().pins[throw].angles()[0]);
         let (radial, tangential) = RODS[throw + if along == 1 { 0 } else { 2 }];

@@ -1,7 +1,7 @@
 //! Compares the stations with the solid model that replaces them.
 
 use super::route::{DISCS, Route, end_throw, leaves};
-use crate::engine::{Engine, Torsion};
+use crate::engine::{Engine, Ports, Torsion};
 use crate::structure::solid::torsional_compliance;
 use crate::torsion::System;
 use crate::vibration::assembly::Assembly;
@@ -43,18 +43,15 @@ pub(super) fn warnings(
 }
 
 fn throw_inertias(torsion: &Torsion, shaft: &Assembly) -> impl Iterator<Item = Ratio> {
-    // A throw's inner modes take no part in a rigid rotation.
-    let faces = [TWIST, 6 + TWIST];
     let ratio = move |(throw, station): (usize, usize)| Ratio {
         of: format!("throw {}'s inertia", throw + 1),
-        value: torsion.stations[station].inertia
-            / shaft.throws[throw].mass.select_rows(&faces).select_columns(&faces).sum(),
+        value: torsion.stations[station].inertia / shaft.throws[throw].inertia,
     };
     torsion.throw_stations().enumerate().map(ratio)
 }
 
 fn throw_stiffnesses(engine: &Engine, torsion: &Torsion) -> impl Iterator<Item = Ratio> {
-    let compliance = |throw: usize| torsional_compliance(engine, engine.throws.get(throw)?).ok();
+    let compliance = |throw: usize| torsional_compliance(engine, throw).ok();
     torsion.throw_stations().enumerate().filter_map(move |(throw, station)| {
         let given = torsion.stations[station].stiffness.filter(|_| torsion.joins_throws(station))?;
         let value = given * (compliance(throw)? + compliance(throw + 1)?) / 2.0;
@@ -65,9 +62,15 @@ fn throw_stiffnesses(engine: &Engine, torsion: &Torsion) -> impl Iterator<Item =
 /// The disc's inertia, and the stiffness from the middle of the end throw to it.
 fn of_end(engine: &Engine, torsion: &Torsion, end: usize, route: &Route) -> Vec<Ratio> {
     let station = &torsion.stations[route.station];
-    let throw = &engine.throws[end * (engine.throws.len() - 1)];
+    let count = engine.throws.len();
+    let throw = end * (count - 1);
     let disc = [engine.pulley, engine.flywheel][end].unwrap_or_default();
-    let stub = Bar::journal(engine, throw).flexibility(disc.overhang)[(TWIST, TWIST)];
+    let stub = match engine.cad_structure() {
+        Some(whole) => {
+            whole.torsional_compliance(Ports::journal(end * count), [Ports::NOSE, Ports::flange(count)][end])
+        }
+        None => Bar::journal(engine, &engine.throws[throw]).flexibility(disc.overhang)[(TWIST, TWIST)],
+    };
     let given: f64 = route.links.iter().map(|link| 1.0 / link.stiffness).sum();
     let stiffness = torsional_compliance(engine, throw).ok().map(|compliance| Ratio {
         of: format!("the stiffness to `{}`", station.name),

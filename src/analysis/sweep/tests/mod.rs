@@ -43,7 +43,7 @@ fn harmonics_and_superposition_give_what_stepping_in_time_gives() {
     for (engine, rpm) in engines {
         let steady = SteadyState::new(&engine).unwrap();
         let mut envelopes = steady.model.envelopes();
-        step_cycle(&engine, rpm * RPM, |now| steady.model.widen(&mut envelopes, &now.stresses));
+        step_cycle(&engine, rpm * RPM, |now| steady.model.widen_all(&mut envelopes, now));
         for (stepped, found) in
             steady.model.utilisations(&envelopes).into_iter().zip(steady.point(rpm * RPM).utilisations)
         {
