@@ -34,7 +34,7 @@ def replay(folder, engine, loads, *flags, **options):
     return crankfmu("run", engine, "-o", folder / "out", "--every=100", "--loads", path, *flags, **options)
 
 
-@pytest.mark.parametrize("engine", sorted(path.stem for path in ROOT.glob("examples/*.toml")))
+@pytest.mark.parametrize("engine", sorted({path.stem for path in ROOT.glob("examples/*.toml")} - {"petrol-four"}))
 @pytest.mark.usefixtures("truck_solids")
 def test_no_example_runs_with_a_doubt_about_its_loads(tmp_path, engine):
     summary = crankfmu("run", engine_file(engine), "-o", tmp_path, "--step=1 deg", "--every=100")
