@@ -9,7 +9,7 @@ import pytest
 from support import COMMAND, ROOT, run, slow
 
 
-@pytest.mark.parametrize("part", [0, pytest.param(1, marks=slow)], ids=["by itself", "in a solver"])
+@pytest.mark.parametrize("part", [0, pytest.param(1, marks=slow)], ids=["by itself", "in a solver and from CAD"])
 def test_the_tutorials_commands_run_and_print_what_it_says(tmp_path, part):
     tutorial = (ROOT / "docs/tutorial.md").read_text().split("## 6.")[part]
     (tmp_path / "examples").symlink_to(ROOT / "examples")
