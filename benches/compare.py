@@ -23,6 +23,7 @@ from rig import COMMAND, LIBRARY, ROOT, TRUCK, WORK, Fmu, compare, engine, faste
 
 # isort: split
 import crankfmu
+import from_cad
 import growth
 import vibrating
 
@@ -160,7 +161,7 @@ if __name__ == "__main__":
     shutil.copytree(ROOT / "tests/data/truck-solids", WORK / "cache", dirs_exist_ok=True)
     run("cc", "-O2", ROOT / "benches/replay.c", "-o", WORK / "replay", "-ldl")
     own = [chain, first_release, fmpy, live, rainflow, sweep, throw, solid]
-    benchmarks = {benchmark.__name__: benchmark for benchmark in [*vibrating.ALL, *own, *growth.ALL]}
+    benchmarks = {benchmark.__name__: benchmark for benchmark in [*vibrating.ALL, *own, *from_cad.ALL, *growth.ALL]}
     if unknown := set(sys.argv[1:]) - set(benchmarks):
         sys.exit(f"there is no benchmark {', '.join(unknown)}; choose among {', '.join(benchmarks)}")
     for name in sys.argv[1:] or benchmarks:
