@@ -65,7 +65,7 @@ def test_a_journal_that_hangs_clear_is_doubted_until_its_gap_is_given(tmp_path):
 def test_the_example_prints_what_the_manual_shows():
     manual = (ROOT / "docs/alignment.md").read_text()
     command, shown = re.search(r"```sh\ncrankfmu (.*?)\n```.*?```text\n(.*?)```", manual, re.DOTALL).groups()
-    printed = run(COMMAND, *command.replace("\\\n", "").split()[:-2], cwd=ROOT, env=KEPT).stdout
+    printed = run(COMMAND, *command.replace("\\\n", "").split()[:-2], cwd=ROOT).stdout
     assert all(line in printed for line in shown.splitlines())
 
 
