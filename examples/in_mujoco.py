@@ -81,7 +81,8 @@ def assemble() -> tuple[mujoco.MjModel, mujoco.MjData]:
 def hold_speed() -> crankfmu.Live:
     model, data = assemble()
     crank, rods = data.joint("crank"), [model.body(f"rod{j}").id for j in range(6)]
-    with crankfmu.Live(ENGINE_FILE, inputs="joints", set=HOST, record=INPUTS) as shaft:
+    # The journals need the first cycle to reach their orbits.
+    with crankfmu.Live(ENGINE_FILE, inputs="joints", set=HOST, parameters={"settle_cycles": 1}, record=INPUTS) as shaft:
         while data.time < DURATION:
             data.ctrl = [SPEED, *ENGINE.gas_forces(DRAWN_AT + crank.qpos[0])]
             # This and mj_Euler make up mj_step. Between them, the angle and the forces are of one instant.

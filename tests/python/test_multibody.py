@@ -62,7 +62,7 @@ def test_mujoco_gives_the_utilisation_of_the_engines_own_pressure_and_connect_fi
     drawn = {"spin_axis": "+y", "cylinder_axis": "+z", "tdc_angle": "630 deg", "force_on": "rod"}
     assert {key: host[key] for key in drawn} == drawn
     flags = changes({f"host.{key}": value for key, value in host.items()})
-    replayed = crankfmu("run", truck, "-o", tmp_path, "--loads", loads, *flags)
+    replayed = crankfmu("run", truck, "-o", tmp_path, "--loads", loads, "--settle-cycles=1", *flags)
     assert replayed["verdict"] == "holds" and replayed["utilisation"] == pytest.approx(utilisation, abs=1e-3)
 
 
